@@ -1,0 +1,204 @@
+"""Laws of the time to failure, parametrised as in table 1.1 of Borovikov's 2015 manual."""
+
+import math
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+from scipy import special
+
+from engine._checks import require_finite, require_positive
+
+__all__ = ["Exponential", "Law", "Lognormal", "Normal", "Weibull"]
+
+Floats = NDArray[np.float64]
+
+
+class Law(ABC):
+    """The law of one element's life. Times are at least 0, as scalars or arrays."""
+
+    @abstractmethod
+    def cumulative_hazard(self, time: ArrayLike) -> Floats:
+        """H(t) = −ln P(t), which keeps the digits of both P and 1 − P."""
+
+    @abstractmethod
+    def density(self, time: ArrayLike) -> Floats:
+        """The probability density of the life at times above 0."""
+
+    @abstractmethod
+    def mean_life(self) -> float:
+        """The integral of P(t) from 0 to infinity."""
+
+    @abstractmethod
+    def draw(self, rng: np.random.Generator, out: Floats) -> None:
+        """Fill ``out`` with independent lives."""
+
+    def reliability(self, time: ArrayLike) -> Floats:
+        """P(t), the probability of working throughout ``time``."""
+        return np.exp(-self.cumulative_hazard(time))
+
+
+@dataclass(frozen=True)
+class Exponential(Law):
+    """P(t) = exp(−λt).
+
+    >>> round(float(Exponential(rate=1e-4).reliability(1000)), 6)
+    0.904837
+    """
+
+    rate: float
+
+    def __post_init__(self) -> None:
+        require_positive("rate", self.rate)
+
+    def cumulative_hazard(self, time: ArrayLike) -> Floats:
+        return self.rate * _times(time)
+
+    def density(self, time: ArrayLike) -> Floats:
+        return self.rate * self.reliability(time)
+
+    def mean_life(self) -> float:
+        return 1 / self.rate
+
+    def draw(self, rng: np.random.Generator, out: Floats) -> None:
+        rng.standard_exponential(out=out)
+        out *= 1 / self.rate
+
+
+@dataclass(frozen=True)
+class Weibull(Law):
+    """P(t) = exp(−ρ t^β).
+
+    >>> round(Weibull(rho=1e-3, beta=0.5).mean_life())
+    2000000
+    """
+
+    rho: float
+    beta: float
+
+    def __post_init__(self) -> None:
+        require_positive("rho", self.rho)
+        require_positive("beta", self.beta)
+
+    def cumulative_hazard(self, time: ArrayLike) -> Floats:
+        with np.errstate(over="ignore", divide="ignore"):
+            return np.exp(math.log(self.rho) + self.beta * np.log(_times(time)))
+
+    def density(self, time: ArrayLike) -> Floats:
+        hazard = np.minimum(self.cumulative_hazard(time), 1e3)  # exp(−1000) is already 0.
+        return self.beta * hazard * np.exp(-hazard) / _times(time)
+
+    def mean_life(self) -> float:
+        return math.exp(math.lgamma(1 + 1 / self.beta) - math.log(self.rho) / self.beta)
+
+    def draw(self, rng: np.random.Generator, out: Floats) -> None:
+        rng.standard_exponential(out=out)
+        out *= 1 / self.rho
+        out **= 1 / self.beta
+
+
+@dataclass(frozen=True)
+class Normal(Law):
+    """The normal law with parameters m and σ, truncated at zero.
+
+    With ``truncated=False`` it is the hand formula P(t) = Φ((m − t)/σ), under which the share
+    Φ(−m/σ) of elements has failed before the start.
+
+    >>> round(float(Normal(9000, 4000, truncated=False).reliability(1000)), 5)
+    0.97725
+    >>> round(float(Normal(9000, 4000).reliability(1000)), 5)
+    0.98934
+    """
+
+    mean: float
+    sd: float
+    truncated: bool = True
+
+    def __post_init__(self) -> None:
+        require_positive("mean", self.mean)
+        require_positive("sd", self.sd)
+
+    def cumulative_hazard(self, time: ArrayLike) -> Floats:
+        times = _times(time)
+        hazard = -special.log_ndtr((self.mean - times) / self.sd)
+        if not self.truncated:
+            return np.asarray(hazard)
+        start = self.mean / self.sd
+        # Just after 0 the two logarithms cancel, so use the density's midpoint rule there.
+        early = times * max(start, 1) < 1e-5 * self.sd
+        short = np.where(early, times, 0)
+        return np.where(
+            early, -np.log1p(-short * self.density(short / 2)), hazard + special.log_ndtr(start)
+        )
+
+    def density(self, time: ArrayLike) -> Floats:
+        return _standard_density((_times(time) - self.mean) / self.sd) / (self.sd * self._mass())
+
+    def mean_life(self) -> float:
+        start = self.mean / self.sd
+        above_zero = self.mean * special.ndtr(start) + self.sd * _standard_density(start)
+        return float(above_zero / self._mass())
+
+    def draw(self, rng: np.random.Generator, out: Floats) -> None:
+        rng.standard_normal(out=out)
+        out *= self.sd
+        out += self.mean
+        if not self.truncated:
+            np.maximum(out, 0, out=out)
+            return
+        # The mean is above 0, so each round keeps more than half of what it draws.
+        negative = np.flatnonzero(out < 0)
+        while negative.size:
+            out[negative] = rng.normal(self.mean, self.sd, negative.size)
+            negative = negative[out[negative] < 0]
+
+    def _mass(self) -> float:
+        return float(special.ndtr(self.mean / self.sd)) if self.truncated else 1.0
+
+
+@dataclass(frozen=True)
+class Lognormal(Law):
+    """ln t is normal with mean ``mu`` and standard deviation ``sigma``.
+
+    >>> round(Lognormal(mu=9, sigma=0.8).mean_life())
+    11159
+    """
+
+    mu: float
+    sigma: float
+
+    def __post_init__(self) -> None:
+        require_finite("mu", self.mu)
+        require_positive("sigma", self.sigma)
+
+    def cumulative_hazard(self, time: ArrayLike) -> Floats:
+        return np.asarray(-special.log_ndtr(-self._score(time)))
+
+    def density(self, time: ArrayLike) -> Floats:
+        return _standard_density(self._score(time)) / (self.sigma * _times(time))
+
+    def mean_life(self) -> float:
+        return math.exp(self.mu + self.sigma**2 / 2)
+
+    def draw(self, rng: np.random.Generator, out: Floats) -> None:
+        rng.standard_normal(out=out)
+        out *= self.sigma
+        out += self.mu
+        np.exp(out, out=out)
+
+    def _score(self, time: ArrayLike) -> Floats:
+        with np.errstate(divide="ignore"):
+            return (np.log(_times(time)) - self.mu) / self.sigma
+
+
+def _times(time: ArrayLike) -> Floats:
+    times = np.asarray(time, dtype=np.float64)
+    if not (times >= 0).all():
+        raise ValueError(f"time must be at least 0, not {float(times.min())!r}")
+    return times
+
+
+def _standard_density(score: ArrayLike) -> Floats:
+    with np.errstate(over="ignore"):
+        return np.asarray(np.exp(-0.5 * np.square(score)) / math.sqrt(2 * math.pi))

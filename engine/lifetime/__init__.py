@@ -1,0 +1,24 @@
+"""The life of a device that fails when its first element does: exact and simulated."""
+
+from engine.lifetime._exact import (
+    Indicators,
+    gamma_life,
+    indicators,
+    mean_life,
+    reliability,
+    unreliability,
+)
+from engine.lifetime._simulation import Estimate, Simulation, draw_lives, simulate
+
+__all__ = [
+    "Estimate",
+    "Indicators",
+    "Simulation",
+    "draw_lives",
+    "gamma_life",
+    "indicators",
+    "mean_life",
+    "reliability",
+    "simulate",
+    "unreliability",
+]

@@ -1,0 +1,115 @@
+"""Exact indicators of elements in series, all from the sum of their cumulative hazards."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from engine._checks import require_between, require_non_negative
+from engine.laws import Floats, Law
+
+_LOG_TIME_LIMIT = 690.0
+"""Lives are sought between exp(−690) and exp(690), about 10^±300."""
+
+_HAZARD_LEVELS = np.concatenate([np.logspace(-16, 0, 17), np.geomspace(1.5, 740, 24)])
+"""Where the integral of P(t) is cut into pieces, so that none hides a sharp fall."""
+
+_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(24)
+
+
+@dataclass(frozen=True)
+class Indicators:
+    """A device's P(t), 1 − P(t), mean life and γ-percent life."""
+
+    reliability: float
+    unreliability: float
+    mean_life: float
+    gamma_life: float
+
+
+def indicators(elements: Sequence[Law], time: float, gamma: float) -> Indicators:
+    """All the indicators of a device, for a mission ``time`` and ``gamma`` in per cent.
+
+    >>> from engine.laws import Exponential
+    >>> found = indicators([Exponential(1e-5), Exponential(3e-5)], time=1000, gamma=90)
+    >>> round(found.reliability, 4), round(found.mean_life), round(found.gamma_life)
+    (0.9608, 25000, 2634)
+    """
+    require_non_negative("time", time)
+    return Indicators(
+        reliability=float(reliability(elements, time)),
+        unreliability=float(unreliability(elements, time)),
+        mean_life=mean_life(elements),
+        gamma_life=gamma_life(elements, gamma),
+    )
+
+
+def reliability(elements: Sequence[Law], time: ArrayLike) -> Floats:
+    """P(t), the product of the elements' reliabilities."""
+    return np.exp(-_hazard(elements, time))
+
+
+def unreliability(elements: Sequence[Law], time: ArrayLike) -> Floats:
+    """1 − P(t), with all its digits however small it is.
+
+    >>> from engine.laws import Exponential
+    >>> float(unreliability([Exponential(1e-20)], 1))
+    1e-20
+    """
+    return -np.expm1(-_hazard(elements, time))
+
+
+def gamma_life(elements: Sequence[Law], gamma: float) -> float:
+    """The time that ``gamma`` per cent of devices outlive; 0 if fewer work at the start."""
+    require_between("gamma", gamma, 0, 100)
+    level = -math.log(gamma / 100) if gamma < 50 else -math.log1p((gamma - 100) / 100)
+    log_time = float(_log_times_at(elements, np.array([level]))[0])
+    if log_time <= -_LOG_TIME_LIMIT + 1:
+        return 0.0
+    if log_time >= _LOG_TIME_LIMIT - 1:
+        raise ValueError("the gamma-percent life is beyond 1e299")
+    return math.exp(log_time)
+
+
+def mean_life(elements: Sequence[Law]) -> float:
+    """The integral of P(t), formula 1.2 of Borovikov's 2015 manual.
+
+    It is taken over ln t by Gauss's rule, on pieces that follow each element's hazard and are no
+    wider than 1, so lives of any scale and laws of any sharpness keep about ten digits.
+    """
+    at_start = float(_hazard(elements, 0))
+    whole = _cuts(elements)
+    low, high = whole[0], whole[-1]
+    cuts = np.concatenate([whole, *(_cuts([element]) for element in elements)])
+    edges = np.union1d(cuts.clip(low, high), np.arange(low, high, 1.0))
+    half = np.diff(edges)[:, np.newaxis] / 2
+    log_times = edges[:-1, np.newaxis] + half * (1 + _NODES)
+    integrand = np.exp(log_times - _hazard(elements, np.exp(log_times)))
+    mean = math.exp(low - at_start) + float(np.sum(half * _WEIGHTS * integrand))
+    if integrand.size and high >= _LOG_TIME_LIMIT - 1 and integrand[-1, -1] > 1e-12 * mean:
+        raise ValueError("the mean life is decided by lives beyond 1e299")
+    return mean
+
+
+def _hazard(elements: Sequence[Law], time: ArrayLike) -> Floats:
+    if not elements:
+        raise ValueError("a device needs at least one element")
+    with np.errstate(over="ignore"):
+        return np.asarray(sum(element.cumulative_hazard(time) for element in elements))
+
+
+def _cuts(elements: Sequence[Law]) -> Floats:
+    return _log_times_at(elements, _hazard(elements, 0) + _HAZARD_LEVELS)
+
+
+def _log_times_at(elements: Sequence[Law], levels: Floats) -> Floats:
+    """ln t at which the hazard reaches each level. Bisection bears its zeros and infinities."""
+    low = np.full_like(levels, -_LOG_TIME_LIMIT)
+    high = np.full_like(levels, _LOG_TIME_LIMIT)
+    for _ in range(62):
+        middle = (low + high) / 2
+        reached = _hazard(elements, np.exp(middle)) >= levels
+        low, high = np.where(reached, low, middle), np.where(reached, middle, high)
+    return high

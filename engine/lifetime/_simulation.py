@@ -1,0 +1,150 @@
+"""Monte Carlo estimates of a device's indicators (section 1.2 of Borovikov's 2015 manual)."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+from scipy import special
+
+from engine._checks import require_between, require_non_negative
+from engine._order_statistics import RankWindow
+from engine.laws import Floats, Law
+from engine.sampling import Progress, chunks, no_progress
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """A simulated value with its confidence interval."""
+
+    value: float
+    low: float
+    high: float
+
+
+@dataclass(frozen=True)
+class Simulation:
+    """What ``runs`` simulated lives say of a device.
+
+    ``running_means`` pairs a count n (10, 20, 50, 100, ... and ``runs``) with the mean of the
+    first n lives. ``life_sd`` is the sample standard deviation of a single life.
+    """
+
+    runs: int
+    reliability: Estimate
+    mean_life: Estimate
+    gamma_life: Estimate
+    life_sd: float
+    running_means: tuple[tuple[int, float], ...]
+
+
+def draw_lives(elements: Sequence[Law], size: int, rng: np.random.Generator) -> Floats:
+    """Draw ``size`` lives of the device: each is the shortest of its elements' lives."""
+    if not elements:
+        raise ValueError("a device needs at least one element")
+    lives, scratch = np.empty(size), np.empty(size)
+    with np.errstate(over="ignore"):
+        elements[0].draw(rng, lives)
+        for element in elements[1:]:
+            element.draw(rng, scratch)
+            np.minimum(lives, scratch, out=lives)
+    return lives
+
+
+def simulate(
+    elements: Sequence[Law],
+    time: float,
+    gamma: float,
+    *,
+    runs: int,
+    seed: int,
+    confidence: float = 0.95,
+    progress: Progress = no_progress,
+) -> Simulation:
+    """Simulate ``runs`` devices, in little memory. The same seed gives the same result.
+
+    The γ-percent life is item ⌈γN/100⌉ of the lives sorted from the longest down. The intervals
+    are Wilson's for P(t), Student's for the mean, and a pair of order statistics for the
+    γ-percent life.
+
+    >>> from engine.laws import Exponential
+    >>> found = simulate([Exponential(1e-3)], time=100, gamma=90, runs=100_000, seed=1)
+    >>> found.mean_life.low < 1000 < found.mean_life.high
+    True
+    """
+    require_non_negative("time", time)
+    require_between("gamma", gamma, 0, 100)
+    require_between("confidence", confidence, 0, 1)
+    if runs < 2:
+        raise ValueError(f"runs must be at least 2, not {runs!r}")
+    level = (1 + confidence) / 2
+    score = float(special.ndtri(level))
+    ranks = _gamma_ranks(runs, gamma, score)
+
+    window, moments, survivors = RankWindow(ranks, runs), _Moments(runs), 0
+    for size, rng in chunks(runs, seed, progress):
+        lives = draw_lives(elements, size, rng)
+        moments.add(lives)
+        window.add(lives)
+        survivors += int(np.count_nonzero(lives >= time if time else lives))
+    low, value, high = window.values(
+        again=(draw_lives(elements, size, rng) for size, rng in chunks(runs, seed))
+    )
+
+    mean, sd = moments.mean, moments.sd()
+    margin = float(special.stdtrit(runs - 1, level)) * sd / math.sqrt(runs)
+    return Simulation(
+        runs=runs,
+        reliability=_wilson(survivors, runs, score),
+        mean_life=Estimate(mean, max(mean - margin, 0.0), mean + margin),
+        gamma_life=Estimate(value, low, high),
+        life_sd=sd,
+        running_means=tuple(moments.running_means),
+    )
+
+
+class _Moments:
+    """The mean and spread of chunks, merged by the formula of Chan, Golub and LeVeque."""
+
+    def __init__(self, total: int) -> None:
+        self.count, self.mean, self._squares = 0, 0.0, 0.0
+        self.running_means: list[tuple[int, float]] = []
+        rounded = (m * 10**power for power in range(1, len(str(total))) for m in (1, 2, 5))
+        self._marks = [mark for mark in rounded if mark < total] + [total]
+
+    def add(self, values: Floats) -> None:
+        before, after = self.count, self.count + values.size
+        with np.errstate(over="ignore", invalid="ignore"):
+            mean = float(values.mean())
+            centred = values - mean
+            squares = float(np.einsum("i,i", centred, centred))
+        shift = mean - self.mean
+        self._squares += squares + shift * shift * before * values.size / after
+        if not math.isfinite(self._squares):
+            raise ValueError("the simulated lives are too long: their squares exceed 1e308")
+        for mark in self._marks:
+            if before < mark <= after:
+                total = self.mean * before + float(values[: mark - before].sum())
+                self.running_means.append((mark, total / mark))
+        self.count, self.mean = after, self.mean + shift * values.size / after
+
+    def sd(self) -> float:
+        return math.sqrt(self._squares / (self.count - 1))
+
+
+def _gamma_ranks(runs: int, gamma: float, score: float) -> tuple[int, int, int]:
+    """Zero-based ascending ranks of the γ-percent life and of its interval's two ends."""
+    share = Fraction(str(gamma)) / 100  # Exact: in floats, 7 % of 100 rounds up to 8.
+    rank = runs - math.ceil(share * runs)
+    spread = math.ceil(score * math.sqrt(runs * share * (1 - share)))
+    return max(rank - spread - 1, 0), rank, min(rank + spread, runs - 1)
+
+
+def _wilson(successes: int, trials: int, score: float) -> Estimate:
+    share, weight = successes / trials, score**2 / trials
+    centre = (share + weight / 2) / (1 + weight)
+    margin = math.sqrt(weight * (share * (1 - share) + weight / 4)) / (1 + weight)
+    low = 0.0 if successes == 0 else centre - margin
+    high = 1.0 if successes == trials else centre + margin
+    return Estimate(share, low, high)

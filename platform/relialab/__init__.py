@@ -1,0 +1,1 @@
+"""The ReliaLab platform: people, assignments, attempts, runs, pages and the API."""
