@@ -23,6 +23,10 @@ class Law(ABC):
         """H(t) = −ln P(t), which keeps the digits of both P and 1 − P."""
 
     @abstractmethod
+    def log_time_at(self, hazard: Floats) -> Floats:
+        """ln t at which the cumulative hazard reaches each value; −∞ if it starts above it."""
+
+    @abstractmethod
     def density(self, time: ArrayLike) -> Floats:
         """The probability density of the life at times above 0."""
 
@@ -55,6 +59,9 @@ class Exponential(Law):
     def cumulative_hazard(self, time: ArrayLike) -> Floats:
         return self.rate * _times(time)
 
+    def log_time_at(self, hazard: Floats) -> Floats:
+        return np.log(hazard) - math.log(self.rate)
+
     def density(self, time: ArrayLike) -> Floats:
         return self.rate * self.reliability(time)
 
@@ -84,6 +91,9 @@ class Weibull(Law):
     def cumulative_hazard(self, time: ArrayLike) -> Floats:
         with np.errstate(over="ignore", divide="ignore"):
             return np.exp(math.log(self.rho) + self.beta * np.log(_times(time)))
+
+    def log_time_at(self, hazard: Floats) -> Floats:
+        return (np.log(hazard) - math.log(self.rho)) / self.beta
 
     def density(self, time: ArrayLike) -> Floats:
         hazard = np.minimum(self.cumulative_hazard(time), 1e3)  # exp(−1000) is already 0.
@@ -132,6 +142,12 @@ class Normal(Law):
             early, -np.log1p(-short * self.density(short / 2)), hazard + special.log_ndtr(start)
         )
 
+    def log_time_at(self, hazard: Floats) -> Floats:
+        cut_off = special.log_ndtr(self.mean / self.sd) if self.truncated else 0.0
+        times = self.mean - self.sd * special.ndtri_exp(cut_off - hazard)
+        with np.errstate(divide="ignore"):
+            return np.asarray(np.log(np.maximum(times, 0)))
+
     def density(self, time: ArrayLike) -> Floats:
         return _standard_density((_times(time) - self.mean) / self.sd) / (self.sd * self._mass())
 
@@ -174,6 +190,9 @@ class Lognormal(Law):
 
     def cumulative_hazard(self, time: ArrayLike) -> Floats:
         return np.asarray(-special.log_ndtr(-self._score(time)))
+
+    def log_time_at(self, hazard: Floats) -> Floats:
+        return np.asarray(self.mu - self.sigma * special.ndtri_exp(-hazard))
 
     def density(self, time: ArrayLike) -> Floats:
         return _standard_density(self._score(time)) / (self.sigma * _times(time))

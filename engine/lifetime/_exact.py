@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy import optimize
 
 from engine._checks import require_between, require_non_negative
 from engine.laws import Floats, Law
@@ -65,12 +66,17 @@ def gamma_life(elements: Sequence[Law], gamma: float) -> float:
     """The time that ``gamma`` per cent of devices outlive; 0 if fewer work at the start."""
     require_between("gamma", gamma, 0, 100)
     level = -math.log(gamma / 100) if gamma < 50 else -math.log1p((gamma - 100) / 100)
-    log_time = float(_log_times_at(elements, np.array([level]))[0])
-    if log_time <= -_LOG_TIME_LIMIT + 1:
+
+    def excess(log_time: float) -> float:
+        hazard = float(_hazard(elements, math.exp(log_time)))
+        return math.log(min(max(hazard / level, 1e-300), 1e300))
+
+    if excess(-_LOG_TIME_LIMIT) >= 0:
         return 0.0
-    if log_time >= _LOG_TIME_LIMIT - 1:
+    if excess(_LOG_TIME_LIMIT) < 0:
         raise ValueError("the gamma-percent life is beyond 1e299")
-    return math.exp(log_time)
+    limit = _LOG_TIME_LIMIT
+    return math.exp(optimize.brentq(excess, -limit, limit, xtol=1e-15, maxiter=500))
 
 
 def mean_life(elements: Sequence[Law]) -> float:
@@ -80,9 +86,9 @@ def mean_life(elements: Sequence[Law]) -> float:
     wider than 1, so lives of any scale and laws of any sharpness keep about ten digits.
     """
     at_start = float(_hazard(elements, 0))
-    whole = _cuts(elements)
-    low, high = whole[0], whole[-1]
-    cuts = np.concatenate([whole, *(_cuts([element]) for element in elements)])
+    cuts = np.array([e.log_time_at(e.cumulative_hazard(0) + _HAZARD_LEVELS) for e in elements])
+    cuts = cuts.clip(-_LOG_TIME_LIMIT, _LOG_TIME_LIMIT)
+    low, high = cuts.min(), cuts[:, -1].min()
     edges = np.union1d(cuts.clip(low, high), np.arange(low, high, 1.0))
     half = np.diff(edges)[:, np.newaxis] / 2
     log_times = edges[:-1, np.newaxis] + half * (1 + _NODES)
@@ -98,18 +104,3 @@ def _hazard(elements: Sequence[Law], time: ArrayLike) -> Floats:
         raise ValueError("a device needs at least one element")
     with np.errstate(over="ignore"):
         return np.asarray(sum(element.cumulative_hazard(time) for element in elements))
-
-
-def _cuts(elements: Sequence[Law]) -> Floats:
-    return _log_times_at(elements, _hazard(elements, 0) + _HAZARD_LEVELS)
-
-
-def _log_times_at(elements: Sequence[Law], levels: Floats) -> Floats:
-    """ln t at which the hazard reaches each level. Bisection bears its zeros and infinities."""
-    low = np.full_like(levels, -_LOG_TIME_LIMIT)
-    high = np.full_like(levels, _LOG_TIME_LIMIT)
-    for _ in range(62):
-        middle = (low + high) / 2
-        reached = _hazard(elements, np.exp(middle)) >= levels
-        low, high = np.where(reached, low, middle), np.where(reached, middle, high)
-    return high

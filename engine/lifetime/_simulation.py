@@ -28,7 +28,8 @@ class Simulation:
     """What ``runs`` simulated lives say of a device.
 
     ``running_means`` pairs a count n (10, 20, 50, 100, ... and ``runs``) with the mean of the
-    first n lives. ``life_sd`` is the sample standard deviation of a single life.
+    first n lives. ``curve`` pairs each time of the ``grid`` with the share that outlived it.
+    ``life_sd`` is the sample standard deviation of a single life.
     """
 
     runs: int
@@ -37,6 +38,7 @@ class Simulation:
     gamma_life: Estimate
     life_sd: float
     running_means: tuple[tuple[int, float], ...]
+    curve: tuple[tuple[float, float], ...]
 
 
 def draw_lives(elements: Sequence[Law], size: int, rng: np.random.Generator) -> Floats:
@@ -59,6 +61,7 @@ def simulate(
     *,
     runs: int,
     seed: int,
+    grid: Sequence[float] = (),
     confidence: float = 0.95,
     progress: Progress = no_progress,
 ) -> Simulation:
@@ -82,12 +85,14 @@ def simulate(
     score = float(special.ndtri(level))
     ranks = _gamma_ranks(runs, gamma, score)
 
-    window, moments, survivors = RankWindow(ranks, runs), _Moments(runs), 0
+    window, moments = RankWindow(ranks, runs), _Moments(runs)
+    survivors = dict.fromkeys((time, *grid), 0)
     for size, rng in chunks(runs, seed, progress):
         lives = draw_lives(elements, size, rng)
         moments.add(lives)
         window.add(lives)
-        survivors += int(np.count_nonzero(lives >= time if time else lives))
+        for moment in survivors:
+            survivors[moment] += int(np.count_nonzero(lives > moment))
     low, value, high = window.values(
         again=(draw_lives(elements, size, rng) for size, rng in chunks(runs, seed))
     )
@@ -96,11 +101,12 @@ def simulate(
     margin = float(special.stdtrit(runs - 1, level)) * sd / math.sqrt(runs)
     return Simulation(
         runs=runs,
-        reliability=_wilson(survivors, runs, score),
+        reliability=_wilson(survivors[time], runs, score),
         mean_life=Estimate(mean, max(mean - margin, 0.0), mean + margin),
         gamma_life=Estimate(value, low, high),
         life_sd=sd,
         running_means=tuple(moments.running_means),
+        curve=tuple((moment, survivors[moment] / runs) for moment in grid),
     )
 
 

@@ -67,10 +67,11 @@ def test_a_mean_that_no_float_holds_is_refused():
 )
 def test_the_simulation_equals_the_definitions_applied_to_all_lives(runs, gamma, item):
     lives = np.concatenate([lifetime.draw_lives(DEVICE, n, rng) for n, rng in chunks(runs, 5)])
-    found = lifetime.simulate(DEVICE, 1000, gamma, runs=runs, seed=5)
+    found = lifetime.simulate(DEVICE, 1000, gamma, runs=runs, seed=5, grid=[0, 1000, 7000])
 
     assert found.gamma_life.value == sorted(lives, reverse=True)[item - 1]
     assert found.reliability.value == np.mean(lives >= 1000)
+    assert found.curve == tuple((t, np.mean(lives > t)) for t in (0, 1000, 7000))
     assert found.life_sd == pytest.approx(lives.std(ddof=1))
     wilson = stats.binomtest(int(np.sum(lives >= 1000)), runs).proportion_ci(method="wilson")
     assert (found.reliability.low, found.reliability.high) == pytest.approx(tuple(wilson))

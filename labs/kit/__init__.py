@@ -1,0 +1,55 @@
+"""What labs are made of. The names listed here are the kit's public interface, along with the
+modules ``units``, ``printed``, ``drawings``, ``playing`` and ``testing``.
+"""
+
+from labs.kit.blocks import (
+    Axis,
+    Block,
+    Cell,
+    Chart,
+    Drawing,
+    Formula,
+    Playback,
+    Quote,
+    Series,
+    Table,
+    Text,
+)
+from labs.kit.causes import Cause, CommonCause
+from labs.kit.checking import Check, Verdict, check, key_values
+from labs.kit.definition import Lab, NoFitVariantError, ReportSection
+from labs.kit.fields import (
+    ChoiceField,
+    ChoicesField,
+    Field,
+    NumberField,
+    Reading,
+    TableField,
+    TextField,
+)
+from labs.kit.formatting import Number, decimal_separator, significant
+from labs.kit.keys import (
+    AnyAnswer,
+    ChoiceKey,
+    ChoicesKey,
+    Finding,
+    Key,
+    Mistake,
+    NumberKey,
+    TableKey,
+)
+from labs.kit.reading import UnreadableError, read_number
+from labs.kit.steps import RunStep, Step, Work
+from labs.kit.tolerance import DEFAULT_TOLERANCE, one_minus
+from labs.kit._types import Values, Words
+from labs.kit.writing import Conclusions
+
+__all__ = [
+    "DEFAULT_TOLERANCE", "AnyAnswer", "Axis", "Block", "Cause", "Cell", "Chart", "Check",
+    "ChoiceField", "ChoiceKey", "ChoicesField", "ChoicesKey", "CommonCause", "Conclusions",
+    "Drawing", "Field", "Finding", "Formula", "Key", "Lab", "Mistake", "NoFitVariantError",
+    "Number", "NumberField", "NumberKey", "Playback", "Quote", "Reading", "ReportSection",
+    "RunStep", "Series", "Step", "Table", "TableField", "TableKey", "Text", "TextField",
+    "UnreadableError", "Values", "Verdict", "Words", "Work", "check", "decimal_separator",
+    "key_values", "one_minus", "read_number", "significant",
+]  # fmt: skip

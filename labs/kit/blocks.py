@@ -1,0 +1,101 @@
+"""Typed content. The page, the API and the report all render these same blocks.
+
+Blocks are built for one reader, so their words are in the active language.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from labs.kit.formatting import Number
+from labs.kit._types import Words
+
+Cell: TypeAlias = "Words | Number"
+
+
+@dataclass(frozen=True)
+class Text:
+    """The lab's own prose: Markdown, with LaTeX between dollar signs. Never a user's text."""
+
+    markdown: Words
+
+
+@dataclass(frozen=True)
+class Quote:
+    """What a user wrote. It is shown letter for letter and never read as markup."""
+
+    label: Words
+    text: str
+
+
+@dataclass(frozen=True)
+class Formula:
+    """A displayed formula in LaTeX, written with decimal points."""
+
+    latex: str
+
+
+@dataclass(frozen=True)
+class Table:
+    """``name`` is unique in its step. A ``reference`` table is folded and stays out of reports."""
+
+    name: str
+    caption: Words
+    columns: Sequence[Cell]
+    rows: Sequence[Sequence[Cell]]
+    reference: bool = False
+
+    def __post_init__(self) -> None:
+        if any(len(row) != len(self.columns) for row in self.rows):
+            raise ValueError(f"each row of table {self.name!r} needs {len(self.columns)} cells")
+
+
+@dataclass(frozen=True)
+class Axis:
+    title: Words
+    log: bool = False
+    limits: tuple[float, float] | None = None
+
+
+@dataclass(frozen=True)
+class Series:
+    """One curve. Series of one ``tone`` share a colour; an empty ``name`` is not in the legend."""
+
+    name: Words
+    x: Sequence[float]
+    y: Sequence[float]
+    style: Literal["line", "dashed", "points", "steps", "area", "bars"] = "line"
+    tone: int = 0
+
+
+@dataclass(frozen=True)
+class Playback:
+    """Plays a batch's failures: an element goes dark at each time, and the first series grows."""
+
+    times: Sequence[float]
+
+
+@dataclass(frozen=True)
+class Chart:
+    """``description`` tells a reader who cannot see the chart what it shows."""
+
+    name: str
+    caption: Words
+    description: Words
+    x: Axis
+    y: Axis
+    series: Sequence[Series]
+    playback: Playback | None = None
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """A whole SVG document, drawn in ``currentColor`` so that it suits light, dark and print."""
+
+    name: str
+    caption: Words
+    description: Words
+    svg: str
+
+
+Block: TypeAlias = Text | Quote | Formula | Table | Chart | Drawing

@@ -1,0 +1,37 @@
+"""Why an answer is wrong. The log stores a cause's code, and each reader gets its own words."""
+
+from enum import Enum
+from typing import Any
+
+from django.utils.translation import gettext, gettext_noop
+
+
+class Cause(Enum):
+    """Subclass it, giving each member a message marked with ``gettext_noop``.
+
+    A member's name is stored in attempts' logs, so never rename or remove one.
+    """
+
+    @property
+    def code(self) -> str:
+        return self.name.lower()
+
+    def message(self, **details: Any) -> str:
+        return gettext(self.value) % details if details else gettext(self.value)
+
+
+class CommonCause(Cause):
+    """Mistakes that any lab's steps may meet."""
+
+    COMPLEMENT = gettext_noop("This is the probability of the opposite event.")
+    FAILURE_PROBABILITY = gettext_noop(
+        "This is the probability of failure, and the question asks for that of no failure."
+    )
+    ADDED_PROBABILITIES = gettext_noop("You added probabilities that must be multiplied.")
+    NO_PROBABILITY = gettext_noop("A probability lies between 0 and 1.")
+    PER_CENT = gettext_noop("This looks like per cent: add the sign, or divide by 100.")
+    SCALE = gettext_noop("Check the unit and the power of ten: off by a factor of %(factor)s.")
+    SIGN = gettext_noop("Check the sign.")
+    ROUNDED = gettext_noop("This is rounded too coarsely: keep more significant digits.")
+    WRONG_CELLS = gettext_noop("Wrong cells: %(count)s.")
+    MISSING_AND_EXTRA = gettext_noop("Missing: %(missing)s. Extra: %(extra)s.")

@@ -1,0 +1,124 @@
+"""A lab: the pure description that the platform plays."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Generic
+
+import numpy as np
+from django import forms
+from django.utils.translation import gettext
+
+from engine.sampling import substream
+from labs.kit._json import from_json, to_json
+from labs.kit.blocks import Block
+from labs.kit.causes import Cause, CommonCause
+from labs.kit.steps import Step, V, Work
+from labs.kit.theory import read_theory
+from labs.kit._types import Values, Words
+from labs.kit.writing import Review
+
+_MAX_DRAWS = 1000
+_VARIANT_STREAM, _QUESTION_STREAM, _RUN_STREAM = range(3)
+
+
+class NoFitVariantError(ValueError):
+    """The options leave no variant that passes the lab's own check."""
+
+
+@dataclass(frozen=True)
+class ReportSection:
+    """A section of the lab's report, and the ids of the steps that fill it."""
+
+    title: Words
+    steps: Sequence[str]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Lab(Generic[V]):
+    """What a lab's ``lab.py`` exports as ``LAB``. See ``docs/writing-a-lab.md``."""
+
+    slug: str
+    package: str
+    version: int
+    position: int
+    title: Words
+    aim: Words
+    source: Words
+    options_form: type[forms.Form] = forms.Form
+    variant_type: type[V]
+    draw: Callable[[np.random.Generator, Values], V]
+    is_fit: Callable[[V], bool]
+    example: V
+    numbered: Mapping[int, V] = field(default_factory=dict)
+    upgrades: Mapping[int, Callable[[Any], Any]] = field(default_factory=dict)
+    steps: Sequence[Step[V]]
+    causes: type[Cause] = CommonCause
+    questions: Mapping[str, Words]
+    report: Sequence[ReportSection]
+
+    def __post_init__(self) -> None:
+        ids = [step.id for step in self.all_steps]
+        if len(set(ids)) < len(ids):
+            raise ValueError(f"the steps of {self.slug!r} need distinct ids, not {ids}")
+
+    @property
+    def all_steps(self) -> tuple[Step[V], ...]:
+        """The lab's own steps, then the review questions."""
+        return (*self.steps, Review(self.questions))
+
+    def plan(self, work: Work[V]) -> list[Step[V]]:
+        """The steps that this work has, in order."""
+        return [step for step in self.all_steps if step.applies(work)]
+
+    def step(self, step_id: str) -> Step[V]:
+        return {step.id: step for step in self.all_steps}[step_id]
+
+    def clean_options(self, options: Values | None = None) -> dict[str, Any]:
+        """Fill in the defaults and validate, raising Django's ``ValidationError``."""
+        known = self.options_form.base_fields
+        data = {name: known[name].initial for name in known} | dict(options or {})
+        form = self.options_form(data)
+        errors = {name: list(found) for name, found in form.errors.as_data().items()}
+        for name in data.keys() - known.keys():
+            errors[name] = [forms.ValidationError(gettext("The lab has no such option."))]
+        if errors:
+            raise forms.ValidationError(errors)
+        return form.cleaned_data
+
+    def draw_variant(self, options: Values, seed: int) -> V:
+        """Draw from cleaned options until a variant is fit."""
+        rng = np.random.default_rng(substream(seed, _VARIANT_STREAM))
+        for _ in range(_MAX_DRAWS):
+            if self.is_fit(variant := self.draw(rng, options)):
+                return variant
+        raise NoFitVariantError(f"no fit variant of {self.slug!r} in {_MAX_DRAWS} draws")
+
+    def draw_questions(self, count: int, seed: int, among: Sequence[str] = ()) -> list[str]:
+        """Deal up to ``count`` review questions, from ``among`` or else from all of them."""
+        names = [name for name in self.questions if not among or name in among]
+        order = np.random.default_rng(substream(seed, _QUESTION_STREAM)).permutation(len(names))
+        return [names[index] for index in sorted(order[:count])]
+
+    def run_seed(self, seed: int, step_id: str) -> int:
+        """The seed of one step's run, derived from the variant's."""
+        return substream(seed, _RUN_STREAM, *step_id.encode())
+
+    def dump_variant(self, variant: V) -> Any:
+        return to_json(self.variant_type, variant)
+
+    def load_variant(self, data: Any, version: int) -> V:
+        """Read a stored variant. ``upgrades[n]`` turns the JSON of version n into that of n + 1."""
+        if version > self.version:
+            raise ValueError(f"{self.slug!r} is at version {self.version}, not yet {version}")
+        for old in range(version, self.version):
+            data = self.upgrades[old](data)
+        return from_json(self.variant_type, data)
+
+    def explain(self, code: str, details: Values) -> str:
+        """The message for a stored cause, in the reader's language."""
+        known = {**CommonCause.__members__, **self.causes.__members__}
+        return known[code.upper()].message(**details)
+
+    def theory(self) -> list[Block]:
+        """The theory page, in the reader's language."""
+        return read_theory(self.package)

@@ -1,0 +1,290 @@
+"""The kinds of input. A field reads what was typed, and knows nothing of the key.
+
+Every field cleans to a JSON value, in one spelling for each meaning. That value is what keys
+judge and what the log keeps beside the raw text.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any, ClassVar
+
+from django import forms
+from django.utils.translation import gettext as _
+
+from labs.kit.formatting import Number
+from labs.kit.reading import UnreadableError, read_number
+from labs.kit._types import Words
+from labs.kit.units import COUNT, PLAIN, PROBABILITY, Unit
+
+
+@dataclass(frozen=True)
+class Reading:
+    """How one box was read, shown before the answer is sent."""
+
+    text: str
+    readable: bool = True
+
+
+class Field(forms.Field):
+    """The base of all kinds. ``initial`` is a raw value that the page starts with."""
+
+    kind: ClassVar[str]
+
+    def __init__(self, label: Words, *, help_text: Words = "", initial: Any = None) -> None:
+        super().__init__(label=label, help_text=help_text, initial=initial)
+
+    def from_page(self, data: Mapping[str, Any], name: str) -> Any:
+        """The raw value, in the API's shape, out of a submitted HTML form."""
+        return data.get(name, "")
+
+    def readings(self, name: str, raw: Any) -> dict[str, Reading]:
+        """How each filled number box was read, by the box's name."""
+        return {}
+
+    def hint(self, tolerance: Decimal) -> str:
+        """The accepted error, in words."""
+        return ""
+
+    def show(self, value: Any) -> str:
+        """A cleaned value, in words."""
+        return str(value)
+
+    def details(self) -> dict[str, Any]:
+        """What a program needs, beyond the name and kind, to fill this field in."""
+        return {}
+
+    def unreadable_examples(self) -> list[Any]:
+        """Raw values that this field must refuse, for tests."""
+        return [None, "", {"not": "an answer"}]
+
+
+class NumberField(Field):
+    """One number. ``limits`` bound a value that the student is free to choose."""
+
+    kind = "number"
+
+    def __init__(
+        self,
+        label: Words,
+        unit: Unit = PLAIN,
+        *,
+        limits: tuple[float, float] | None = None,
+        **kwargs: Any,
+    ) -> None:
+        super().__init__(label, **kwargs)
+        self.unit, self.limits = unit, limits
+
+    def clean(self, value: Any) -> str:
+        typed = "" if value is None else str(value)
+        try:
+            number = read_number(typed, self.unit)
+        except UnreadableError as error:
+            raise forms.ValidationError(str(error)) from None
+        if self.unit == COUNT and number != number.to_integral_value():
+            raise forms.ValidationError(_("Enter a whole number."))
+        if self.limits:
+            low, high = (Decimal(str(limit)) for limit in self.limits)
+            if not low <= number <= high:
+                message = _("Choose a value from %(low)s to %(high)s.")
+                raise forms.ValidationError(message % {"low": Number(low), "high": Number(high)})
+        return f"{number:f}" if -20 < number.adjusted() < 20 else f"{number:e}"
+
+    def readings(self, name: str, raw: Any) -> dict[str, Reading]:
+        if _is_blank(raw):
+            return {}
+        try:
+            value = self.clean(raw)
+        except forms.ValidationError as error:
+            return {name: Reading(error.messages[0], readable=False)}
+        text = _("Read as %(value)s") % {"value": self.show(value)}
+        if self.unit == PROBABILITY and not 0 <= Decimal(value) <= 1:
+            text += ". " + _("A probability lies between 0 and 1; for per cent, add the sign.")
+        return {name: Reading(text)}
+
+    def hint(self, tolerance: Decimal) -> str:
+        if self.limits:
+            return ""
+        if self.unit == COUNT:
+            return _("Must be exact")
+        share = {"share": f"±{Number(tolerance * 100)}\u00a0%"}
+        if self.unit == PROBABILITY:
+            return _("Accepted error: %(share)s of the smaller of P and 1 − P") % share
+        return _("Accepted error: %(share)s") % share
+
+    def show(self, value: Any) -> str:
+        number = Number(Decimal(value), 10, probability=self.unit == PROBABILITY)
+        return f"{number}\u00a0{self.unit.symbol}".strip()
+
+    def details(self) -> dict[str, Any]:
+        return {"unit": self.unit.code, "limits": self.limits}
+
+    def unreadable_examples(self) -> list[Any]:
+        return [*super().unreadable_examples(), "abc", "1,2,3", "nan", True, [1]]
+
+
+class ChoiceField(Field):
+    """One of ``choices``, which map stored values to labels."""
+
+    kind = "choice"
+
+    def __init__(self, label: Words, choices: Mapping[str, Words], **kwargs: Any) -> None:
+        super().__init__(label, **kwargs)
+        self.choices = dict(choices)
+
+    def clean(self, value: Any) -> Any:
+        if str(value) not in self.choices:
+            raise forms.ValidationError(_("Choose one of the listed answers."))
+        return str(value)
+
+    def show(self, value: Any) -> str:
+        return str(self.choices.get(value, value))
+
+    def details(self) -> dict[str, Any]:
+        return {"choices": [{"value": v, "label": str(text)} for v, text in self.choices.items()]}
+
+
+class ChoicesField(ChoiceField):
+    """A set of ``choices``. Ticking none is blank, so offer "none" as a choice if it may be right."""
+
+    kind = "choices"
+
+    def from_page(self, data: Any, name: str) -> list[str]:
+        return list(data.getlist(name))
+
+    def clean(self, value: Any) -> list[str]:
+        ticked = {str(item) for item in value} if isinstance(value, list) else set()
+        if not ticked or not ticked <= self.choices.keys():
+            raise forms.ValidationError(_("Tick at least one of the listed answers."))
+        return [choice for choice in self.choices if choice in ticked]
+
+    def show(self, value: Any) -> str:
+        return "; ".join(str(self.choices.get(item, item)) for item in value)
+
+
+@dataclass(frozen=True)
+class Box:
+    """One cell of a table field, as the page draws it."""
+
+    name: str
+    column: NumberField
+    raw: str
+
+
+class TableField(Field):
+    """A grid of numbers, given as a list of rows.
+
+    With ``min_rows``, rows may be left wholly blank, and those are dropped. With ``distinct``,
+    no row may repeat another.
+    """
+
+    kind = "table"
+
+    def __init__(
+        self,
+        label: Words,
+        columns: Sequence[NumberField],
+        rows: Sequence[Words],
+        *,
+        min_rows: int | None = None,
+        distinct: bool = False,
+        **kwargs: Any,
+    ) -> None:
+        super().__init__(label, **kwargs)
+        self.columns, self.rows = columns, rows
+        self.min_rows, self.distinct = min_rows, distinct
+
+    def boxes(self, name: str, raw: Any) -> list[list[Box]]:
+        """The whole grid, filled with as much of ``raw`` as fits."""
+        typed = dict(enumerate(self._rows_of(raw)))
+        grid = []
+        for r in range(len(self.rows)):
+            cells = [*typed.get(r, []), *[""] * len(self.columns)]
+            grid.append([Box(f"{name}-{r}-{c}", f, cells[c]) for c, f in enumerate(self.columns)])
+        return grid
+
+    def from_page(self, data: Mapping[str, Any], name: str) -> list[list[str]]:
+        return [[data.get(box.name, "") for box in row] for row in self.boxes(name, None)]
+
+    def clean(self, value: Any) -> list[list[str]]:
+        typed = self._rows_of(value)
+        if len(typed) > len(self.rows) or any(len(row) > len(self.columns) for row in typed):
+            message = _("The table has only %(rows)s × %(columns)s cells.")
+            size = {"rows": len(self.rows), "columns": len(self.columns)}
+            raise forms.ValidationError(message % size)
+        cleaned: list[list[str]] = []
+        for label, row in zip(self.rows, self.boxes("", value), strict=True):
+            if self.min_rows is not None and all(_is_blank(box.raw) for box in row):
+                continue
+            try:
+                numbers = [box.column.clean(box.raw) for box in row]
+                if self.distinct and numbers in cleaned:
+                    raise forms.ValidationError(_("This repeats an earlier row."))
+            except forms.ValidationError as error:
+                message = _("Row %(row)s. %(problem)s")
+                problem = {"row": label, "problem": error.messages[0]}
+                raise forms.ValidationError(message % problem) from None
+            cleaned.append(numbers)
+        if len(cleaned) < (self.min_rows or 0):
+            message = _("Too few rows are filled in: at least %(count)s are needed.")
+            raise forms.ValidationError(message % {"count": self.min_rows})
+        return cleaned
+
+    def readings(self, name: str, raw: Any) -> dict[str, Reading]:
+        return {
+            box_name: reading
+            for row in self.boxes(name, raw)
+            for box in row
+            for box_name, reading in box.column.readings(box.name, box.raw).items()
+        }
+
+    def hint(self, tolerance: Decimal) -> str:
+        return "; ".join(dict.fromkeys(filter(None, (c.hint(tolerance) for c in self.columns))))
+
+    def show(self, value: Any) -> str:
+        return "; ".join(
+            " | ".join(column.show(cell) for column, cell in zip(self.columns, row, strict=True))
+            for row in value
+        )
+
+    def details(self) -> dict[str, Any]:
+        return {
+            "columns": [{"label": str(c.label), **c.details()} for c in self.columns],
+            "rows": [str(label) for label in self.rows],
+            "min_rows": len(self.rows) if self.min_rows is None else self.min_rows,
+        }
+
+    def unreadable_examples(self) -> list[Any]:
+        return [*super().unreadable_examples(), [["abc"]], [["1"]] * (len(self.rows) + 1)]
+
+    @staticmethod
+    def _rows_of(raw: Any) -> list[list[str]]:
+        """A bare value in the list stands for a row of one cell."""
+        rows = raw if isinstance(raw, list) else []
+        return [
+            ["" if cell is None else str(cell) for cell in (r if isinstance(r, list) else [r])]
+            for r in rows
+        ]
+
+
+class TextField(Field):
+    """The student's own words. They are kept, never judged."""
+
+    kind = "text"
+    max_length = 20_000
+
+    def clean(self, value: Any) -> str:
+        if not isinstance(value, str) or _is_blank(value):
+            raise forms.ValidationError(_("Write your answer here."))
+        text = value.replace("\r\n", "\n").strip()
+        if len(text) > self.max_length:
+            message = _("The text has %(length)s characters, and the limit is %(limit)s.")
+            raise forms.ValidationError(message % {"length": len(text), "limit": self.max_length})
+        return text
+
+    def details(self) -> dict[str, Any]:
+        return {"max_length": self.max_length}
+
+
+def _is_blank(raw: Any) -> bool:
+    return raw is None or not str(raw).strip()

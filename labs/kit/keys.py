@@ -1,0 +1,240 @@
+"""Keys: what is right for a field, and which wrong answers have a known cause."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from decimal import ROUND_HALF_UP, Context, Decimal
+from typing import Any, Generic, TypeVar
+
+from labs.kit.causes import Cause, CommonCause
+from labs.kit.fields import ChoiceField, ChoicesField, Field, NumberField, TableField
+from labs.kit.formatting import Number
+from labs.kit.tolerance import DEFAULT_TOLERANCE, as_decimal, within
+from labs.kit.units import COUNT, PROBABILITY, Unit
+
+F = TypeVar("F", bound=Field)
+
+
+@dataclass(frozen=True)
+class Mistake:
+    """A wrong value that students do arrive at, and why."""
+
+    value: Any
+    cause: Cause
+
+
+@dataclass(frozen=True)
+class Finding:
+    """The judgement of one field.
+
+    ``wrong`` identifies each wrong value in it, so that none is charged twice; it is empty when
+    the field is right. ``details`` fill in the message of the ``cause`` code.
+    """
+
+    wrong: tuple[str, ...] = ()
+    cause: str | None = None
+    details: Mapping[str, Any] = field(default_factory=dict)
+
+    @property
+    def right(self) -> bool:
+        return not self.wrong
+
+
+class Key(ABC, Generic[F]):
+    """Judges the cleaned values of one field."""
+
+    @abstractmethod
+    def answer(self) -> Any:
+        """A right raw value, ready to post."""
+
+    @abstractmethod
+    def judge(self, field: F, value: Any, tolerance: Decimal) -> Finding: ...
+
+    @abstractmethod
+    def wrong_examples(self, field: F) -> list[Any]:
+        """Readable raw values that must be judged wrong, for tests."""
+
+    def known_mistakes(self) -> Sequence[Mistake]:
+        """Wrong raw values with their causes."""
+        return ()
+
+    def show(self, field: F) -> str:
+        """The key, in words."""
+        return field.show(field.clean(self.answer()))
+
+
+@dataclass(frozen=True)
+class AnyAnswer(Key[Field]):
+    """For a free choice or the student's own words: whatever can be read is accepted."""
+
+    example: Any
+
+    def answer(self) -> Any:
+        return self.example
+
+    def judge(self, field: Field, value: Any, tolerance: Decimal) -> Finding:
+        return Finding()
+
+    def wrong_examples(self, field: Field) -> list[Any]:
+        return []
+
+
+@dataclass(frozen=True)
+class NumberKey(Key[NumberField]):
+    """``also`` holds what other right methods give: a printed table, another formula.
+
+    Each gets the same tolerance, so the band widens by no more than the method loses. A right
+    value always wins over a known mistake that happens to coincide with it.
+    """
+
+    value: float | Decimal
+    also: Sequence[float | Decimal] = ()
+    mistakes: Sequence[Mistake] = ()
+
+    def answer(self) -> str:
+        return f"{as_decimal(self.value):f}" if abs(self.value) > 1e-20 else str(self.value)
+
+    def accepts(self, value: Decimal, unit: Unit, tolerance: Decimal) -> bool:
+        return any(within(value, key, unit, tolerance) for key in (self.value, *self.also))
+
+    def separates_mistakes(self, unit: Unit, tolerance: Decimal = 2 * DEFAULT_TOLERANCE) -> bool:
+        """Whether no known mistake would pass as right: a test of a variant's fitness."""
+        return not any(self.accepts(as_decimal(m.value), unit, tolerance) for m in self.mistakes)
+
+    def judge(self, field: NumberField, value: str, tolerance: Decimal) -> Finding:
+        number = Decimal(value)
+        if self.accepts(number, field.unit, tolerance):
+            return Finding()
+        cause, details = self._diagnose(field, number, tolerance)
+        return Finding((value,), cause.code if cause else None, details)
+
+    def wrong_examples(self, field: NumberField) -> list[str]:
+        largest = max(abs(as_decimal(key)) for key in (self.value, *self.also))
+        return [str(3 * largest + 2), str(-3 * largest - 2)]
+
+    def known_mistakes(self) -> list[Mistake]:
+        return [Mistake(str(as_decimal(m.value)), m.cause) for m in self.mistakes]
+
+    def show(self, field: NumberField) -> str:
+        return field.show(Number(self.value, 4, probability=field.unit == PROBABILITY).rounded)
+
+    def _diagnose(
+        self, field: NumberField, number: Decimal, tolerance: Decimal
+    ) -> tuple[Cause | None, dict[str, Any]]:
+        def fits(changed: Decimal) -> bool:
+            return self.accepts(changed, field.unit, tolerance)
+
+        near = [m for m in self.mistakes if within(number, m.value, field.unit, tolerance)]
+        if near:
+            return min(near, key=lambda m: abs(as_decimal(m.value) - number)).cause, {}
+        if field.unit == COUNT:
+            return None, {}
+        if field.unit == PROBABILITY:
+            if fits(1 - number):
+                return CommonCause.COMPLEMENT, {}
+            if fits(number / 100):
+                return CommonCause.PER_CENT, {}
+            if not 0 <= number <= 1:
+                return CommonCause.NO_PROBABILITY, {}
+        if fits(-number):
+            return CommonCause.SIGN, {}
+        for power in range(1, 10):
+            if fits(number.scaleb(power)) or fits(number.scaleb(-power)):
+                return CommonCause.SCALE, {"factor": 10**power}
+        # One digit is left out: "0.9" would be a cheap guess, and the hint a large reward.
+        digits = len(number.normalize().as_tuple().digits)
+        if digits > 1 and Context(digits, ROUND_HALF_UP).plus(as_decimal(self.value)) == number:
+            return CommonCause.ROUNDED, {}
+        return None, {}
+
+
+@dataclass(frozen=True)
+class ChoiceKey(Key[ChoiceField]):
+    """``also`` holds other choices that are just as right."""
+
+    value: str
+    also: Sequence[str] = ()
+    mistakes: Sequence[Mistake] = ()
+
+    def answer(self) -> str:
+        return self.value
+
+    def judge(self, field: ChoiceField, value: str, tolerance: Decimal) -> Finding:
+        if value == self.value or value in self.also:
+            return Finding()
+        return Finding((value,), next((m.cause.code for m in self.mistakes if m.value == value), None))
+
+    def wrong_examples(self, field: ChoiceField) -> list[str]:
+        return [choice for choice in field.choices if choice not in (self.value, *self.also)]
+
+    def known_mistakes(self) -> Sequence[Mistake]:
+        return self.mistakes
+
+
+@dataclass(frozen=True)
+class ChoicesKey(Key[ChoicesField]):
+    """A wrong set is told how many are missing and extra, unless it is a known mistake."""
+
+    values: Sequence[str]
+    mistakes: Sequence[Mistake] = ()
+
+    def answer(self) -> list[str]:
+        return list(self.values)
+
+    def judge(self, field: ChoicesField, value: list[str], tolerance: Decimal) -> Finding:
+        right, ticked = set(self.values), set(value)
+        if ticked == right:
+            return Finding()
+        wrong = (",".join(value),)
+        for mistake in self.mistakes:
+            if set(mistake.value) == ticked:
+                return Finding(wrong, mistake.cause.code)
+        counts = {"missing": len(right - ticked), "extra": len(ticked - right)}
+        return Finding(wrong, CommonCause.MISSING_AND_EXTRA.code, counts)
+
+    def wrong_examples(self, field: ChoicesField) -> list[list[str]]:
+        flipped = (sorted(set(self.values) ^ {choice}) for choice in field.choices)
+        return [ticked for ticked in flipped if ticked]
+
+    def known_mistakes(self) -> Sequence[Mistake]:
+        return self.mistakes
+
+
+@dataclass(frozen=True)
+class TableKey(Key[TableField]):
+    """A key for each cell. Feedback is the first known cause, or else the count of wrong cells."""
+
+    rows: Sequence[Sequence[NumberKey]]
+
+    def answer(self) -> list[list[str]]:
+        return [[key.answer() for key in row] for row in self.rows]
+
+    def judge(self, field: TableField, value: list[list[str]], tolerance: Decimal) -> Finding:
+        findings = {
+            f"{r},{c}={value[r][c]}": key.judge(field.columns[c], value[r][c], tolerance)
+            for r, row in enumerate(self.rows)
+            for c, key in enumerate(row)
+        }
+        wrong = tuple(cell for cell, finding in findings.items() if not finding.right)
+        if not wrong:
+            return Finding()
+        if known := next((finding for finding in findings.values() if finding.cause), None):
+            return Finding(wrong, known.cause, known.details)
+        return Finding(wrong, CommonCause.WRONG_CELLS.code, {"count": len(wrong)})
+
+    def wrong_examples(self, field: TableField) -> list[list[list[str]]]:
+        wrong = self.rows[0][0].wrong_examples(field.columns[0])
+        return [self._with_cell(0, 0, value) for value in wrong]
+
+    def known_mistakes(self) -> list[Mistake]:
+        return [
+            Mistake(self._with_cell(r, c, mistake.value), mistake.cause)
+            for r, row in enumerate(self.rows)
+            for c, key in enumerate(row)
+            for mistake in key.known_mistakes()
+        ]
+
+    def _with_cell(self, row: int, column: int, value: str) -> list[list[str]]:
+        answer = self.answer()
+        answer[row][column] = value
+        return answer

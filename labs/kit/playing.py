@@ -1,0 +1,48 @@
+"""Plays a lab by its keys, with no database: for the demonstration, previews and tests."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from engine.sampling import no_progress
+from labs.kit.checking import Verdict, check, key_values
+from labs.kit.definition import Lab
+from labs.kit.steps import RunStep, Step, Work
+
+_EXAMPLE_SEED = 1
+
+
+@dataclass(frozen=True)
+class Played:
+    """A step, with the work as it stood before and after it."""
+
+    step: Step
+    before: Work
+    after: Work
+
+
+def fresh_work(lab: Lab, seed: int, **options: object) -> Work:
+    """A drawn variant with two review questions, and nothing done yet."""
+    cleaned = lab.clean_options(options)
+    return Work(lab.draw_variant(cleaned, seed), cleaned, lab.draw_questions(2, seed))
+
+
+def play(lab: Lab, work: Work, seed: int) -> Iterator[Played]:
+    """Answer each step with its key. What ``work`` has already is kept as it is."""
+    for step in lab.all_steps:
+        if not step.applies(work):
+            continue
+        before = work
+        if step.id not in work.answers:
+            checked = check(step, work, key_values(step, work))
+            if checked.verdict != Verdict.CORRECT:
+                raise ValueError(f"step {step.id!r} of {lab.slug!r} rejects its key: {checked}")
+            work = work.with_answer(step.id, checked.values)
+        if isinstance(step, RunStep) and step.id not in work.results:
+            result = step.run_to_json(work, lab.run_seed(seed, step.id), no_progress)
+            work = work.with_result(step.id, result)
+        yield Played(step, before, work)
+
+
+def demonstration(lab: Lab) -> list[Played]:
+    """The lab's example, played from start to end."""
+    return list(play(lab, Work(lab.example, lab.clean_options()), _EXAMPLE_SEED))

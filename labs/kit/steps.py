@@ -1,0 +1,91 @@
+"""Steps, and the work that they build on."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any, Generic, TypeVar
+
+from engine.sampling import Progress
+from labs.kit._json import from_json, to_json
+from labs.kit.blocks import Block
+from labs.kit.fields import Field
+from labs.kit.keys import Key
+from labs.kit._types import Values, Words
+
+V = TypeVar("V")
+R = TypeVar("R")
+
+
+@dataclass(frozen=True)
+class Work(Generic[V]):
+    """All that a step may know: the variant, and what earlier steps left, by step id.
+
+    ``answers`` holds accepted, cleaned values; a hand step that the teacher skipped has none.
+    ``results`` holds runs' results as JSON. The seed is not here, so no step can show it.
+    """
+
+    variant: V
+    options: Values
+    questions: Sequence[str] = ()
+    answers: Mapping[str, Values] = field(default_factory=dict)
+    results: Mapping[str, Any] = field(default_factory=dict)
+
+    def with_answer(self, step: str, values: Values) -> "Work[V]":
+        return replace(self, answers={**self.answers, step: values})
+
+    def with_result(self, step: str, result: Any) -> "Work[V]":
+        return replace(self, results={**self.results, step: result})
+
+
+class Step(Generic[V]):
+    """One screen of a lab. Subclass it and override what the step has.
+
+    ``id`` and the names of the fields are stored in attempts' logs, so never change them.
+    A ``hand`` step is one that a teacher may skip: the student is then shown its ``outcome``.
+    ``tries`` limits the distinct wrong answers, where the method itself calls for a limit.
+    """
+
+    id: str
+    title: Words
+    hand: bool = False
+    tries: int | None = None
+
+    def applies(self, work: Work[V]) -> bool:
+        """Whether this variant and these options have the step at all."""
+        return True
+
+    def given(self, work: Work[V]) -> list[Block]:
+        """The data that stands beside the task."""
+        return []
+
+    def task(self, work: Work[V]) -> list[Block]:
+        """What to do. It must not reveal a key."""
+        return []
+
+    def fields(self, work: Work[V]) -> dict[str, Field]:
+        return {}
+
+    def keys(self, work: Work[V]) -> dict[str, Key]:
+        """A key for each field, by the same names."""
+        return {}
+
+    def outcome(self, work: Work[V]) -> list[Block]:
+        """Shown only once the step is finished: the worked solution, or the run's results."""
+        return []
+
+
+class RunStep(Step[V], ABC, Generic[V, R]):
+    """A step whose accepted answer starts a run. The result is a dataclass of ``result_type``."""
+
+    result_type: type[R]
+
+    @abstractmethod
+    def run(self, work: Work[V], seed: int, progress: Progress) -> R:
+        """Do the work, calling ``progress`` at least once a second. One seed, one result."""
+
+    def run_to_json(self, work: Work[V], seed: int, progress: Progress) -> Any:
+        return to_json(self.result_type, self.run(work, seed, progress))
+
+    def result(self, work: Work[V]) -> R:
+        """The stored result of this step's finished run."""
+        return from_json(self.result_type, work.results[self.id])

@@ -1,0 +1,1 @@
+"""Failure simulation: the life of a device that fails with its first element."""

@@ -1,0 +1,56 @@
+"""Does the lab from the page alone, with four significant digits and the printed tables."""
+
+import math
+from functools import partial
+
+from tests.labs.student import four, four_of_probability, interpolate, look_up, read, typed
+
+
+def solve(page, table_reader=look_up, truncate=False):
+    def normal(mean, sd, time):
+        p = table_reader(page.tables["phi"], four((mean - time) / sd))
+        if truncate and mean / sd < 3.98:
+            p /= table_reader(page.tables["phi"], four(mean / sd))
+        return four_of_probability(p)
+
+    data = [read(row[-1]) for row in page.tables.get("device", [])[1:]]
+    match page.step:
+        case "rates":
+            return {"rates": ["1e-4", "0,0004", "10^-3", "", "4·10⁻³", "0,01"]}
+        case "batches":
+            first, second = (normal(*map(read, row[1:])) for row in page.tables["batches"][1:])
+            better = "1" if first > second else "2"
+            return {"first": typed(first), "second": typed(second), "better": better}
+        case "exponential":
+            *rates, time, gamma = data
+            rate = four(sum(rates))
+            mean = four(1 / rate)
+            return {
+                "mean_life": typed(mean),
+                "gamma_life": typed(four(-mean * four(math.log(gamma / 100)))),
+                "reliability": typed(four_of_probability(math.exp(-four(rate * time)))),
+            }
+        case "weibull-mean":
+            rho, power = data[1], four(1 / data[2])
+            gamma = table_reader(page.tables["gamma"], 1 + power)
+            return {"mean_life": typed(four(gamma / four(rho**power)))}
+        case "mixed-reliability":
+            rate, rho, beta, mean, sd, time, _ = data
+            first = four_of_probability(math.exp(-four(rate * time)))
+            second = four_of_probability(math.exp(-four(rho * four(time**beta))))
+            product = first * second * normal(mean, sd, time)
+            return {"reliability": typed(four_of_probability(product))}
+        case "mixed-mean":
+            rows = [[read(cell) for cell in row] for row in page.tables["grid"][1:]]
+            values = [four(math.prod(row[1:])) for row in rows]
+            total = four(sum(values) - (values[0] + values[-1]) / 2)
+            return {"mean_life": typed(four(total * rows[1][0]))}
+    return {name: "10000" if name == "runs" else "Мои слова." for name in page.fields}
+
+
+SOLVERS = {
+    "nearest entry": solve,
+    "interpolating": partial(solve, table_reader=interpolate),
+    "truncated law": partial(solve, truncate=True),
+    "truncated law, interpolating": partial(solve, table_reader=interpolate, truncate=True),
+}

@@ -1,0 +1,44 @@
+"""The habits of an honest student, shared by every lab's solver. Nothing here uses the kit."""
+
+import importlib
+import math
+import re
+
+_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻−,", "0123456789--.")
+
+
+def solvers_of(lab):
+    """The lab's solvers, by name: one for each right way through its steps."""
+    return importlib.import_module(f"tests.labs.{lab.package.rpartition('.')[2]}.solver").SOLVERS
+
+
+def read(shown):
+    """A number as the page prints it."""
+    digits, power = re.fullmatch(r"(.*?)(?:·?10([⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+))?", "".join(shown.split())).groups()
+    return float(f"{digits or 1}e{power or 0}".translate(_SUPERSCRIPTS))
+
+
+def four(value):
+    return float(f"{value:.4g}")
+
+
+def four_of_probability(p):
+    """Four significant digits of p, and of 1 − p too."""
+    return four(p) if p < 0.5 else round(1 - four(1 - p), 15)
+
+
+def typed(value):
+    return f"{value:.12g}".replace(".", ",")
+
+
+def look_up(table, argument):
+    """The nearest entry of a printed table: tenths down the side, hundredths across."""
+    tenths, hundredths = divmod(math.floor(argument * 100 + 0.5), 10)
+    row = next(row for row in table[1:] if round(read(row[0]) * 10) == tenths)
+    return read(row[1 + hundredths])
+
+
+def interpolate(table, argument):
+    low = math.floor(argument * 100) / 100
+    before, after = look_up(table, low), look_up(table, low + 0.01)
+    return before + (after - before) * (argument - low) * 100
