@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import ROUND_HALF_UP, Context, Decimal
-from typing import Any, Generic, TypeVar
+from typing import Any, ClassVar, Generic, TypeVar
 
 from labs.kit.causes import Cause, CommonCause
 from labs.kit.fields import ChoiceField, ChoicesField, Field, NumberField, TableField
@@ -41,7 +41,9 @@ class Finding:
 
 
 class Key(ABC, Generic[F]):
-    """Judges the cleaned values of one field."""
+    """Judges the cleaned values of one field. A free key accepts them all."""
+
+    is_free: ClassVar[bool] = False
 
     @abstractmethod
     def answer(self) -> Any:
@@ -67,6 +69,7 @@ class Key(ABC, Generic[F]):
 class AnyAnswer(Key[Field]):
     """For a free choice or the student's own words: whatever can be read is accepted."""
 
+    is_free = True
     example: Any
 
     def answer(self) -> Any:

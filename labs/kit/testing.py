@@ -9,7 +9,6 @@ from labs.kit.blocks import Block, Table
 from labs.kit.checking import Verdict, check, key_values
 from labs.kit.definition import Lab
 from labs.kit.fields import NumberField, TableField
-from labs.kit.keys import AnyAnswer
 from labs.kit.playing import Played, fresh_work, play
 from labs.kit.tolerance import DEFAULT_TOLERANCE
 from labs.kit._types import Values
@@ -91,7 +90,7 @@ def measure_fairness(
 def _is_numeric(played: Played) -> bool:
     fields, keys = played.step.fields(played.before), played.step.keys(played.before)
     return any(
-        isinstance(fields[name], NumberField | TableField) and not isinstance(key, AnyAnswer)
+        isinstance(fields[name], NumberField | TableField) and not key.is_free
         for name, key in keys.items()
     )
 

@@ -1,6 +1,6 @@
 """The lab's tables and drawings."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from django.utils.translation import gettext as _
 
@@ -49,12 +49,10 @@ def device_given(variant: Variant, elements: Sequence[Law]) -> list[Block]:
     rows: list[list[Cell]] = []
     for number, law in enumerate(elements, 1):
         name, parameters = _describe(law)
-        for index, (symbol, value) in enumerate(parameters.items()):
-            rows.append(["" if index else f"{number}. {name}", symbol, Number(value)])
-    rows.append([_("Mission time"), f"t, {HOUR.symbol}", Number(variant.time)])
-    rows.append([_("Level"), "γ, %", Number(variant.gamma)])
-    columns = [_("Element and law"), _("Symbol"), _("Value")]
-    return [drawing, Table("device", _("Data of the device"), columns, rows)]
+        rows += [[f"{number}.\u00a0{name}: {symbol}", Number(v)] for symbol, v in parameters.items()]
+    rows.append([_("Mission time t, h"), Number(variant.time)])
+    rows.append([_("Level γ, %"), Number(variant.gamma)])
+    return [drawing, Table("device", _("Data of the device"), [_("Parameter"), _("Value")], rows)]
 
 
 def grid_table(variant: Variant, *, with_device: bool = False) -> Table:
@@ -74,32 +72,32 @@ def rates_table(rates: Sequence[float], found: Sequence[lifetime.Simulation]) ->
     columns = [
         f"λ, {PER_HOUR.symbol}",
         _("Simulated T, h"),
-        _("95 % interval"),
+        _("± h, at 95 %"),
         f"1/λ, {HOUR.symbol}",
     ]
-    rows: list[list[Cell]] = [
-        [Number(rate), hours(one.mean_life.value), _interval(one.mean_life), hours(1 / rate)]
-        for rate, one in zip(rates, found, strict=True)
+    means = [one.mean_life for one in found]
+    rows = [
+        [Number(rate), hours(mean.value), Number(mean.high - mean.value, 2), hours(1 / rate)]
+        for rate, mean in zip(rates, means, strict=True)
     ]
     caption = _("Mean life against failure rate, N = %(runs)s") % {"runs": Number(found[0].runs)}
     return Table("rates", caption, columns, rows)
 
 
 def batches_table(variant: Variant, found: Sequence[lifetime.Simulation]) -> Table:
-    columns = [_("Batch"), _("Hand formula"), _("Exact"), _("Simulated"), _("95 % interval")]
-    rows: list[list[Cell]] = [
-        [
-            Number(number),
-            probability(float(keys.hand_formula(law).reliability(variant.batch_time))),
-            probability(float(law.reliability(variant.batch_time))),
-            probability(one.reliability.value),
-            _interval(one.reliability, is_probability=True),
-        ]
+    time = variant.batch_time
+    columns = {
+        _("Batch %(number)s") % {"number": number}: _column(
+            probability,
+            float(keys.hand_formula(law).reliability(time)),
+            float(law.reliability(time)),
+            one.reliability,
+        )
         for number, (law, one) in enumerate(zip(variant.batches, found, strict=True), 1)
-    ]
+    }
     caption = _("Reliability of the batches at t = %(time)s h, N = %(runs)s")
-    sizes = {"time": Number(variant.batch_time), "runs": Number(found[0].runs)}
-    return Table("batch-results", caption % sizes, columns, rows)
+    caption %= {"time": Number(time), "runs": Number(found[0].runs)}
+    return _by_method("batch-results", caption, _("Hand formula"), columns)
 
 
 def comparison_table(
@@ -112,27 +110,32 @@ def comparison_table(
 ) -> Table:
     """One device's half of the manuals' table 1.4."""
     exact = lifetime.indicators(elements, variant.time, variant.gamma)
-    rows: list[list[Cell]] = []
-    for indicator, label in indicator_labels(variant).items():
-        is_probability = indicator == "reliability"
-        shown = probability if is_probability else hours
-        estimate = getattr(found, indicator)
-        rows.append(
-            [
-                label if is_probability else f"{label}, {HOUR.symbol}",
-                shown(float(by_hand[indicator])) if indicator in by_hand else "—",
-                shown(getattr(exact, indicator)),
-                shown(estimate.value),
-                _interval(estimate, is_probability=is_probability),
-            ]
+    columns = {
+        heading: _column(shown, by_hand.get(key), getattr(exact, key), getattr(found, key))
+        for key, heading, shown in (
+            ("mean_life", f"T, {HOUR.symbol}", hours),
+            ("gamma_life", f"Tγ, {HOUR.symbol}", hours),
+            ("reliability", "P(t)", probability),
         )
-    columns = [_("Indicator"), _("By hand"), _("Exact"), _("Simulated"), _("95 % interval")]
-    return Table(name, f"{caption}, N = {Number(found.runs)}", columns, rows)
+    }
+    return _by_method(name, f"{caption}, N = {Number(found.runs)}", _("By hand"), columns)
 
 
-def _interval(estimate: lifetime.Estimate, *, is_probability: bool = False) -> str:
-    shown = probability if is_probability else hours
-    return f"{shown(estimate.low)}…{shown(estimate.high)}"
+def _column(
+    shown: Callable[[float], Number],
+    by_hand: float | str | None,
+    exact: float,
+    estimate: lifetime.Estimate,
+) -> list[Cell]:
+    first: Cell = "—" if by_hand is None else shown(float(by_hand))
+    return [first, *map(shown, (exact, estimate.value, estimate.low, estimate.high))]
+
+
+def _by_method(name: str, caption: str, first: str, columns: dict[str, list[Cell]]) -> Table:
+    """Methods go down the side, so that the table fits a phone."""
+    methods = [first, _("Exact"), _("Simulated"), _("Lower bound, 95 %"), _("Upper bound, 95 %")]
+    rows = list(zip(methods, *columns.values(), strict=True))
+    return Table(name, caption, [_("Method"), *columns], rows)
 
 
 def _describe(law: Law) -> tuple[str, dict[str, float]]:

@@ -38,7 +38,7 @@ class Summary(Conclusions[Variant]):
             str(run.device): (run.elements(work.variant), run.simulation(work)) for run in runs
         }
         text = _(
-            "Here are both devices side by side. A 95 % interval misses the exact value in about "
+            "Here are both devices side by side. A 95-percent interval misses the exact value in about "
             "one run out of twenty."
         )
         tables = [run.comparison(work) for run in runs]

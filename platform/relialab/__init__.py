@@ -1,1 +1,4 @@
-"""The ReliaLab platform: people, assignments, attempts, runs, pages and the API."""
+"""The ReliaLab platform: people, assignments, attempts, runs, pages and the API.
+
+Its public interfaces are the command line and the HTTP API. Its Python modules are private.
+"""

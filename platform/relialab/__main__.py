@@ -1,0 +1,3 @@
+from relialab.cli import main
+
+main()

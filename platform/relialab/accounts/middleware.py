@@ -1,0 +1,31 @@
+from collections.abc import Callable
+from typing import Any
+from urllib.parse import urlsplit
+
+from django.contrib.auth.middleware import LoginRequiredMiddleware
+from django.contrib.auth.views import redirect_to_login
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django_htmx.http import HttpResponseClientRedirect
+
+
+class SignInRequiredMiddleware(LoginRequiredMiddleware):
+    """Every page needs a sign-in, unless its view is marked ``login_not_required``."""
+
+    def handle_no_permission(  # type: ignore[override]
+        self, request: HttpRequest, view_func: Callable[..., Any]
+    ) -> HttpResponseBase:
+        if request.method == "GET" and not is_htmx(request):
+            return ask_to_sign_in(request, request.get_full_path())
+        # A form's address or a fragment's is no page to come back to; the referring page is.
+        came_from = urlsplit(request.headers.get("Referer", ""))
+        return ask_to_sign_in(request, came_from.path or "/")
+
+
+def ask_to_sign_in(request: HttpRequest, then: str) -> HttpResponse:
+    """Send the whole window to the sign-in page, even when only a fragment was asked for."""
+    response = redirect_to_login(then)
+    return HttpResponseClientRedirect(response.url) if is_htmx(request) else response
+
+
+def is_htmx(request: HttpRequest) -> bool:
+    return bool(getattr(request, "htmx", False))

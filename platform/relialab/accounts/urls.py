@@ -1,0 +1,12 @@
+from django.contrib.auth.decorators import login_not_required
+from django.contrib.auth.views import LogoutView
+from django.urls import path
+
+from relialab.accounts import views
+
+urlpatterns = [
+    path("accounts/login/", views.SignIn.as_view(), name="sign-in"),
+    path("accounts/logout/", login_not_required(LogoutView.as_view()), name="sign-out"),
+    path("accounts/me/", views.account, name="account"),
+    path("setup/<str:token>/", views.first_administrator, name="setup"),
+]

@@ -1,0 +1,1 @@
+"""The HTTP API. Its views call the same services as the pages."""

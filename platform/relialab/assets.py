@@ -1,0 +1,52 @@
+"""Static files: the two scripts that come from Python packages, and their collection."""
+
+import hashlib
+from collections.abc import Iterator
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+from django.conf import settings
+from django.contrib.staticfiles import finders
+from django.core.files.storage import FileSystemStorage
+from django.core.management import call_command
+
+_SCRIPTS = {
+    "plotly.min.js": ("plotly", "package_data"),
+    "htmx-2.min.js": ("django_htmx", "static/django_htmx"),
+}
+
+
+class PackagedScriptsFinder(finders.BaseFinder):
+    """Offers these scripts alone, without the megabytes that lie beside them."""
+
+    def check(self, **kwargs: Any) -> list:
+        return []
+
+    def find(self, path: str, find_all: bool = False, **kwargs: Any) -> Any:  # type: ignore[override]
+        found = [str(_folder(path) / path)] if path in _SCRIPTS else []
+        return found[0] if found and not find_all else found
+
+    def list(self, ignore_patterns: Any) -> Iterator[tuple[str, FileSystemStorage]]:
+        for name in _SCRIPTS:
+            yield name, FileSystemStorage(location=_folder(name))
+
+
+def collect_if_changed() -> None:
+    """Hash and compress the static files, unless that was done for these very sources."""
+    digest = hashlib.sha256()
+    for finder in finders.get_finders():
+        for name, storage in sorted(finder.list([]), key=lambda item: item[0]):
+            digest.update(name.encode() + Path(storage.path(name)).read_bytes())
+    stamp = Path(settings.STATIC_ROOT) / ".sources"
+    if not stamp.exists() or stamp.read_text() != digest.hexdigest():
+        call_command("collectstatic", interactive=False, clear=stamp.exists(), verbosity=0)
+        stamp.write_text(digest.hexdigest())
+
+
+def _folder(script: str) -> Path:
+    package, inside = _SCRIPTS[script]
+    spec = find_spec(package)
+    if spec is None or spec.origin is None:
+        raise ModuleNotFoundError(f"{package} is not installed, and {script} comes from it")
+    return Path(spec.origin).parent / inside

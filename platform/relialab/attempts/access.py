@@ -1,0 +1,46 @@
+"""Who may see an attempt, work on it, or oversee it. A stranger is told that it does not exist."""
+
+from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
+from django.shortcuts import get_object_or_404
+
+from relialab.accounts.models import User
+from relialab.attempts.models import Attempt
+from relialab.catalogue import all_labs
+from relialab.courses.access import taught_groups
+
+
+def own_attempts(user: User) -> QuerySet[Attempt]:
+    return user.attempts.filter(lab_slug__in=list(all_labs())).select_related("assignment__group")
+
+
+def is_member(user: User, attempt: Attempt) -> bool:
+    return attempt.members.filter(pk=user.pk).exists()
+
+
+def is_teacher(user: User, attempt: Attempt) -> bool:
+    """Assigned work is its group's teachers'; practice, the student's teachers' or one's own."""
+    if not user.can_teach:
+        return False
+    if attempt.assignment is None:
+        in_group = taught_groups(user).filter(students=attempt.student_id)
+        return attempt.student_id == user.pk or in_group.exists()
+    its_group = taught_groups(user).filter(pk=attempt.assignment.group_id)
+    return its_group.exists() and not is_member(user, attempt)
+
+
+def visible_attempt(user: User, attempt_id: int | str) -> Attempt:
+    attempt = get_object_or_404(Attempt.objects.select_related("assignment__group"), pk=attempt_id)
+    if not (is_member(user, attempt) or is_teacher(user, attempt)):
+        return get_object_or_404(Attempt.objects.none())
+    return attempt
+
+
+def require_member(user: User, attempt: Attempt) -> None:
+    if not is_member(user, attempt):
+        raise PermissionDenied
+
+
+def require_teacher(user: User, attempt: Attempt) -> None:
+    if not is_teacher(user, attempt):
+        raise PermissionDenied

@@ -1,0 +1,139 @@
+"""What a student does to an attempt: answer, keep a draft, cancel a run."""
+
+import json
+from dataclasses import dataclass
+from datetime import timedelta
+from decimal import Decimal
+
+from django.core.exceptions import ValidationError
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from labs.kit import RunStep, Step, Values, Verdict, check
+from relialab.accounts.models import User
+from relialab.attempts.access import require_member
+from relialab.attempts.jobs import StepJob
+from relialab.attempts.ledger import findings_json
+from relialab.attempts.models import Attempt, Draft, Event, Kind, Status
+from relialab.attempts.situation import Change, Situation, changing
+from relialab.errors import ConflictError
+from relialab.runs.services import cancel_run, start_run
+from relialab.text import storable
+
+MAX_ANSWER_LENGTH = 500_000
+
+_DOUBLE_CLICK = timedelta(seconds=2)
+
+
+@dataclass(frozen=True)
+class Answered:
+    """``charged`` is what this very request cost."""
+
+    situation: Situation
+    event: Event
+    charged: Decimal
+
+
+def answer(
+    user: User, attempt: Attempt, step_id: str, values: Values, variant: int | None = None
+) -> Answered:
+    """Check and log an answer.
+
+    ``variant`` counts the variants dealt when the page was shown. With it, an old tab is not
+    charged for numbers that the teacher has since replaced.
+    """
+    require_member(user, attempt)
+    with changing(attempt.pk) as change:
+        step = _open_step(change, step_id, variant)
+        raw = _raw(step, change, values)
+        if twin := _twin(change, user, raw):
+            return Answered(change, twin, Decimal(0))
+
+        checked = check(step, change.work, raw, change.rules.tolerance)
+        is_guess = change.record.is_new_wrong(checked.findings)
+        event = change.log(
+            Kind.ANSWER,
+            user,
+            step=step.id,
+            points=change.next_price if is_guess else Decimal(0),
+            verdict=checked.verdict.value,
+            raw=raw,
+            values=dict(checked.values),
+            findings=findings_json(checked.findings),
+            repeat=checked.verdict == Verdict.WRONG and not is_guess,
+        )
+        attempt.drafts.filter(author=user, step=step.id).delete()
+        if is_guess:
+            _lock_if_due(change, step)
+        elif checked.verdict == Verdict.CORRECT and isinstance(step, RunStep):
+            arguments = {"attempt": attempt.pk, "step": step.id, "variant": change.variant.pk}
+            change.log(Kind.RUN_STARTED, user, step=step.id, run=start_run(StepJob.kind, user, arguments))
+    return Answered(change, event, event.points)
+
+
+def save_draft(user: User, situation: Situation, step: Step, values: Values) -> None:
+    require_member(user, situation.attempt)
+    Draft.objects.update_or_create(
+        attempt=situation.attempt,
+        author=user,
+        step=step.id,
+        defaults={"raw": _raw(step, situation, values)},
+    )
+
+
+def typed_values(user: User, situation: Situation, step: Step) -> Values:
+    """What the step's boxes should hold: the newer of one's draft and the last answer."""
+    draft = situation.attempt.drafts.filter(author=user, step=step.id).first()
+    sent = situation.ledger.steps[step.id].last_answer
+    if draft and (sent is None or draft.saved_at > sent.created_at):
+        return dict(draft.raw)
+    return dict(sent.data["raw"]) if sent else {}
+
+
+def cancel(user: User, attempt: Attempt) -> None:
+    """Stop the run in progress, if there is one. The step can then be answered again."""
+    require_member(user, attempt)
+    if run := Situation(attempt).pending_run:
+        cancel_run(run)
+
+
+def stale_variant() -> ConflictError:
+    return ConflictError(_("The teacher has given you a new variant."), "stale_variant")
+
+
+def _open_step(change: Change, step_id: str, variant: int | None) -> Step:
+    step = change.step
+    if variant not in (None, change.ledger.variants_dealt):
+        raise stale_variant()
+    if step is None:
+        raise ConflictError(_("This work is finished."), "finished")
+    if change.status == Status.LOCKED:
+        raise ConflictError(_("The work is locked until the teacher unlocks it."), "locked")
+    if step.id != step_id:
+        raise ConflictError(_("The work has moved on to another step."), "stale_step")
+    if change.status == Status.WAITING:
+        raise ConflictError(_("This step's run is still going."), "waiting")
+    return step
+
+
+def _raw(step: Step, situation: Situation, values: Values) -> Values:
+    raw: Values = storable({name: values.get(name) for name in step.fields(situation.work)})
+    if len(json.dumps(raw, ensure_ascii=False)) > MAX_ANSWER_LENGTH:
+        message = _("An answer may hold %(limit)s characters at most.")
+        raise ValidationError(message % {"limit": MAX_ANSWER_LENGTH})
+    return raw
+
+
+def _twin(change: Change, user: User, raw: Values) -> Event | None:
+    """The entry of this same request a moment ago, which need not be logged twice."""
+    last = change.ledger.events[-1]
+    if last is not change.record.last_answer or timezone.now() - last.created_at > _DOUBLE_CLICK:
+        return None
+    return last if (last.actor_id, last.data["raw"]) == (user.pk, raw) else None
+
+
+def _lock_if_due(change: Change, step: Step) -> None:
+    if change.limit is not None and change.ledger.penalty >= change.limit:
+        change.log(Kind.LOCKED, step=step.id, cause="limit")
+    elif change.tries_left == 0:
+        change.log(Kind.LOCKED, step=step.id, cause="tries")

@@ -1,0 +1,180 @@
+from decimal import Decimal
+from functools import cached_property
+from typing import Any, NoReturn
+
+from django.db import models
+from django.db.models import Q
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from labs.kit import Lab
+from relialab.accounts.models import User
+from relialab.catalogue import find_lab
+from relialab.courses.models import Assignment, Team
+from relialab.courses.rules import PRACTICE, Rules
+from relialab.runs.models import Run
+
+
+class Status(models.TextChoices):
+    OPEN = "open", _("In progress")
+    WAITING = "waiting", _("Simulating")
+    LOCKED = "locked", _("Locked")
+    FINISHED = "finished", _("Finished")
+
+
+class Kind(models.TextChoices):
+    """What a log entry records. ``docs/architecture.md`` lists each kind's data."""
+
+    VARIANT = "variant", _("Variant dealt")
+    ANSWER = "answer", _("Answer")
+    SKIPPED = "skipped", _("Step skipped by the assignment")
+    RUN_STARTED = "run-started", _("Run started")
+    RUN_DONE = "run-done", _("Run finished")
+    RUN_STOPPED = "run-stopped", _("Run stopped")
+    LOCKED = "locked", _("Locked")
+    UNLOCKED = "unlocked", _("Unlocked")
+    WAIVED = "waived", _("Penalty waived")
+    FINISHED = "finished", _("Finished")
+
+
+class AppendOnlyError(TypeError):
+    """Something tried to change or delete a record that is only ever added to."""
+
+
+class _AppendOnlyQuerySet(models.QuerySet):
+    def update(self, **kwargs: Any) -> NoReturn:
+        raise AppendOnlyError(self.model.__name__)
+
+    def delete(self) -> NoReturn:
+        raise AppendOnlyError(self.model.__name__)
+
+
+class _AppendOnly(models.Model):
+    objects = _AppendOnlyQuerySet.as_manager()
+
+    class Meta:
+        abstract = True
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        if not self._state.adding:
+            raise AppendOnlyError(type(self).__name__)
+        super().save(*args, **kwargs)
+
+    def delete(self, *args: Any, **kwargs: Any) -> NoReturn:
+        raise AppendOnlyError(type(self).__name__)
+
+
+class Variant(_AppendOnly):
+    """A variant, stored whole, so that no later numpy or release changes it.
+
+    Seeds are unique, so practice never repeats an assigned variant's.
+    """
+
+    lab_slug = models.CharField(max_length=50)
+    lab_version = models.PositiveSmallIntegerField()
+    seed = models.BigIntegerField(unique=True)
+    number = models.PositiveSmallIntegerField(null=True, help_text="In the manual, if from there.")
+    options = models.JSONField()
+    questions = models.JSONField()
+    data = models.JSONField()
+
+    def __str__(self) -> str:
+        return f"variant {self.pk} of {self.lab_slug}"
+
+    @cached_property
+    def loaded(self) -> Any:
+        """The lab's own dataclass."""
+        return find_lab(self.lab_slug).load_variant(self.data, self.lab_version)
+
+
+class Attempt(models.Model):
+    """One play of one lab, owned by a student or a team; practice if it has no assignment.
+
+    ``members`` are all who may work on it. They stay even if they leave the team or the group.
+    The fields from ``variant`` on are copies, for lists, of what follows from the log.
+    """
+
+    lab_slug = models.CharField(max_length=50)
+    assignment = models.ForeignKey(Assignment, models.PROTECT, null=True, related_name="attempts")
+    student = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+    team = models.ForeignKey(Team, models.PROTECT, null=True, related_name="attempts")
+    members = models.ManyToManyField(User, related_name="attempts")
+    created_at = models.DateTimeField(default=timezone.now)
+
+    variant = models.ForeignKey(Variant, models.PROTECT, related_name="+")
+    status = models.CharField(max_length=10, choices=Status, default=Status.OPEN)
+    step = models.CharField(max_length=50, blank=True)
+    steps_done = models.PositiveSmallIntegerField(default=0)
+    steps_total = models.PositiveSmallIntegerField(default=0)
+    penalty = models.DecimalField(max_digits=14, decimal_places=2, default=Decimal(0))
+    step_since = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        constraints = [
+            models.CheckConstraint(
+                name="attempt_has_one_owner",
+                condition=Q(student__isnull=False, team__isnull=True)
+                | Q(student__isnull=True, team__isnull=False),
+            ),
+            models.UniqueConstraint(name="one_for_a_student", fields=["assignment", "student"]),
+            models.UniqueConstraint(name="one_for_a_team", fields=["assignment", "team"]),
+        ]
+
+    def __str__(self) -> str:
+        return f"attempt {self.pk} at {self.lab_slug}"
+
+    @property
+    def lab(self) -> Lab:
+        return find_lab(self.lab_slug)
+
+    @property
+    def rules(self) -> Rules:
+        return self.assignment.rules if self.assignment else PRACTICE
+
+    @property
+    def owner(self) -> User | Team | None:
+        return self.student or self.team
+
+    @property
+    def step_title(self) -> str:
+        return str(self.lab.step(self.step).title) if self.step else ""
+
+
+class Event(_AppendOnly):
+    """An entry of an attempt's log. ``points`` is what it adds to the penalty, or takes off."""
+
+    attempt = models.ForeignKey(Attempt, models.PROTECT, related_name="events")
+    number = models.PositiveIntegerField()
+    kind = models.CharField(max_length=20, choices=Kind)
+    actor = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+    step = models.CharField(max_length=50, blank=True)
+    points = models.DecimalField(max_digits=14, decimal_places=2, default=Decimal(0))
+    data = models.JSONField(default=dict)
+    variant = models.ForeignKey(Variant, models.PROTECT, null=True, related_name="+")
+    run = models.ForeignKey(Run, models.PROTECT, null=True, related_name="+")
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["attempt_id", "number"]
+        constraints = [models.UniqueConstraint(name="log_has_no_fork", fields=["attempt", "number"])]
+
+    def __str__(self) -> str:
+        return f"{self.kind} entry {self.number} of attempt {self.attempt_id}"
+
+
+class Draft(models.Model):
+    """What a person has typed into a step and not yet sent."""
+
+    attempt = models.ForeignKey(Attempt, models.CASCADE, related_name="drafts")
+    author = models.ForeignKey(User, models.CASCADE, related_name="+")
+    step = models.CharField(max_length=50)
+    raw = models.JSONField()
+    saved_at = models.DateTimeField(auto_now=True)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(name="one_draft", fields=["attempt", "author", "step"])
+        ]
+
+    def __str__(self) -> str:
+        return f"draft of {self.step} in attempt {self.attempt_id}"

@@ -1,0 +1,79 @@
+"""What a teacher does to an attempt. Each action goes into the log with its reason."""
+
+from decimal import Decimal
+from typing import Any
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from labs.kit import key_values
+from relialab.accounts.models import User
+from relialab.attempts.access import require_teacher
+from relialab.attempts.models import Attempt, Kind
+from relialab.attempts.situation import Change, Situation, changing
+from relialab.attempts.starting import deal_variant
+from relialab.errors import ConflictError
+from relialab.runs.services import cancel_run
+
+
+def current_key(teacher: User, attempt: Attempt) -> dict[str, Any]:
+    """The step in hand and a right answer to it."""
+    require_teacher(teacher, attempt)
+    situation = Situation(attempt)
+    if (step := situation.step) is None:
+        raise ConflictError(_("This work is finished."), "finished")
+    return {"step": step.id, "values": key_values(step, situation.work)}
+
+
+def unlock(
+    teacher: User, attempt: Attempt, reason: str, allowance: Decimal | None = None
+) -> Situation:
+    """Lift the lock and renew the step's tries. It locks again after ``allowance`` more points.
+
+    Prices on a step go on growing, so the usual allowance is the assignment's limit plus the
+    price of the next wrong answer: one more slip must not lock the work straight away.
+    """
+    require_teacher(teacher, attempt)
+    with changing(attempt.pk) as change:
+        if not change.ledger.locked:
+            raise ConflictError(_("The work is not locked."), "not_locked")
+        usual = change.rules.limit + change.next_price
+        _lift_lock(change, teacher, reason, change.ledger.penalty + (allowance or usual))
+    return change
+
+
+def waive(teacher: User, attempt: Attempt, reason: str, points: Decimal | None = None) -> Situation:
+    """Take off ``points``, or the whole penalty. Falling below the limit lifts the lock."""
+    require_teacher(teacher, attempt)
+    with changing(attempt.pk) as change:
+        penalty = change.ledger.penalty
+        if not penalty:
+            raise ConflictError(_("There is no penalty to waive."), "no_penalty")
+        change.log(Kind.WAIVED, teacher, points=-min(points or penalty, penalty), reason=reason)
+        unlock_if_below_limit(change, teacher, reason)
+    return change
+
+
+def give_new_variant(teacher: User, attempt: Attempt, reason: str) -> Situation:
+    """Start the steps again on other numbers. The log and the penalty stay; a lock is lifted."""
+    require_teacher(teacher, attempt)
+    variant = deal_variant(attempt.lab, attempt.assignment)
+    with changing(attempt.pk) as change:
+        if run := change.pending_run:
+            transaction.on_commit(lambda: cancel_run(run))
+        if change.ledger.locked:
+            _lift_lock(change, teacher, reason, change.ledger.penalty + change.rules.limit)
+        variant.save()
+        change.log(Kind.VARIANT, teacher, variant=variant, reason=reason)
+        attempt.drafts.all().delete()
+    return change
+
+
+def unlock_if_below_limit(change: Change, teacher: User, reason: str) -> None:
+    if change.ledger.locked and change.limit is not None and change.ledger.penalty < change.limit:
+        _lift_lock(change, teacher, reason, change.limit)
+
+
+def _lift_lock(change: Change, teacher: User, reason: str, limit: Decimal) -> None:
+    step = change.step.id if change.step else ""
+    change.log(Kind.UNLOCKED, teacher, step=step, reason=reason, limit=str(limit))

@@ -1,0 +1,152 @@
+"""An attempt as it stands: its lab, its log, and the place that follows from them."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from decimal import Decimal
+from typing import Any
+
+from django.db import transaction
+from django.utils import timezone
+
+from labs.kit import RunStep, Step, Work
+from relialab.accounts.models import User
+from relialab.attempts.ledger import Ledger, StepRecord
+from relialab.attempts.models import Attempt, Event, Kind, Status, Variant
+from relialab.runs.models import Run
+from relialab.text import storable
+
+
+class Situation:
+    """A snapshot for reading. To change an attempt, get one from ``changing``."""
+
+    def __init__(self, attempt: Attempt) -> None:
+        self.attempt, self.lab, self.rules = attempt, attempt.lab, attempt.rules
+        self.ledger = Ledger()
+        for event in attempt.events.select_related("run", "variant"):
+            self._apply(event)
+
+    @property
+    def work(self) -> Work:
+        return work_of(self.variant, self.ledger)
+
+    @property
+    def plan(self) -> list[Step]:
+        """The steps in order. Finished work keeps those it had, whatever a later release adds."""
+        steps = self.lab.plan(self.work)
+        return [step for step in steps if self.is_done(step)] if self.ledger.finished else steps
+
+    @property
+    def step(self) -> Step | None:
+        """The step in hand, or None when all are done."""
+        return next((step for step in self.plan if not self.is_done(step)), None)
+
+    @property
+    def record(self) -> StepRecord:
+        """The record of the step in hand."""
+        step = self.step
+        return self.ledger.steps[step.id] if step else StepRecord()
+
+    @property
+    def pending_run(self) -> Run | None:
+        record = self.record
+        return record.run if record.accepted else None
+
+    @property
+    def status(self) -> Status:
+        if self.step is None:
+            return Status.FINISHED
+        if self.ledger.locked:
+            return Status.LOCKED
+        return Status.WAITING if self.pending_run else Status.OPEN
+
+    @property
+    def limit(self) -> Decimal | None:
+        """The penalty at which the attempt locks; None in practice."""
+        if not self.rules.locks:
+            return None
+        return self.rules.limit if self.ledger.limit is None else self.ledger.limit
+
+    @property
+    def next_price(self) -> Decimal:
+        return self.rules.price(self.record.wrong_answers + 1)
+
+    @property
+    def tries_left(self) -> int | None:
+        step = self.step
+        allowed = self.rules.tries_for(step) if step else None
+        return None if allowed is None else max(allowed - self.record.tries_used, 0)
+
+    def is_done(self, step: Step) -> bool:
+        record = self.ledger.steps[step.id]
+        if isinstance(step, RunStep):
+            return record.computed
+        return record.skipped or record.accepted is not None
+
+    def _apply(self, event: Event) -> None:
+        self.ledger.apply(event)
+        if event.variant:
+            self.variant = event.variant
+
+
+class Change(Situation):
+    """A situation whose attempt is locked against other writers, and can be added to."""
+
+    def log(
+        self,
+        kind: Kind,
+        actor: User | None = None,
+        *,
+        step: str = "",
+        points: Decimal = Decimal(0),
+        run: Run | None = None,
+        variant: Variant | None = None,
+        **data: Any,
+    ) -> Event:
+        event = Event(
+            attempt=self.attempt,
+            number=len(self.ledger.events) + 1,
+            kind=kind,
+            actor=actor,
+            step=step,
+            points=points,
+            run=run,
+            variant=variant,
+            data=storable(data),
+        )
+        event.save()
+        self._apply(event)
+        return event
+
+    def settle(self) -> None:
+        """Log what now follows by itself, and refresh the copies on the attempt's row."""
+        while (step := self.step) and step.id in self.rules.skipped_steps and is_skippable(step):
+            self.log(Kind.SKIPPED, step=step.id)
+        if step is None and not self.ledger.finished:
+            self.log(Kind.FINISHED)
+
+        attempt, plan = self.attempt, self.plan
+        place = step.id if step else ""
+        if (attempt.step, attempt.variant_id) != (place, self.variant.pk):
+            attempt.step, attempt.variant, attempt.step_since = place, self.variant, timezone.now()
+        attempt.status, attempt.penalty = self.status, self.ledger.penalty
+        attempt.steps_done, attempt.steps_total = sum(map(self.is_done, plan)), len(plan)
+        attempt.save()
+
+
+@contextmanager
+def changing(attempt_id: int) -> Iterator[Change]:
+    """Every change of an attempt goes through here, one at a time and all or nothing."""
+    with transaction.atomic():
+        rows = Attempt.objects.select_for_update(of=["self"]).select_related("assignment__group")
+        change = Change(rows.get(pk=attempt_id))
+        yield change
+        change.settle()
+
+
+def work_of(variant: Variant, ledger: Ledger) -> Work:
+    return Work(variant.loaded, variant.options, variant.questions, ledger.answers, ledger.results)
+
+
+def is_skippable(step: Step) -> bool:
+    """Later steps need a run's result, so a step with a run is never skipped."""
+    return step.hand and not isinstance(step, RunStep)

@@ -1,0 +1,56 @@
+"""A step's fields as the page draws them, and a submitted page as raw values."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any
+
+from django.http import QueryDict
+
+from labs.kit import Field, Step, TableField, Values, Work
+from relialab.attempts.feedback import Remark
+
+PREFIX = "a-"
+"""Keeps a lab's field names apart from the page's own."""
+
+
+@dataclass(frozen=True)
+class Input:
+    name: str
+    field: Field
+    raw: Any
+    hint: str
+    remark: Remark | None
+
+    @property
+    def template(self) -> str:
+        return f"inputs/{self.field.kind}.html"
+
+    @property
+    def rows(self) -> list[tuple[Any, Any]]:
+        """For a table: each row's label and boxes."""
+        if not isinstance(self.field, TableField):
+            return []
+        return list(zip(self.field.rows, self.field.boxes(self.name, self.raw), strict=True))
+
+
+def inputs_of(
+    step: Step, work: Work, typed: Values, tolerance: Decimal, remarks: dict[str, Remark]
+) -> list[Input]:
+    inputs = []
+    for name, field in step.fields(work).items():
+        raw = typed.get(name, field.initial)
+        shown = "" if raw is None else raw if isinstance(raw, list) else str(raw)
+        inputs.append(Input(PREFIX + name, field, shown, field.hint(tolerance), remarks.get(name)))
+    return inputs
+
+
+def raw_values(step: Step, work: Work, posted: QueryDict) -> Values:
+    return {name: f.from_page(posted, PREFIX + name) for name, f in step.fields(work).items()}
+
+
+def readings(step: Step, work: Work, raw: Values) -> dict[str, dict[str, object]]:
+    return {
+        box: {"text": reading.text, "readable": reading.readable}
+        for name, field in step.fields(work).items()
+        for box, reading in field.readings(PREFIX + name, raw[name]).items()
+    }

@@ -1,0 +1,182 @@
+"""The student's page: one step in focus, with the finished ones folded above it."""
+
+from datetime import timedelta
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_safe
+from django_htmx.http import reswap, retarget
+
+from labs.kit import Quote, RunStep, Step, TextField, Verdict
+from relialab.accounts.access import user_of
+from relialab.accounts.middleware import is_htmx
+from relialab.accounts.models import User
+from relialab.attempts import access, answering, visible
+from relialab.attempts.feedback import feedback_on
+from relialab.attempts.models import Kind, Status
+from relialab.attempts.situation import Situation
+from relialab.attempts.views import boxes
+from relialab.attempts.views.sending import restore_stash
+from relialab.rendering.spreadsheets import download_among
+
+
+@never_cache
+@require_safe
+def attempt_page(request: HttpRequest, attempt_id: int) -> HttpResponse:
+    situation = _situation(request, attempt_id)
+    restore_stash(request, situation)
+    return _workspace(request, situation)
+
+
+@never_cache
+@require_safe
+def progress(request: HttpRequest, attempt_id: int) -> HttpResponse:
+    """Polled while the attempt waits or is locked; replaces the page once that has changed."""
+    situation = _situation(request, attempt_id)
+    if request.GET.get("seen") != str(len(situation.ledger.events)):
+        return reswap(retarget(_workspace(request, situation), "#workspace"), "outerHTML")
+    if situation.pending_run is None:
+        return HttpResponse(status=204)
+    return render(request, "attempts/_progress.html", _polling(situation))
+
+
+@never_cache
+@require_safe
+def step_page(request: HttpRequest, attempt_id: int, step_id: str) -> HttpResponse:
+    situation = _situation(request, attempt_id)
+    step = visible.reached_step(situation, step_id)
+    blocks = [*visible.posed(step, situation.work), *visible.solved(situation, step)]
+    context = {
+        "attempt": situation.attempt,
+        "step": step,
+        "content": [*blocks, *_unsent(user_of(request), situation, step)],
+        "step_url": request.path,
+    }
+    template = "attempts/_step_content.html" if is_htmx(request) else "attempts/step.html"
+    return render(request, template, context)
+
+
+@never_cache
+@require_safe
+def step_table(
+    request: HttpRequest, attempt_id: int, step_id: str, name: str, extension: str
+) -> HttpResponse:
+    situation = _situation(request, attempt_id)
+    step = visible.reached_step(situation, step_id)
+    blocks = [*visible.posed(step, situation.work), *visible.solved(situation, step)]
+    return download_among(blocks, name, extension)
+
+
+def _situation(request: HttpRequest, attempt_id: int) -> Situation:
+    return Situation(access.visible_attempt(user_of(request), attempt_id))
+
+
+def _workspace(request: HttpRequest, situation: Situation) -> HttpResponse:
+    user, attempt, plan = user_of(request), situation.attempt, situation.plan
+    done = [step for step in plan if situation.is_done(step)]
+    context = _polling(situation) | {
+        "lab": situation.lab,
+        "status": situation.status,
+        "is_member": access.is_member(user, attempt),
+        "is_teacher": access.is_teacher(user, attempt),
+        "number": min(len(done) + 1, len(plan)),
+        "done": len(done),
+        "total": len(plan),
+        "finished": _finished_steps(user, situation, done),
+        "notices": _notices(situation),
+    }
+    if step := situation.step:
+        context |= _step_in_hand(user, situation, step)
+    template = "attempts/_workspace.html" if is_htmx(request) else "attempts/attempt.html"
+    return render(request, template, context)
+
+
+def _finished_steps(user: User, situation: Situation, done: list[Step]) -> list[dict[str, Any]]:
+    """What has just been finished stays unfolded, until the next step is first answered."""
+    fresh: set[str] = set()
+    if situation.record.last_answer is None:
+        for step in reversed(done):
+            fresh.add(step.id)
+            if not situation.ledger.steps[step.id].skipped:
+                break
+    return [
+        {
+            "step": step,
+            "was_checked": step.hand and not situation.ledger.steps[step.id].skipped,
+            "url": _step_url(situation, step),
+            "content": [*visible.solved(situation, step), *_unsent(user, situation, step)]
+            if step.id in fresh
+            else [],
+        }
+        for step in done
+    ]
+
+
+def _step_in_hand(user: User, situation: Situation, step: Step) -> dict[str, Any]:
+    work, record = situation.work, situation.record
+    typed = answering.typed_values(user, situation, step)
+    feedback, remarks = None, {}
+    if (sent := record.last_answer) and sent.data["verdict"] != Verdict.CORRECT:
+        feedback = feedback_on(sent, situation.lab, work)
+        unchanged = [name for name, raw in sent.data["raw"].items() if typed.get(name) == raw]
+        remarks = {name: r for name, r in feedback.remarks.items() if name in unchanged}
+    return {
+        "step": step,
+        "step_url": _step_url(situation, step),
+        "given": step.given(work),
+        "task": step.task(work),
+        "inputs": boxes.inputs_of(step, work, typed, situation.rules.tolerance, remarks),
+        "feedback": feedback,
+        "starts_run": isinstance(step, RunStep),
+        "is_judged": not all(key.is_free for key in step.keys(work).values()),
+        "stopped_run": record.run if situation.status == Status.OPEN else None,
+    }
+
+
+def _polling(situation: Situation) -> dict[str, Any]:
+    """Most runs end within a blink, so the page asks often at first and then calms down."""
+    run = situation.pending_run
+    is_young = run and timezone.now() - run.created_at < timedelta(seconds=1)
+    return {
+        "attempt": situation.attempt,
+        "situation": situation,
+        "run": run,
+        "seen": len(situation.ledger.events),
+        "poll_ms": 40 if is_young else 500,
+    }
+
+
+def _notices(situation: Situation) -> list[Any]:
+    """What teachers have done since the student last answered."""
+    notices = []
+    for event in reversed(situation.ledger.events):
+        if event.kind == Kind.ANSWER:
+            break
+        if "reason" in event.data:
+            notices.append(event)
+    return notices[::-1]
+
+
+def _unsent(user: User, situation: Situation, step: Step) -> list[Quote]:
+    """One's own words for a step that a teammate or another tab finished first."""
+    fields = step.fields(situation.work)
+    names = [name for name, field in fields.items() if isinstance(field, TextField)]
+    if not names or not situation.is_done(step):
+        return []
+    draft = situation.attempt.drafts.filter(author=user, step=step.id).first()
+    accepted = situation.work.answers.get(step.id, {})
+    texts = {name: str(draft.raw.get(name) or "") for name in names} if draft else {}
+    return [
+        Quote(_("Your other text, which came after the step was finished"), text)
+        for name, text in texts.items()
+        if text.split() and text.split() != accepted.get(name, "").split()
+    ]
+
+
+def _step_url(situation: Situation, step: Step) -> str:
+    return reverse("attempt-step", args=[situation.attempt.pk, step.id])

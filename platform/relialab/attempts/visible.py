@@ -1,0 +1,50 @@
+"""The one place that decides which of a lab's content may be shown for an attempt."""
+
+from django.http import Http404
+from django.utils.translation import gettext as _
+
+from labs.kit import Block, Cell, Quote, Step, Table, Text, TextField, Values, Work
+from relialab.attempts.situation import Situation
+
+
+def reached_step(situation: Situation, step_id: str) -> Step:
+    """A finished step, or the one in hand. Later ones may build on keys, so they do not exist."""
+    for step in situation.plan:
+        if step.id == step_id and (situation.is_done(step) or step.id == _in_hand(situation)):
+            return step
+    raise Http404
+
+
+def posed(step: Step, work: Work) -> list[Block]:
+    """The data and the task."""
+    return [*step.given(work), *step.task(work)]
+
+
+def solved(situation: Situation, step: Step) -> list[Block]:
+    """The accepted answers and the outcome. Nothing, until the step is finished."""
+    if not situation.is_done(step):
+        return []
+    work = situation.work
+    if situation.ledger.steps[step.id].skipped:
+        return [Text(_("The teacher has let you skip this calculation.")), *step.outcome(work)]
+    return [*answers_shown(step, work, work.answers[step.id]), *step.outcome(work)]
+
+
+def answers_shown(step: Step, work: Work, values: Values) -> list[Block]:
+    """Checked values beside the key, and the student's own words. Free choices are left out."""
+    keys = step.keys(work)
+    rows: list[list[Cell]] = []
+    quotes: list[Block] = []
+    for name, field in step.fields(work).items():
+        if isinstance(field, TextField):
+            quotes.append(Quote(str(field.label), values[name]))
+        elif not keys[name].is_free:
+            rows.append([str(field.label), field.show(values[name]), keys[name].show(field)])
+    if not rows:
+        return quotes
+    columns = [_("Quantity"), _("Accepted answer"), _("Computed")]
+    return [Table("answers", _("Results of the hand calculation"), columns, rows), *quotes]
+
+
+def _in_hand(situation: Situation) -> str | None:
+    return situation.step.id if situation.step else None

@@ -1,0 +1,31 @@
+"""Finds the labs: the installed apps whose ``lab`` module exports ``LAB``."""
+
+from functools import cache
+from importlib import import_module
+
+from django.apps import apps
+from django.http import Http404
+from django.utils.module_loading import module_has_submodule
+
+from labs.kit import Lab
+
+
+@cache
+def all_labs() -> dict[str, Lab]:
+    """Labs by slug, in the order of the course."""
+    found = [
+        import_module(f"{app.name}.lab").LAB
+        for app in apps.get_app_configs()
+        if module_has_submodule(app.module, "lab")
+    ]
+    labs = {lab.slug: lab for lab in sorted(found, key=lambda lab: (lab.position, lab.slug))}
+    if len(labs) < len(found):
+        raise ValueError(f"two labs share a slug: {sorted(lab.slug for lab in found)}")
+    return labs
+
+
+def find_lab(slug: str) -> Lab:
+    try:
+        return all_labs()[slug]
+    except KeyError:
+        raise Http404(f"No lab {slug!r} is installed.") from None

@@ -1,0 +1,1 @@
+"""Turns content blocks into HTML, JSON, plotly figures and spreadsheets."""

@@ -1,0 +1,66 @@
+"""Content blocks as HTML."""
+
+import re
+from collections.abc import Iterable, Sequence
+from html import escape
+
+from django.template.loader import render_to_string
+from django.utils.safestring import SafeString, mark_safe
+
+from labs.kit import Block, Cell, Chart, Drawing, Formula, Number, Quote, Table, Text
+from relialab.rendering.figures import plotly_figure
+from relialab.rendering.markup import formula_html, text_html
+
+_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789−")
+
+
+def blocks_html(blocks: Iterable[Block], page_url: str = "") -> SafeString:
+    """With ``page_url``, tables link to their downloads under ``tables/`` there."""
+    return mark_safe("".join(_block_html(block, page_url) for block in blocks))
+
+
+def _block_html(block: Block, page_url: str) -> str:
+    context: dict[str, object] = {"item": block}
+    match block:
+        case Text():
+            return text_html(str(block.markdown))
+        case Formula():
+            return f'<div class="formula" tabindex="0">{formula_html(block.latex)}</div>'
+        case Quote():
+            return render_to_string("blocks/quote.html", context)
+        case Drawing():
+            return render_to_string("blocks/drawing.html", context | {"svg": mark_safe(block.svg)})
+        case Chart():
+            data = plotly_figure(block)
+            if block.playback:
+                data["playback"] = list(block.playback.times)
+            return render_to_string("blocks/chart.html", context | {"data": data})
+        case Table():
+            context |= {"rows": _rows_html(block), "page_url": page_url}
+            return render_to_string("blocks/table.html", context)
+
+
+def _rows_html(table: Table) -> SafeString:
+    """Built here, since a template takes ten times as long over a table of 400 cells."""
+    numeric = [
+        any(isinstance(row[index], Number) for row in table.rows)
+        for index in range(len(table.columns))
+    ]
+
+    def row_html(cells: Sequence[Cell], tag: str, attributes: str = "") -> str:
+        return "".join(
+            f"<{tag}{attributes}{' class=number' if is_number else ''}>{_cell_html(cell)}</{tag}>"
+            for cell, is_number in zip(cells, numeric, strict=True)
+        )
+
+    body = "".join(f"<tr>{row_html(row, 'td')}</tr>" for row in table.rows)
+    head = row_html(table.columns, "th", " scope=col")
+    return mark_safe(f"<thead><tr>{head}</tr></thead><tbody>{body}</tbody>")
+
+
+def _cell_html(cell: Cell) -> str:
+    """Superscript characters are too small to read on a phone, and a misread power costs points."""
+    text = escape(str(cell))
+    if not isinstance(cell, Number):
+        return text
+    return re.sub("[⁻⁰¹²³⁴-⁹]+", lambda power: f"<sup>{power[0].translate(_SUPERSCRIPTS)}</sup>", text)

@@ -1,0 +1,54 @@
+"""The labs' Markdown and LaTeX as HTML with MathML. Users' text never comes here."""
+
+import re
+from functools import lru_cache
+from typing import Any
+
+from django.utils.safestring import SafeString, mark_safe
+from latex2mathml.converter import convert
+from markdown_it import MarkdownIt
+from mdit_py_plugins.dollarmath import dollarmath_plugin
+
+from labs.kit import decimal_separator
+
+MARKDOWN = MarkdownIt("commonmark", {"html": False}).disable("image").use(dollarmath_plugin)
+
+_AS_TEX_SETS_IT = (
+    # Upright capital Greek letters.
+    (r"<mi>(&#x0*3(?:9[1-9A-F]|A[0-9]);)", r'<mi mathvariant="normal">\1'),
+    # Thin spaces around a function's name.
+    (r"<mi>(ln|lg|log|exp)</mi>", r'<mo lspace="0.17em" rspace="0.17em">\1</mo>'),
+    # No spaces around a slash, or after the sign of a negative value.
+    (r"<mo>(&#x0002F;)", r'<mo lspace="0" rspace="0">\1'),
+    (r"(&#x0003D;</mo>)<mo>(&#x02212;)", r'\1<mo lspace="0" rspace="0">\2'),
+)
+
+
+def text_html(markdown: str) -> SafeString:
+    return mark_safe(_text(markdown, decimal_separator()))
+
+
+def formula_html(latex: str) -> SafeString:
+    """Parts that ``\\quad`` separates become formulas of their own, and so wrap on a phone."""
+    parts = re.split(r"\\q?quad\b", latex)
+    return mark_safe("".join(_mathml(part, "block", decimal_separator()) for part in parts))
+
+
+@lru_cache(maxsize=2048)
+def _text(markdown: str, separator: str) -> str:
+    return str(MARKDOWN.render(markdown, {"separator": separator}))
+
+
+@lru_cache(maxsize=4096)
+def _mathml(latex: str, display: str, separator: str) -> str:
+    mathml = re.sub(r"(<mn>\d*)\.", rf"\g<1>{separator}", convert(latex, display=display))
+    for pattern, replacement in _AS_TEX_SETS_IT:
+        mathml = re.sub(pattern, replacement, mathml)
+    return mathml
+
+
+def _inline_math(renderer: Any, tokens: Any, index: int, options: Any, env: Any) -> str:
+    return _mathml(tokens[index].content, "inline", env["separator"])
+
+
+MARKDOWN.add_render_rule("math_inline", _inline_math)

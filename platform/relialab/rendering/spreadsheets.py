@@ -1,0 +1,72 @@
+"""A table as a CSV or XLSX download. Numbers stay numbers, and text never becomes a formula."""
+
+import csv
+import io
+from collections.abc import Iterable
+
+from django.http import Http404, HttpResponse
+from django.utils.http import content_disposition_header
+
+from labs.kit import Block, Cell, Number, Table, decimal_separator
+from relialab.text import storable
+
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\n")
+_XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+
+
+def download_among(blocks: Iterable[Block], name: str, extension: str) -> HttpResponse:
+    for block in blocks:
+        if isinstance(block, Table) and block.name == name:
+            return download(block, extension)
+    raise Http404
+
+
+def download(table: Table, extension: str) -> HttpResponse:
+    if extension == "csv":
+        response = HttpResponse(as_csv(table), content_type="text/csv; charset=utf-8")
+    elif extension == "xlsx":
+        response = HttpResponse(as_xlsx(table), content_type=_XLSX)
+    else:
+        raise Http404
+    disposition = content_disposition_header(True, f"{table.name}.{extension}")
+    response["Content-Disposition"] = str(disposition)
+    return response
+
+
+def as_csv(table: Table) -> bytes:
+    """As Excel expects in the reader's locale: a byte-order mark, and ";" with decimal commas."""
+    separator, out = decimal_separator(), io.StringIO()
+
+    def text(cell: Cell) -> str:
+        if isinstance(cell, Number):
+            return f"{cell.rounded.normalize():f}".replace(".", separator)
+        words = str(cell)
+        return f"'{words}" if words.lstrip(" ").startswith(_FORMULA_STARTS) else words
+
+    writer = csv.writer(out, delimiter=";" if separator == "," else ",")
+    writer.writerows(map(text, row) for row in (table.columns, *table.rows))
+    return out.getvalue().encode("utf-8-sig")
+
+
+def as_xlsx(table: Table) -> bytes:
+    from openpyxl import Workbook  # Slow to import, and seldom needed.
+    from openpyxl.styles import Font
+
+    book = Workbook()
+    sheet = book.active
+    for r, row in enumerate((table.columns, *table.rows), 1):
+        for c, value in enumerate(row, 1):
+            cell = sheet.cell(r, c)
+            if isinstance(value, Number):
+                cell.value = float(value.rounded)
+            elif words := storable(str(value)):
+                cell.value, cell.data_type = words, "s"
+                cell.quotePrefix = words.startswith(_FORMULA_STARTS)
+            if r == 1:
+                cell.font = Font(bold=True)
+            column = sheet.column_dimensions[cell.column_letter]
+            column.width = min(max(column.width, len(str(value)) + 2), 50)
+    sheet.freeze_panes = "A2"
+    out = io.BytesIO()
+    book.save(out)
+    return out.getvalue()

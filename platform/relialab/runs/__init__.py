@@ -1,0 +1,1 @@
+"""Long work, done by Celery. The ``Run`` row is the truth; a message carries only its id."""

@@ -1,0 +1,63 @@
+"""Starting, cancelling and ending runs."""
+
+import logging
+from typing import Any
+
+from django.conf import settings
+from django.db import transaction
+from django.db.models import F, QuerySet
+from django.utils import timezone, translation
+from kombu.exceptions import OperationalError
+
+from relialab.accounts.models import User
+from relialab.celery import app
+from relialab.runs.jobs import job_of
+from relialab.runs.models import ACTIVE, Run, RunStatus
+
+EXECUTE_TASK = "relialab.runs.execute"
+
+logger = logging.getLogger(__name__)
+
+
+def start_run(kind: str, owner: User, arguments: Any) -> Run:
+    """Queue a run. Its message leaves only once the surrounding transaction has committed."""
+    run = Run.objects.create(
+        kind=kind,
+        owner=owner,
+        arguments=arguments,
+        language=translation.get_language() or settings.LANGUAGE_CODE,
+        time_zone=timezone.get_current_timezone_name(),
+        stale_at=timezone.now() + settings.RUN_LEASE / 3,
+    )
+    transaction.on_commit(lambda: send(run), robust=True)
+    return run
+
+
+def send(run: Run) -> bool:
+    """Wake a worker. If the broker is down, the run waits for the sweeper, however long."""
+    try:
+        with app.connection_for_write(transport_options={"max_retries": 0}) as connection:
+            app.send_task(EXECUTE_TASK, args=[str(run.id)], connection=connection)
+    except OperationalError as error:
+        logger.warning("%s waits, because the broker cannot be reached: %s", run, error)
+        return False
+    # A long queue is no fault, so each sending is given twice the patience of the last.
+    Run.objects.filter(id=run.id, status=RunStatus.QUEUED).update(
+        sends=F("sends") + 1, stale_at=timezone.now() + settings.RUN_LEASE / 3 * 2**run.sends
+    )
+    return True
+
+
+def cancel_run(run: Run) -> None:
+    """End the run at once; its worker notices at the next chunk. An ended run stays as it is."""
+    end_run(run, Run.objects.all(), RunStatus.CANCELLED)
+
+
+@transaction.atomic
+def end_run(run: Run, only_if: QuerySet[Run], status: RunStatus, **fields: Any) -> None:
+    """Give an active run its final status, provided that it is still among ``only_if``."""
+    row = only_if.filter(id=run.id, status__in=ACTIVE)
+    ended = row.update(status=status, ended_at=timezone.now(), lease=None, **fields)
+    run.refresh_from_db()
+    if ended:
+        job_of(run).ended(run)

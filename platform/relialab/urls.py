@@ -1,0 +1,17 @@
+from django.contrib.auth.decorators import login_not_required
+from django.urls import include, path
+from django.views.i18n import set_language
+from drf_spectacular.views import SpectacularAPIView
+
+from relialab import views
+
+urlpatterns = [
+    path("", views.home, name="home"),
+    path("healthz", views.healthz, name="healthz"),
+    path("language/", login_not_required(set_language), name="set-language"),
+    path("", include("relialab.accounts.urls")),
+    path("", include("relialab.courses.urls")),
+    path("", include("relialab.attempts.urls")),
+    path("api/v1/", include("relialab.api.urls")),
+    path("api/schema/", SpectacularAPIView.as_view(), name="schema"),
+]

@@ -1,0 +1,1 @@
+"""Calculators: the methods of the labs, on a user's own models."""

@@ -1,0 +1,8 @@
+"""The calculators by kind. The command line and the API share them, validation included."""
+
+from relialab.workbench.calculators.base import BadModelError, Calculator
+from relialab.workbench.calculators.lifetime import LifetimeCalculator
+
+__all__ = ["CALCULATORS", "BadModelError", "Calculator"]
+
+CALCULATORS: dict[str, Calculator] = {c.kind: c for c in (LifetimeCalculator(),)}

@@ -1,0 +1,22 @@
+"""The web application. Without Redis it also starts the worker, which has nowhere else to live."""
+
+import os
+
+import django
+from django.conf import settings
+from django.core.handlers.wsgi import WSGIHandler
+
+
+def _build() -> WSGIHandler:
+    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "relialab.settings")
+    django.setup(set_prefix=False)
+    from relialab.assets import collect_if_changed
+    from relialab.runs.embedded import start_embedded_worker
+
+    collect_if_changed()
+    if not settings.REDIS_URL:
+        start_embedded_worker()
+    return WSGIHandler()
+
+
+application = _build()

@@ -1,0 +1,104 @@
+// <answer-form> keeps what is typed, and shows how the server reads each number.
+//
+// Every keystroke goes to localStorage, and soon after to the server as a draft. The local copy
+// is dropped once the server has the same, so it outlives only a lost link or a lapsed sign-in.
+
+const PAUSE_MS = 250;
+
+const store = {
+  get: (key) => attempt(() => localStorage.getItem(key)),
+  set: (key, value) => attempt(() => localStorage.setItem(key, value)),
+  drop: (key) => attempt(() => localStorage.removeItem(key)),
+};
+
+/** Storage may be switched off or full; the server's draft then has to do. */
+function attempt(action) {
+  try {
+    return action();
+  } catch {
+    return null;
+  }
+}
+
+class AnswerForm extends HTMLElement {
+  #timer;
+  #saving = Promise.resolve();
+
+  connectedCallback() {
+    if (this.hasAttribute("data-readonly")) return;
+    this.form = this.querySelector("form");
+    this.key = `relialab:${this.dataset.store}`;
+    const unsaved = store.get(this.key);
+    if (unsaved !== null) this.#fill(new URLSearchParams(unsaved));
+    if (unsaved !== null || this.#boxes().some((box) => box.type === "text" && box.value)) {
+      this.#save();
+    }
+
+    this.addEventListener("input", ({ target }) => {
+      target.removeAttribute("aria-invalid");
+      target.closest(".field")?.querySelector("[data-remark]")?.remove();
+      store.set(this.key, this.#typed());
+      clearTimeout(this.#timer);
+      this.#timer = setTimeout(() => this.#save(), PAUSE_MS);
+    });
+    this.addEventListener("htmx:beforeRequest", ({ target }) => {
+      if (target !== this.form) return;
+      clearTimeout(this.#timer);
+      this.sent = this.#typed();
+    });
+    this.form.addEventListener("htmx:beforeOnLoad", ({ target, detail: { xhr } }) => {
+      const isKept = xhr.status === 200 && !xhr.getResponseHeader("HX-Redirect");
+      if (target === this.form && isKept) this.#forget(this.sent);
+    });
+  }
+
+  #boxes() {
+    return [...this.form.elements].filter((box) => box.name?.startsWith("a-"));
+  }
+
+  #typed() {
+    const pairs = [...new FormData(this.form)].filter(([name]) => name.startsWith("a-"));
+    return new URLSearchParams(pairs).toString();
+  }
+
+  #fill(values) {
+    for (const box of this.#boxes()) {
+      if (box.type === "radio" || box.type === "checkbox") {
+        box.checked = values.getAll(box.name).includes(box.value);
+      } else if (values.has(box.name)) {
+        box.value = values.get(box.name);
+      }
+    }
+  }
+
+  #forget(saved) {
+    if (store.get(this.key) === saved) store.drop(this.key);
+  }
+
+  /** One request at a time, so that an older draft never lands on a newer one. */
+  #save() {
+    this.#saving = this.#saving.then(() => this.#send()).catch(() => {});
+  }
+
+  async #send() {
+    const typed = this.#typed();
+    const response = await fetch(this.dataset.draftUrl, {
+      method: "POST",
+      body: new URLSearchParams(new FormData(this.form)),
+      redirect: "manual",
+    });
+    if (!response.ok) return;
+    const { readings } = await response.json();
+    this.#forget(typed);
+    if (typed !== this.#typed()) return;
+    for (const output of this.querySelectorAll("output.reading")) {
+      const reading = readings[output.getAttribute("for")];
+      const remark = output.closest(".field").querySelector("[data-remark]");
+      const isSaid = reading && remark?.textContent === reading.text;
+      output.textContent = reading && !isSaid ? reading.text : "";
+      output.classList.toggle("unreadable", reading?.readable === false);
+    }
+  }
+}
+
+customElements.define("answer-form", AnswerForm);

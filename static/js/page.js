@@ -1,0 +1,47 @@
+// What every page does: put the focus where the news is, and say when the server is out of reach.
+
+const offline = document.getElementById("offline");
+
+/** A message or a verdict first; otherwise the start of what is new. */
+function focusNews(root) {
+  const target =
+    root.querySelector('[data-focus=""]') ??
+    root.querySelector('[data-focus="alert"]') ??
+    root.querySelector('[data-focus="start"]');
+  if (!target) return;
+  target.focus({ preventScroll: true });
+  const isFarDown = target.getBoundingClientRect().top > innerHeight / 2;
+  const isAbove = target.getBoundingClientRect().top < 60;
+  if (isFarDown || isAbove) target.scrollIntoView({ block: "start" });
+}
+
+document.addEventListener("htmx:afterSettle", ({ target }) => {
+  if (target.id === "workspace") focusNews(target);
+});
+
+document.addEventListener("htmx:afterRequest", ({ detail }) => {
+  if (detail.xhr.status === 0 || detail.xhr.status >= 400) offline.hidden = false;
+  else offline.hidden = true;
+});
+
+// Signing in from another tab renews the CSRF cookie, and this page's token with it.
+function renewToken(form) {
+  const token = document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1];
+  const field = form.querySelector('[name="csrfmiddlewaretoken"]');
+  if (token && field) field.value = token;
+}
+for (const name of ["submit", "input"]) {
+  document.addEventListener(name, ({ target }) => renewToken(target.form ?? target), true);
+}
+
+// A plain form is sent once, however often its button is pressed.
+document.addEventListener("submit", (event) => {
+  const form = event.target;
+  if (event.defaultPrevented || form.method !== "post") return;
+  if (form.dataset.confirm && !confirm(form.dataset.confirm)) return event.preventDefault();
+  if (Date.now() - (form.sentAt ?? 0) < 2000) return event.preventDefault();
+  form.sentAt = Date.now();
+});
+
+const workspace = document.getElementById("workspace");
+if (workspace) focusNews(workspace);
