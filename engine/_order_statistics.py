@@ -31,7 +31,7 @@ class RankWindow:
         self._kept.append(values[inside])
 
     def values(self, again: Iterable[Floats]) -> list[float]:
-        """The values at the ranks. ``again`` repeats the stream, read only if the bracket missed."""
+        """The values at the ranks. ``again`` repeats the stream, in case the bracket missed."""
         kept, ranks = np.concatenate(self._kept), self._ranks - self._below
         if ranks.min() < 0 or ranks.max() >= kept.size:
             kept, ranks = np.concatenate(list(again)), self._ranks

@@ -2,6 +2,7 @@
 modules ``units``, ``printed``, ``drawings``, ``playing`` and ``testing``.
 """
 
+from labs.kit._types import Values, Words
 from labs.kit.blocks import (
     Axis,
     Block,
@@ -41,7 +42,6 @@ from labs.kit.keys import (
 from labs.kit.reading import UnreadableError, read_number
 from labs.kit.steps import RunStep, Step, Work
 from labs.kit.tolerance import DEFAULT_TOLERANCE, one_minus
-from labs.kit._types import Values, Words
 from labs.kit.writing import Conclusions
 
 __all__ = [

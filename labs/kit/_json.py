@@ -1,11 +1,14 @@
 """Frozen dataclasses to and from the JSON that is stored."""
 
+from collections.abc import Callable
 from functools import cache
 from typing import Any, TypeVar
 
 from pydantic import TypeAdapter
 
 T = TypeVar("T")
+
+_adapter: Callable[[type], TypeAdapter] = cache(TypeAdapter)
 
 
 def to_json(kind: type[T], value: T) -> Any:
@@ -15,8 +18,3 @@ def to_json(kind: type[T], value: T) -> Any:
 def from_json(kind: type[T], data: Any) -> T:
     value: T = _adapter(kind).validate_python(data)
     return value
-
-
-@cache
-def _adapter(kind: Any) -> TypeAdapter:
-    return TypeAdapter(kind)

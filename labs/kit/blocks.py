@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
-from labs.kit.formatting import Number
 from labs.kit._types import Words
+from labs.kit.formatting import Number
 
 Cell: TypeAlias = "Words | Number"
 

@@ -8,10 +8,10 @@ from typing import Any
 
 from django import forms
 
+from labs.kit._types import Values
 from labs.kit.keys import Finding
 from labs.kit.steps import Step, Work
 from labs.kit.tolerance import DEFAULT_TOLERANCE
-from labs.kit._types import Values
 
 
 class Verdict(StrEnum):

@@ -10,11 +10,11 @@ from django.utils.translation import gettext
 
 from engine.sampling import substream
 from labs.kit._json import from_json, to_json
+from labs.kit._types import Values, Words
 from labs.kit.blocks import Block
 from labs.kit.causes import Cause, CommonCause
 from labs.kit.steps import Step, V, Work
 from labs.kit.theory import read_theory
-from labs.kit._types import Values, Words
 from labs.kit.writing import Review
 
 _MAX_DRAWS = 1000
@@ -65,6 +65,10 @@ class Lab(Generic[V]):
     def all_steps(self) -> tuple[Step[V], ...]:
         """The lab's own steps, then the review questions."""
         return (*self.steps, Review(self.questions))
+
+    @property
+    def skippable_steps(self) -> list[str]:
+        return [step.id for step in self.steps if step.is_skippable]
 
     def plan(self, work: Work[V]) -> list[Step[V]]:
         """The steps that this work has, in order."""

@@ -12,9 +12,9 @@ from typing import Any, ClassVar
 from django import forms
 from django.utils.translation import gettext as _
 
+from labs.kit._types import Words
 from labs.kit.formatting import Number
 from labs.kit.reading import UnreadableError, read_number
-from labs.kit._types import Words
 from labs.kit.units import COUNT, PLAIN, PROBABILITY, Unit
 
 
@@ -49,6 +49,10 @@ class Field(forms.Field):
     def show(self, value: Any) -> str:
         """A cleaned value, in words."""
         return str(value)
+
+    def as_typed(self, raw: Any) -> str:
+        """A raw value as text, readable or not."""
+        return "" if raw is None else str(raw)
 
     def details(self) -> dict[str, Any]:
         """What a program needs, beyond the name and kind, to fill this field in."""
@@ -140,12 +144,16 @@ class ChoiceField(Field):
     def show(self, value: Any) -> str:
         return str(self.choices.get(value, value))
 
+    def as_typed(self, raw: Any) -> str:
+        picked = raw if isinstance(raw, list) else [super().as_typed(raw)]
+        return "; ".join(str(self.choices.get(str(item), item)) for item in picked)
+
     def details(self) -> dict[str, Any]:
         return {"choices": [{"value": v, "label": str(text)} for v, text in self.choices.items()]}
 
 
 class ChoicesField(ChoiceField):
-    """A set of ``choices``. Ticking none is blank, so offer "none" as a choice if it may be right."""
+    """A set of ``choices``. Ticking none is blank, so where none may be right, offer "none"."""
 
     kind = "choices"
 
@@ -246,6 +254,9 @@ class TableField(Field):
             " | ".join(column.show(cell) for column, cell in zip(self.columns, row, strict=True))
             for row in value
         )
+
+    def as_typed(self, raw: Any) -> str:
+        return "; ".join(" | ".join(row) for row in self._rows_of(raw) if any(row))
 
     def details(self) -> dict[str, Any]:
         return {

@@ -60,9 +60,9 @@ class Key(ABC, Generic[F]):
         """Wrong raw values with their causes."""
         return ()
 
-    def show(self, field: F) -> str:
-        """The key, in words."""
-        return field.show(field.clean(self.answer()))
+    def show(self, field: F, mistake: Any = None) -> str:
+        """The key in words, or the value of one of its known mistakes."""
+        return field.show(field.clean(self.answer() if mistake is None else mistake))
 
 
 @dataclass(frozen=True)
@@ -95,7 +95,8 @@ class NumberKey(Key[NumberField]):
     mistakes: Sequence[Mistake] = ()
 
     def answer(self) -> str:
-        return f"{as_decimal(self.value):f}" if abs(self.value) > 1e-20 else str(self.value)
+        value = as_decimal(self.value)
+        return f"{value:f}" if abs(value.adjusted()) < 20 else str(value)
 
     def accepts(self, value: Decimal, unit: Unit, tolerance: Decimal) -> bool:
         return any(within(value, key, unit, tolerance) for key in (self.value, *self.also))
@@ -118,8 +119,9 @@ class NumberKey(Key[NumberField]):
     def known_mistakes(self) -> list[Mistake]:
         return [Mistake(str(as_decimal(m.value)), m.cause) for m in self.mistakes]
 
-    def show(self, field: NumberField) -> str:
-        return field.show(Number(self.value, 4, probability=field.unit == PROBABILITY).rounded)
+    def show(self, field: NumberField, mistake: str | None = None) -> str:
+        value = self.value if mistake is None else Decimal(mistake)
+        return field.show(Number(value, 4, probability=field.unit == PROBABILITY).rounded)
 
     def _diagnose(
         self, field: NumberField, number: Decimal, tolerance: Decimal
@@ -165,7 +167,9 @@ class ChoiceKey(Key[ChoiceField]):
     def judge(self, field: ChoiceField, value: str, tolerance: Decimal) -> Finding:
         if value == self.value or value in self.also:
             return Finding()
-        return Finding((value,), next((m.cause.code for m in self.mistakes if m.value == value), None))
+        return Finding(
+            (value,), next((m.cause.code for m in self.mistakes if m.value == value), None)
+        )
 
     def wrong_examples(self, field: ChoiceField) -> list[str]:
         return [choice for choice in field.choices if choice not in (self.value, *self.also)]

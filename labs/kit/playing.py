@@ -1,7 +1,10 @@
 """Plays a lab by its keys, with no database: for the demonstration, previews and tests."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections import UserDict
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
 
 from engine.sampling import no_progress
 from labs.kit.checking import Verdict, check, key_values
@@ -31,12 +34,7 @@ def play(lab: Lab, work: Work, seed: int) -> Iterator[Played]:
     for step in lab.all_steps:
         if not step.applies(work):
             continue
-        before = work
-        if step.id not in work.answers:
-            checked = check(step, work, key_values(step, work))
-            if checked.verdict != Verdict.CORRECT:
-                raise ValueError(f"step {step.id!r} of {lab.slug!r} rejects its key: {checked}")
-            work = work.with_answer(step.id, checked.values)
+        before, work = work, _answered(lab, step, work)
         if isinstance(step, RunStep) and step.id not in work.results:
             result = step.run_to_json(work, lab.run_seed(seed, step.id), no_progress)
             work = work.with_result(step.id, result)
@@ -46,3 +44,37 @@ def play(lab: Lab, work: Work, seed: int) -> Iterator[Played]:
 def demonstration(lab: Lab) -> list[Played]:
     """The lab's example, played from start to end."""
     return list(play(lab, Work(lab.example, lab.clean_options()), _EXAMPLE_SEED))
+
+
+def keyed_steps(lab: Lab, work: Work, seed: int) -> Iterator[Played]:
+    """Like ``play``, but a run is done only if something asks for its result."""
+    results = _LazyResults(work.results)
+    work = replace(work, results=results)
+    for step in lab.all_steps:
+        if step.applies(work):
+            before, work = work, _answered(lab, step, work)
+            if isinstance(step, RunStep):
+                results.promise(step, work, lab.run_seed(seed, step.id))
+            yield Played(step, before, work)
+
+
+class _LazyResults(UserDict[str, Any]):
+    def __init__(self, known: Mapping[str, Any]) -> None:
+        super().__init__(known)
+        self._promised: dict[str, Callable[[], Any]] = {}
+
+    def promise(self, step: RunStep, work: Work, seed: int) -> None:
+        self._promised[step.id] = partial(step.run_to_json, work, seed, no_progress)
+
+    def __missing__(self, step_id: str) -> Any:
+        self[step_id] = self._promised[step_id]()
+        return self[step_id]
+
+
+def _answered(lab: Lab, step: Step, work: Work) -> Work:
+    if step.id in work.answers:
+        return work
+    checked = check(step, work, key_values(step, work))
+    if checked.verdict != Verdict.CORRECT:
+        raise ValueError(f"step {step.id!r} of {lab.slug!r} rejects its key: {checked}")
+    return work.with_answer(step.id, checked.values)

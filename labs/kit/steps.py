@@ -7,10 +7,10 @@ from typing import Any, Generic, TypeVar
 
 from engine.sampling import Progress
 from labs.kit._json import from_json, to_json
+from labs.kit._types import Values, Words
 from labs.kit.blocks import Block
 from labs.kit.fields import Field
 from labs.kit.keys import Key
-from labs.kit._types import Values, Words
 
 V = TypeVar("V")
 R = TypeVar("R")
@@ -49,6 +49,11 @@ class Step(Generic[V]):
     title: Words
     hand: bool = False
     tries: int | None = None
+
+    @property
+    def is_skippable(self) -> bool:
+        """Later steps need a run's result, so a step with a run is never skipped."""
+        return self.hand and not isinstance(self, RunStep)
 
     def applies(self, work: Work[V]) -> bool:
         """Whether this variant and these options have the step at all."""

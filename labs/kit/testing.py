@@ -5,13 +5,13 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 
+from labs.kit._types import Values
 from labs.kit.blocks import Block, Table
 from labs.kit.checking import Verdict, check, key_values
 from labs.kit.definition import Lab
 from labs.kit.fields import NumberField, TableField
 from labs.kit.playing import Played, fresh_work, play
 from labs.kit.tolerance import DEFAULT_TOLERANCE
-from labs.kit._types import Values
 
 _NEIGHBOURS = 10
 """Each variant's key is tried on this many others."""

@@ -6,11 +6,11 @@ from typing import Any, Generic
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from labs.kit._types import Words
 from labs.kit.blocks import Block, Text
 from labs.kit.fields import Field, TextField
 from labs.kit.keys import AnyAnswer, Key
 from labs.kit.steps import Step, V, Work
-from labs.kit._types import Words
 
 
 class Conclusions(Step[V], Generic[V]):

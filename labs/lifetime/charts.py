@@ -54,11 +54,17 @@ def batch_densities(variant: Variant) -> Chart:
         peak = np.linspace(law.mean - 4 * law.sd, law.mean + 4 * law.sd, 81).clip(0, end)
         times = np.unique([*np.linspace(0, end, 41), *peak, variant.batch_time])
         name = _("Batch %(number)s") % {"number": tone + 1}
-        for label, style, shown in (
-            ("", "area", times[times >= variant.batch_time]),
-            (name, "dashed" if tone else "line", times),
-        ):
-            series.append(Series(label, shown.tolist(), law.density(shown).tolist(), style, tone))
+        beyond = times[times >= variant.batch_time]
+        series += [
+            Series("", beyond.tolist(), law.density(beyond).tolist(), "area", tone),
+            Series(
+                name,
+                times.tolist(),
+                law.density(times).tolist(),
+                "dashed" if tone else "line",
+                tone,
+            ),
+        ]
     top = max(float(law.density(law.mean)) for law in variant.batches)
     moment = f"t = {Number(variant.batch_time)} {HOUR.symbol}"
     series.append(Series(moment, [variant.batch_time] * 2, [0, top], tone=2))

@@ -49,7 +49,9 @@ def device_given(variant: Variant, elements: Sequence[Law]) -> list[Block]:
     rows: list[list[Cell]] = []
     for number, law in enumerate(elements, 1):
         name, parameters = _describe(law)
-        rows += [[f"{number}.\u00a0{name}: {symbol}", Number(v)] for symbol, v in parameters.items()]
+        rows += [
+            [f"{number}.\u00a0{name}: {symbol}", Number(v)] for symbol, v in parameters.items()
+        ]
     rows.append([_("Mission time t, h"), Number(variant.time)])
     rows.append([_("Level γ, %"), Number(variant.gamma)])
     return [drawing, Table("device", _("Data of the device"), [_("Parameter"), _("Value")], rows)]

@@ -155,7 +155,9 @@ class MixedMean(_MixedDevice):
                     "each node, and the area by the trapezoid rule."
                 )
             ),
-            Formula(r"T \approx h \left(\frac{P(t_0) + P(t_n)}{2} + \sum_{i=1}^{n-1} P(t_i)\right)"),
+            Formula(
+                r"T \approx h \left(\frac{P(t_0) + P(t_n)}{2} + \sum_{i=1}^{n-1} P(t_i)\right)"
+            ),
             content.grid_table(work.variant),
         ]
 

@@ -40,7 +40,9 @@ LAB = Lab(
         ),
         "weibull-shape": _("What does the shape β of the Weibull law say about the failure rate?"),
         "truncation": _("When does it matter that the normal law is cut off at zero?"),
-        "more-lives": _("How many more lives would make the confidence interval five times narrower?"),
+        "more-lives": _(
+            "How many more lives would make the confidence interval five times narrower?"
+        ),
         "gamma-life": _("Why may a buyer care more for the gamma-percent life than for the mean?"),
         "reciprocals": _("Why do the reciprocals of mean lives add only under exponential laws?"),
     },

@@ -29,7 +29,9 @@ def exponential(variant: Variant) -> list[Block]:
     exact = lifetime.indicators(variant.exponentials, variant.time, variant.gamma)
     rate = _tex(sum(element.rate for element in variant.exponentials))
     return [
-        Formula(rf"\Lambda = \lambda_1 + \lambda_2 + \lambda_3 = {rate}\ \text{{{PER_HOUR.symbol}}}"),
+        Formula(
+            rf"\Lambda = \lambda_1 + \lambda_2 + \lambda_3 = {rate}\ \text{{{PER_HOUR.symbol}}}"
+        ),
         Formula(rf"T = 1/\Lambda = {_in_hours(exact.mean_life)}"),
         Formula(rf"T_\gamma = -T \ln {_tex(variant.gamma / 100)} = {_in_hours(exact.gamma_life)}"),
         Formula(rf"P(t) = e^{{-\Lambda t}} = {probability(exact.reliability).tex}"),

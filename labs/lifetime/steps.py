@@ -27,8 +27,8 @@ class Watch(Step[Variant]):
 class Summary(Conclusions[Variant]):
     title = gettext_lazy("Comparison and conclusions")
     prompt = gettext_lazy(
-        "Why do the simulated values differ from the calculated ones, and how does N change that? "
-        "How does the mean life depend on λ? Use the densities to explain why the batch with the "
+        "Why do the simulated values differ from the calculated ones, and how does N change "
+        "that? How does the mean life depend on λ? Use the densities to explain why the batch with the "
         "shorter mean won."
     )
 

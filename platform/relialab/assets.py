@@ -23,7 +23,7 @@ class PackagedScriptsFinder(finders.BaseFinder):
     def check(self, **kwargs: Any) -> list:
         return []
 
-    def find(self, path: str, find_all: bool = False, **kwargs: Any) -> Any:  # type: ignore[override]
+    def find(self, path: str, find_all: bool = False, **kwargs: Any) -> Any:
         found = [str(_folder(path) / path)] if path in _SCRIPTS else []
         return found[0] if found and not find_all else found
 

@@ -5,9 +5,15 @@ from typing import Any
 
 from django import forms
 from django.forms.renderers import TemplatesSetting
+from django.http import HttpRequest, QueryDict
 
 from labs.kit import Number, UnreadableError, read_number
 from labs.kit.units import PLAIN, Unit
+
+
+def posted(request: HttpRequest) -> QueryDict | None:
+    """A form's data: None leaves it unbound, and an empty POST still gets its messages."""
+    return request.POST if request.method == "POST" else None
 
 
 class Renderer(TemplatesSetting):
@@ -24,7 +30,7 @@ class TypedDecimalField(forms.DecimalField):
         super().__init__(**kwargs)
         self.unit = unit
 
-    def to_python(self, value: Any) -> Decimal | None:
+    def to_python(self, value: Any) -> Any:
         if value in self.empty_values:
             return None
         try:

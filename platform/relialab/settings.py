@@ -3,6 +3,7 @@
 import pkgutil
 from datetime import timedelta
 from pathlib import Path
+from urllib.parse import urlsplit
 
 import environ
 from csp.constants import NONE, SELF
@@ -19,7 +20,13 @@ _ASSETS = _PACKAGE if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent.par
 
 SECRET_KEY = env.str("RELIALAB_SECRET_KEY", "") or secret_key(DATA_DIR)
 DEBUG = env.bool("RELIALAB_DEBUG", False)
+SITE_URL = env.str("RELIALAB_URL", "").rstrip("/")
 EXTRA_HOSTS = env.list("RELIALAB_ALLOWED_HOSTS", default=[])
+if SITE_URL:
+    _site = urlsplit(SITE_URL)
+    EXTRA_HOSTS.append(_site.hostname)
+    CSRF_TRUSTED_ORIGINS = [f"{_site.scheme}://{_site.netloc}"]
+    SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = _site.scheme == "https"
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *EXTRA_HOSTS]
 
 INSTALLED_APPS = [
@@ -57,9 +64,13 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
     "relialab.accounts.middleware.SignInRequiredMiddleware",
+    "relialab.accounts.middleware.OwnPasswordMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "axes.middleware.AxesMiddleware",
 ]
+
+DATA_UPLOAD_MAX_MEMORY_SIZE = 4_000_000
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 6000
 
 ROOT_URLCONF = "relialab.urls"
 WSGI_APPLICATION = "relialab.wsgi.application"
@@ -79,7 +90,7 @@ TEMPLATES = [
             "builtins": [
                 "django.templatetags.i18n",
                 "django.templatetags.static",
-                "relialab.templatetags.content",
+                "relialab.templatetags.common",
             ],
         },
     }
@@ -125,13 +136,23 @@ AXES_USERNAME_CALLABLE = "relialab.accounts.forms.throttled_name"
 AXES_LOCKOUT_TEMPLATE = "accounts/throttled.html"
 AXES_DISABLE_ACCESS_LOG = True
 
+MAIL_IS_SET_UP = bool(env.str("EMAIL_URL", ""))
+if MAIL_IS_SET_UP:
+    globals().update(env.email_url("EMAIL_URL"))
+    EMAIL_TIMEOUT = 10
+DEFAULT_FROM_EMAIL = env.str("RELIALAB_MAIL_FROM", "relialab@localhost")
+PASSWORD_RESET_TIMEOUT = 24 * 3600
+
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {
         "default-src": [SELF],
         # The hash of nothing: plotly.js adds an empty <style> and fills it through the CSSOM.
         "style-src": [SELF, "'sha256-47DEQpj8HBSa+/TImW+5JCeuQeRkm5NMpJWZG3hSuFU='"],
         # The hash of "font-size:70%", which plotly.js sets on superscripts.
-        "style-src-attr": ["'unsafe-hashes'", "'sha256-S+l+cz1wXqs2B0FcjqqT7NvjwGmhD1UjJswXjlSkj0s='"],
+        "style-src-attr": [
+            "'unsafe-hashes'",
+            "'sha256-S+l+cz1wXqs2B0FcjqqT7NvjwGmhD1UjJswXjlSkj0s='",
+        ],
         "img-src": [SELF, "data:"],
         "object-src": [NONE],
         "base-uri": [NONE],

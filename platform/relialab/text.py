@@ -1,4 +1,4 @@
-"""Makes users' text safe to store."""
+"""Makes users' text safe to store, and to name a file with."""
 
 import re
 from typing import Any
@@ -15,3 +15,10 @@ def storable(value: Any) -> Any:
     if isinstance(value, dict):
         return {storable(key): storable(item) for key, item in value.items()}
     return value
+
+
+def file_name(text: str) -> str:
+    """Text as the stem of a file's name that is valid on every system and names no folder."""
+    return (
+        " ".join(re.sub(r'[\x00-\x1f\x7f\\/:*?"<>|]', " ", text).split())[:100].strip(". ") or "_"
+    )

@@ -2,6 +2,7 @@
 
 from django.contrib.auth.decorators import login_not_required
 from django.db import DatabaseError
+from django.db.models import Count
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 from django.views.decorators.cache import never_cache
@@ -9,8 +10,8 @@ from django.views.decorators.cache import never_cache
 from relialab.accounts.access import user_of
 from relialab.accounts.models import User
 from relialab.attempts.access import own_attempts
-from relialab.catalogue import all_labs
-from relialab.courses.access import studied_assignments, taught_groups
+from relialab.attempts.agenda import agenda
+from relialab.courses.access import managed_groups
 
 _RECENT_PRACTICE = 5
 
@@ -18,14 +19,11 @@ _RECENT_PRACTICE = 5
 @never_cache
 def home(request: HttpRequest) -> HttpResponse:
     user = user_of(request)
-    attempts = own_attempts(user)
-    started = list(attempts.filter(assignment__isnull=False).order_by("assignment_id", "id"))
+    groups = managed_groups(user).annotate(size=Count("students")).order_by("archived", "name")
     context = {
-        "started": started,
-        "waiting": studied_assignments(user).exclude(pk__in=[a.assignment_id for a in started]),
-        "practice": attempts.filter(assignment=None).order_by("-id")[:_RECENT_PRACTICE],
-        "groups": taught_groups(user).filter(archived=False).prefetch_related("assignments"),
-        "labs": all_labs().values(),
+        "tasks": agenda(user),
+        "practice": own_attempts(user).filter(assignment=None).order_by("-id")[:_RECENT_PRACTICE],
+        "groups": groups.prefetch_related("teachers"),
     }
     return render(request, "home.html", context)
 

@@ -38,10 +38,20 @@ for (const name of ["submit", "input"]) {
 document.addEventListener("submit", (event) => {
   const form = event.target;
   if (event.defaultPrevented || form.method !== "post") return;
-  if (form.dataset.confirm && !confirm(form.dataset.confirm)) return event.preventDefault();
+  const question = event.submitter?.dataset.confirm ?? form.dataset.confirm;
+  if (question && !confirm(question)) return event.preventDefault();
   if (Date.now() - (form.sentAt ?? 0) < 2000) return event.preventDefault();
   form.sentAt = Date.now();
 });
+
+document.querySelector("[data-print]")?.addEventListener("click", () => print());
+
+// A new group most likely lives where its administrator does.
+const zones = document.querySelector("select[data-local-zone]");
+const localZone = Intl.DateTimeFormat().resolvedOptions().timeZone;
+if (zones?.value === "UTC" && [...zones.options].some(({ value }) => value === localZone)) {
+  zones.value = localZone;
+}
 
 const workspace = document.getElementById("workspace");
 if (workspace) focusNews(workspace);

@@ -4,7 +4,16 @@ from urllib.parse import urlsplit
 
 from django.contrib.auth.middleware import LoginRequiredMiddleware
 from django.contrib.auth.views import redirect_to_login
-from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.http import (
+    HttpRequest,
+    HttpResponse,
+    HttpResponseBase,
+    HttpResponseRedirect,
+    JsonResponse,
+)
+from django.urls import reverse
+from django.utils.deprecation import MiddlewareMixin
+from django.utils.translation import gettext as _
 from django_htmx.http import HttpResponseClientRedirect
 
 
@@ -29,3 +38,18 @@ def ask_to_sign_in(request: HttpRequest, then: str) -> HttpResponse:
 
 def is_htmx(request: HttpRequest) -> bool:
     return bool(getattr(request, "htmx", False))
+
+
+class OwnPasswordMiddleware(MiddlewareMixin):
+    """A one-time password opens nothing but the page for choosing one's own."""
+
+    def process_view(self, request: HttpRequest, *args: Any) -> HttpResponse | None:
+        match = request.resolver_match
+        if not getattr(request.user, "must_choose_password", False) or match is None:
+            return None
+        if match.view_name in ("choose-password", "sign-in", "sign-out", "set-language", "healthz"):
+            return None
+        if request.path.startswith("/api/"):
+            return JsonResponse({"detail": _("Choose your own password first.")}, status=403)
+        url = reverse("choose-password")
+        return HttpResponseClientRedirect(url) if is_htmx(request) else HttpResponseRedirect(url)

@@ -45,7 +45,9 @@ class User(AbstractBaseUser):
     email = models.EmailField(_("e-mail"), blank=True)
     role = models.CharField(_("role"), max_length=20, choices=Role, default=Role.STUDENT)
     is_active = models.BooleanField(_("active"), default=True)
-    must_change_password = models.BooleanField(default=False)
+    slip = models.CharField(
+        max_length=32, blank=True, help_text="While set, the one-time password derives from it."
+    )
     date_joined = models.DateTimeField(default=timezone.now)
 
     objects: ClassVar[UserManager] = UserManager()
@@ -66,6 +68,15 @@ class User(AbstractBaseUser):
     @property
     def full_name(self) -> str:
         return " ".join(filter(None, (self.last_name, self.first_name, self.patronymic)))
+
+    @property
+    def sort_key(self) -> tuple[str, int]:
+        """Alphabetical order, which by code points would put Ё before А."""
+        return str(self).casefold().replace("ё", "е"), self.pk
+
+    @property
+    def must_choose_password(self) -> bool:
+        return bool(self.slip)
 
     @property
     def is_administrator(self) -> bool:

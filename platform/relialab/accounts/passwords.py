@@ -1,10 +1,39 @@
-"""Passwords that people copy from paper."""
+"""One-time passwords, which people copy from a paper slip and replace at their first sign-in.
 
-from django.utils.crypto import get_random_string
+One derives from the site's secret key and the user's random ``slip``. So slips can be printed
+again, though no password is stored.
+"""
+
+import secrets
+
+from django.contrib.auth.hashers import PBKDF2PasswordHasher
+from django.utils.crypto import salted_hmac
+
+from relialab.accounts.models import User
 
 _UNMISTAKABLE = "abcdefghjkmnpqrstuvwxyz23456789"
+_ITERATIONS = 1000
+"""Few, so that 300 students are imported at once. 59 random bits need no stretching."""
 
 
 def random_password() -> str:
-    """Three groups of four characters, about 59 bits, with no look-alikes such as l and 1."""
-    return "-".join(get_random_string(4, _UNMISTAKABLE) for _ in range(3))
+    return _spell(secrets.randbits(128))
+
+
+def give_one_time_password(user: User) -> None:
+    """Replace the password of a user, whom the caller then saves."""
+    user.slip = secrets.token_hex(16)
+    hasher = PBKDF2PasswordHasher()
+    user.password = hasher.encode(one_time_password(user), hasher.salt(), _ITERATIONS)
+
+
+def one_time_password(user: User) -> str:
+    digest = salted_hmac("relialab.slip", user.slip, algorithm="sha256").digest()
+    return _spell(int.from_bytes(digest, "big"))
+
+
+def _spell(number: int) -> str:
+    """Three groups of four characters, with no look-alikes such as l and 1."""
+    base = len(_UNMISTAKABLE)
+    letters = "".join(_UNMISTAKABLE[number // base**place % base] for place in range(12))
+    return f"{letters[:4]}-{letters[4:8]}-{letters[8:]}"

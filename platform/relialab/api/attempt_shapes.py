@@ -1,12 +1,12 @@
 """The JSON of attempts, going in and coming out."""
 
-from decimal import Decimal
 from typing import Any
 
 from django.utils.translation import gettext as _
 from rest_framework import serializers
 
 from labs.kit import Block, Step, Verdict
+from relialab.api.base import Id, Points
 from relialab.api.runs import ProgressSerializer
 from relialab.attempts import visible
 from relialab.attempts.answering import Answered
@@ -17,22 +17,17 @@ from relialab.catalogue import all_labs
 from relialab.rendering.data import block_json
 
 
-class Points(serializers.FloatField):
-    """Whole points go out as JSON integers."""
-
-    def to_representation(self, value: Any) -> float:
-        return int(value) if value == int(value) else float(value)
-
-
-class StartSerializer(serializers.Serializer):
-    assignment = serializers.IntegerField(required=False, min_value=0, max_value=2**63 - 1)
-    lab = serializers.SlugField(required=False)
-
-    def validate_lab(self, slug: str) -> str:
-        if slug not in all_labs():
+class LabField(serializers.SlugField):
+    def to_internal_value(self, data: Any) -> str:
+        if (slug := super().to_internal_value(data)) not in all_labs():
             message = _("There is no such lab. The labs are: %(labs)s.")
             raise serializers.ValidationError(message % {"labs": ", ".join(all_labs())})
         return slug
+
+
+class StartSerializer(serializers.Serializer):
+    assignment = Id(required=False)
+    lab = LabField(required=False)
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
         if len(attrs) != 1:
@@ -51,16 +46,41 @@ class KeySerializer(serializers.Serializer):
     values = serializers.DictField()
 
 
-class ReasonSerializer(serializers.Serializer):
-    reason = serializers.CharField(max_length=1000)
+class KeyedValueSerializer(serializers.Serializer):
+    name = serializers.CharField()
+    label = serializers.CharField()  # type: ignore[assignment]
+    answer = serializers.JSONField()
+    shown = serializers.CharField()
 
 
-class UnlockSerializer(ReasonSerializer):
-    allowance = serializers.DecimalField(8, 2, min_value=Decimal("0.01"), required=False)
+class KeyedStepSerializer(serializers.Serializer):
+    id = serializers.CharField()
+    title = serializers.CharField()
+    values = KeyedValueSerializer(many=True)
 
 
-class WaiveSerializer(ReasonSerializer):
-    points = serializers.DecimalField(14, 2, min_value=Decimal("0.01"), required=False)
+class FullKeySerializer(serializers.Serializer):
+    steps = KeyedStepSerializer(many=True)
+
+
+class TypedValueSerializer(serializers.Serializer):
+    name = serializers.CharField()
+    typed = serializers.CharField(allow_blank=True)
+    verdict = serializers.CharField(allow_null=True)
+    message = serializers.CharField(allow_blank=True)
+    key = serializers.CharField(allow_null=True, help_text="Null for all but the teacher.")
+
+
+class EntrySerializer(serializers.Serializer):
+    number = serializers.IntegerField(source="event.number")
+    kind = serializers.CharField(source="event.kind")
+    at = serializers.DateTimeField(source="event.created_at")
+    actor = serializers.IntegerField(source="event.actor_id", allow_null=True)
+    step = serializers.CharField(source="event.step", allow_blank=True)
+    points = Points(source="event.points")
+    verdict = serializers.CharField(source="event.data.verdict", allow_null=True)
+    reason = serializers.CharField(source="event.data.reason", allow_null=True, allow_blank=True)
+    values = TypedValueSerializer(many=True)
 
 
 class InputSerializer(serializers.Serializer):
@@ -88,12 +108,17 @@ class AttemptSummarySerializer(serializers.ModelSerializer):
 
     class Meta:
         model = Attempt
-        fields = ["id", "lab", "assignment", "student", "team", "status", "penalty"]
+        fields = [
+            *("id", "lab", "assignment", "student", "team", "position"),
+            *("status", "penalty", "grade", "disputes"),
+        ]
 
 
 class AttemptSerializer(AttemptSummarySerializer):
     limit = Points(allow_null=True)
     variant = serializers.IntegerField(help_text="How many variants have been dealt so far.")
+    deadline = serializers.DateTimeField(allow_null=True)
+    why_closed = serializers.CharField(allow_blank=True, help_text="Empty while answers are taken.")
     step = StepSerializer(allow_null=True)
     finished_steps = serializers.ListField(child=serializers.CharField())
     run = ProgressSerializer(allow_null=True)
@@ -102,7 +127,7 @@ class AttemptSerializer(AttemptSummarySerializer):
         model = Attempt
         fields = [
             *AttemptSummarySerializer.Meta.fields,
-            *("limit", "variant", "step", "finished_steps", "run"),
+            *("limit", "variant", "deadline", "why_closed", "step", "finished_steps", "run"),
         ]
 
 
@@ -128,6 +153,8 @@ def attempt_json(situation: Situation) -> dict[str, Any]:
         "penalty": points(situation.ledger.penalty),
         "limit": None if situation.limit is None else points(situation.limit),
         "variant": situation.ledger.variants_dealt,
+        "deadline": situation.deadline,
+        "why_closed": situation.why_closed,
         "step": step_json(situation, step) if step else None,
         "finished_steps": [done.id for done in situation.plan if situation.is_done(done)],
         "run": ProgressSerializer(run).data if run else None,

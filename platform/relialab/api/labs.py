@@ -1,8 +1,8 @@
-from drf_spectacular.utils import extend_schema
-from rest_framework import serializers, viewsets
+from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from relialab.api.base import Resource
 from relialab.catalogue import all_labs
 
 
@@ -11,13 +11,15 @@ class LabSerializer(serializers.Serializer):
     title = serializers.CharField()
     aim = serializers.CharField()
     version = serializers.IntegerField()
+    default_options = serializers.DictField(source="clean_options")
+    skippable_steps = serializers.ListField(child=serializers.CharField())
+    numbered = serializers.ListField(child=serializers.IntegerField())
+    questions = serializers.DictField(child=serializers.CharField())
 
 
-class Labs(viewsets.GenericViewSet):
+class Labs(Resource):
     serializer_class = LabSerializer
 
-    @extend_schema(responses=LabSerializer(many=True))
     def list(self, request: Request) -> Response:
         """The installed labs, in the order of the course."""
-        page = self.paginate_queryset([*all_labs().values()])
-        return self.get_paginated_response(LabSerializer(page, many=True).data)
+        return self.paged(LabSerializer, [*all_labs().values()])

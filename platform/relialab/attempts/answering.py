@@ -9,15 +9,14 @@ from django.core.exceptions import ValidationError
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from labs.kit import RunStep, Step, Values, Verdict, check
+from labs.kit import Step, Values, Verdict, check
 from relialab.accounts.models import User
 from relialab.attempts.access import require_member
-from relialab.attempts.jobs import StepJob
 from relialab.attempts.ledger import findings_json
 from relialab.attempts.models import Attempt, Draft, Event, Kind, Status
 from relialab.attempts.situation import Change, Situation, changing
 from relialab.errors import ConflictError
-from relialab.runs.services import cancel_run, start_run
+from relialab.runs.services import cancel_run
 from relialab.text import storable
 
 MAX_ANSWER_LENGTH = 500_000
@@ -63,11 +62,9 @@ def answer(
             repeat=checked.verdict == Verdict.WRONG and not is_guess,
         )
         attempt.drafts.filter(author=user, step=step.id).delete()
+        change.attempt.started_at = change.attempt.started_at or event.created_at
         if is_guess:
             _lock_if_due(change, step)
-        elif checked.verdict == Verdict.CORRECT and isinstance(step, RunStep):
-            arguments = {"attempt": attempt.pk, "step": step.id, "variant": change.variant.pk}
-            change.log(Kind.RUN_STARTED, user, step=step.id, run=start_run(StepJob.kind, user, arguments))
     return Answered(change, event, event.points)
 
 
@@ -109,6 +106,8 @@ def _open_step(change: Change, step_id: str, variant: int | None) -> Step:
         raise ConflictError(_("This work is finished."), "finished")
     if change.status == Status.LOCKED:
         raise ConflictError(_("The work is locked until the teacher unlocks it."), "locked")
+    if reason := change.why_closed:
+        raise ConflictError(reason, "closed")
     if step.id != step_id:
         raise ConflictError(_("The work has moved on to another step."), "stale_step")
     if change.status == Status.WAITING:

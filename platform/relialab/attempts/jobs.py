@@ -7,13 +7,13 @@ from django.utils.translation import gettext as _
 from engine.sampling import Progress
 from labs.kit import RunStep
 from relialab.attempts.models import Attempt, Kind
-from relialab.attempts.situation import Situation, changing
+from relialab.attempts.situation import STEP_RUN, Situation, changing
 from relialab.runs.jobs import Job, RunRefusedError
 from relialab.runs.models import Run, RunStatus
 
 
 class StepJob(Job):
-    kind = "step"
+    kind = STEP_RUN
 
     def execute(self, run: Run, progress: Progress) -> Any:
         situation = Situation(Attempt.objects.get(pk=run.arguments["attempt"]))

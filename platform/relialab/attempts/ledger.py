@@ -1,7 +1,7 @@
 """What follows from an attempt's log. It reads entries in order and touches no database."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 
@@ -35,39 +35,49 @@ class StepRecord:
 
 
 @dataclass
+class Charge:
+    """A wrong answer's cost. ``price`` is by the rules, and ``owed`` is what is left of it."""
+
+    price: Decimal
+    owed: Decimal
+    disputed: bool = False
+    dispute_is_open: bool = False
+    overruled: bool = False
+
+
+@dataclass
 class Ledger:
-    """``limit`` is the penalty at which a teacher last said to lock again, if one has."""
+    """``charges`` are by the answer's number. ``limit`` is the last that a teacher allowed."""
 
     events: list[Event] = field(default_factory=list)
     steps: defaultdict[str, StepRecord] = field(default_factory=lambda: defaultdict(StepRecord))
+    charges: dict[int, Charge] = field(default_factory=dict)
     variants_dealt: int = 0
+    dealt_at: int = 0
     penalty: Decimal = Decimal(0)
-    limit: Decimal | None = None
+    limit: Decimal = Decimal(0)
+    grade: str = ""
     locked: bool = False
     finished: bool = False
-
-    @classmethod
-    def of(cls, events: Iterable[Event]) -> "Ledger":
-        ledger = cls()
-        for event in events:
-            ledger.apply(event)
-        return ledger
+    sent_back: bool = False
 
     def apply(self, event: Event) -> None:
         self.events.append(event)
         self.penalty += event.points
+        self._amend(event)
         step = self.steps[event.step]
         match event.kind:
             case Kind.VARIANT:
                 self.steps.clear()
-                self.variants_dealt += 1
-                self.finished = False
+                self.variants_dealt, self.dealt_at = self.variants_dealt + 1, event.number
+                self.finished, self.grade = False, ""
             case Kind.ANSWER:
                 step.last_answer = event
                 if event.data["verdict"] == Verdict.CORRECT:
-                    step.accepted = event
+                    step.accepted, step.run = event, None
                 elif event.data["verdict"] == Verdict.WRONG:
                     step.note_wrong(findings_of(event))
+                    self.charges[event.number] = Charge(event.points, event.points)
             case Kind.SKIPPED:
                 step.skipped = True
             case Kind.RUN_STARTED:
@@ -81,8 +91,38 @@ class Ledger:
             case Kind.UNLOCKED:
                 self.locked, self.limit = False, Decimal(event.data["limit"])
                 step.tries_used = 0
+            case Kind.DISPUTED:
+                charge = self.charges[event.data["answer"]]
+                charge.disputed = charge.dispute_is_open = True
+            case Kind.UPHELD:
+                self.charges[event.data["answer"]].dispute_is_open = False
+            case Kind.GRADED:
+                self.grade = event.data["grade"]
+            case Kind.SENT_BACK:
+                self.finished, self.sent_back, self.grade = False, True, ""
+                for reopened in event.data["steps"]:
+                    self.steps[reopened].accepted = None
             case Kind.FINISHED:
-                self.finished = True
+                self.finished, self.sent_back = True, False
+
+    def _amend(self, event: Event) -> None:
+        """Apply what a waiver, an acceptance or a regrade says of earlier answers."""
+        for number, price in event.data.get("prices", {}).items():
+            self.charges[int(number)].price = Decimal(price)
+        for number, points in event.data.get("refunds", {}).items():
+            charge = self.charges[int(number)]
+            charge.owed -= Decimal(points)
+            charge.dispute_is_open &= charge.owed > 0
+        for number in event.data.get("accepted", ()):
+            answer, self.charges[number].overruled = self.events[number - 1], True
+            step = self.steps[answer.step]
+            is_settled = step.accepted or step.skipped or step.computed
+            if number > self.dealt_at and not is_settled:
+                step.accepted, step.run = answer, None
+
+    @property
+    def open_disputes(self) -> int:
+        return sum(charge.dispute_is_open for charge in self.charges.values())
 
     @property
     def answers(self) -> dict[str, Values]:

@@ -34,6 +34,13 @@ class Kind(models.TextChoices):
     LOCKED = "locked", _("Locked")
     UNLOCKED = "unlocked", _("Unlocked")
     WAIVED = "waived", _("Penalty waived")
+    ACCEPTED = "accepted", _("Answer accepted by the teacher")
+    REGRADED = "regraded", _("Regraded")
+    DISPUTED = "disputed", _("Penalty disputed")
+    UPHELD = "upheld", _("Penalty upheld")
+    COMMENTED = "commented", _("Comment")
+    GRADED = "graded", _("Graded")
+    SENT_BACK = "sent-back", _("Sent back")
     FINISHED = "finished", _("Finished")
 
 
@@ -99,7 +106,12 @@ class Attempt(models.Model):
     student = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
     team = models.ForeignKey(Team, models.PROTECT, null=True, related_name="attempts")
     members = models.ManyToManyField(User, related_name="attempts")
+    position = models.PositiveSmallIntegerField(default=1, help_text="Among several variants.")
+    preview_of = models.ForeignKey(
+        Assignment, models.SET_NULL, null=True, related_name="+", help_text="A teacher's try."
+    )
     created_at = models.DateTimeField(default=timezone.now)
+    started_at = models.DateTimeField(null=True, help_text="Empty while only dealt.")
 
     variant = models.ForeignKey(Variant, models.PROTECT, related_name="+")
     status = models.CharField(max_length=10, choices=Status, default=Status.OPEN)
@@ -107,6 +119,8 @@ class Attempt(models.Model):
     steps_done = models.PositiveSmallIntegerField(default=0)
     steps_total = models.PositiveSmallIntegerField(default=0)
     penalty = models.DecimalField(max_digits=14, decimal_places=2, default=Decimal(0))
+    grade = models.CharField(max_length=20, blank=True)
+    disputes = models.PositiveSmallIntegerField(default=0)
     step_since = models.DateTimeField(default=timezone.now)
 
     class Meta:
@@ -116,8 +130,12 @@ class Attempt(models.Model):
                 condition=Q(student__isnull=False, team__isnull=True)
                 | Q(student__isnull=True, team__isnull=False),
             ),
-            models.UniqueConstraint(name="one_for_a_student", fields=["assignment", "student"]),
-            models.UniqueConstraint(name="one_for_a_team", fields=["assignment", "team"]),
+            models.UniqueConstraint(
+                name="one_for_a_student", fields=["assignment", "student", "position"]
+            ),
+            models.UniqueConstraint(
+                name="one_for_a_team", fields=["assignment", "team", "position"]
+            ),
         ]
 
     def __str__(self) -> str:
@@ -129,7 +147,12 @@ class Attempt(models.Model):
 
     @property
     def rules(self) -> Rules:
-        return self.assignment.rules if self.assignment else PRACTICE
+        return self.setting.rules if self.setting else PRACTICE
+
+    @property
+    def setting(self) -> Assignment | None:
+        """The assignment whose options and rules apply."""
+        return self.assignment or self.preview_of
 
     @property
     def owner(self) -> User | Team | None:
@@ -156,7 +179,9 @@ class Event(_AppendOnly):
 
     class Meta:
         ordering = ["attempt_id", "number"]
-        constraints = [models.UniqueConstraint(name="log_has_no_fork", fields=["attempt", "number"])]
+        constraints = [
+            models.UniqueConstraint(name="log_has_no_fork", fields=["attempt", "number"])
+        ]
 
     def __str__(self) -> str:
         return f"{self.kind} entry {self.number} of attempt {self.attempt_id}"

@@ -9,9 +9,9 @@ from django.utils.translation import gettext as _
 from labs.kit import key_values
 from relialab.accounts.models import User
 from relialab.attempts.access import require_teacher
+from relialab.attempts.dealing import deal_variant
 from relialab.attempts.models import Attempt, Kind
 from relialab.attempts.situation import Change, Situation, changing
-from relialab.attempts.starting import deal_variant
 from relialab.errors import ConflictError
 from relialab.runs.services import cancel_run
 
@@ -42,22 +42,36 @@ def unlock(
     return change
 
 
-def waive(teacher: User, attempt: Attempt, reason: str, points: Decimal | None = None) -> Situation:
-    """Take off ``points``, or the whole penalty. Falling below the limit lifts the lock."""
+def waive(
+    teacher: User,
+    attempt: Attempt,
+    reason: str,
+    points: Decimal | None = None,
+    answer: int | None = None,
+) -> Situation:
+    """Take off the whole penalty, or ``points`` of it, or what one ``answer`` cost.
+
+    Falling below the limit lifts the lock.
+    """
     require_teacher(teacher, attempt)
     with changing(attempt.pk) as change:
-        penalty = change.ledger.penalty
-        if not penalty:
+        left, refunds = points or change.ledger.penalty, {}
+        for number, charge in reversed(change.ledger.charges.items()):
+            if answer in (None, number) and (refund := min(left, charge.owed)):
+                refunds[number], left = refund, left - refund
+        if not refunds:
             raise ConflictError(_("There is no penalty to waive."), "no_penalty")
-        change.log(Kind.WAIVED, teacher, points=-min(points or penalty, penalty), reason=reason)
+        change.refund(Kind.WAIVED, teacher, refunds, reason=reason)
         unlock_if_below_limit(change, teacher, reason)
     return change
 
 
-def give_new_variant(teacher: User, attempt: Attempt, reason: str) -> Situation:
+def give_new_variant(
+    teacher: User, attempt: Attempt, reason: str, number: int | None = None
+) -> Situation:
     """Start the steps again on other numbers. The log and the penalty stay; a lock is lifted."""
     require_teacher(teacher, attempt)
-    variant = deal_variant(attempt.lab, attempt.assignment)
+    variant = deal_variant(attempt.lab, attempt.setting, number, besides=[attempt.variant.number])
     with changing(attempt.pk) as change:
         if run := change.pending_run:
             transaction.on_commit(lambda: cancel_run(run))

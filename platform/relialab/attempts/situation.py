@@ -1,9 +1,11 @@
 """An attempt as it stands: its lab, its log, and the place that follows from them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from datetime import datetime
 from decimal import Decimal
-from typing import Any
+from functools import cached_property
+from typing import Any, cast
 
 from django.db import transaction
 from django.utils import timezone
@@ -12,8 +14,12 @@ from labs.kit import RunStep, Step, Work
 from relialab.accounts.models import User
 from relialab.attempts.ledger import Ledger, StepRecord
 from relialab.attempts.models import Attempt, Event, Kind, Status, Variant
+from relialab.courses.schedule import deadline_for, why_closed
 from relialab.runs.models import Run
+from relialab.runs.services import start_run
 from relialab.text import storable
+
+STEP_RUN = "step"
 
 
 class Situation:
@@ -27,7 +33,7 @@ class Situation:
 
     @property
     def work(self) -> Work:
-        return work_of(self.variant, self.ledger)
+        return _work_of(self.variant, self.ledger)
 
     @property
     def plan(self) -> list[Step]:
@@ -64,7 +70,7 @@ class Situation:
         """The penalty at which the attempt locks; None in practice."""
         if not self.rules.locks:
             return None
-        return self.rules.limit if self.ledger.limit is None else self.ledger.limit
+        return max(self.rules.limit, self.ledger.limit)
 
     @property
     def next_price(self) -> Decimal:
@@ -75,6 +81,27 @@ class Situation:
         step = self.step
         allowed = self.rules.tries_for(step) if step else None
         return None if allowed is None else max(allowed - self.record.tries_used, 0)
+
+    @cached_property
+    def deadline(self) -> datetime | None:
+        """None, too, for work that the teacher has sent back: it must be possible to mend."""
+        assignment = self.attempt.assignment
+        if assignment is None or self.ledger.sent_back:
+            return None
+        return deadline_for(assignment, (member.pk for member in self.attempt.members.all()))
+
+    @property
+    def why_closed(self) -> str:
+        assignment = self.attempt.assignment
+        return why_closed(assignment, self.deadline) if assignment else ""
+
+    def replay(self) -> Iterator[tuple[Event, Work]]:
+        """Each entry of the log, with the work as it stood just before."""
+        ledger, variant = Ledger(), self.variant
+        for event in self.ledger.events:
+            variant = event.variant or variant
+            yield event, _work_of(variant, ledger)
+            ledger.apply(event)
 
     def is_done(self, step: Step) -> bool:
         record = self.ledger.steps[step.id]
@@ -117,10 +144,20 @@ class Change(Situation):
         self._apply(event)
         return event
 
+    def refund(self, kind: Kind, actor: User, refunds: Mapping[int, Decimal], **data: Any) -> None:
+        """Log an entry that gives back points, by the numbers of the answers that cost them."""
+        by_answer = {str(number): str(points) for number, points in refunds.items()}
+        total = sum(refunds.values(), Decimal(0))
+        self.log(kind, actor, points=0 - total, refunds=by_answer, **data)
+
     def settle(self) -> None:
         """Log what now follows by itself, and refresh the copies on the attempt's row."""
-        while (step := self.step) and step.id in self.rules.skipped_steps and is_skippable(step):
+        while (step := self.step) and step.id in self.rules.skipped_steps and step.is_skippable:
             self.log(Kind.SKIPPED, step=step.id)
+        if isinstance(step, RunStep) and (answer := self.record.accepted) and not self.record.run:
+            arguments = {"attempt": self.attempt.pk, "step": step.id}
+            run = start_run(STEP_RUN, cast(User, answer.actor), arguments)
+            self.log(Kind.RUN_STARTED, answer.actor, step=step.id, run=run)
         if step is None and not self.ledger.finished:
             self.log(Kind.FINISHED)
 
@@ -129,6 +166,7 @@ class Change(Situation):
         if (attempt.step, attempt.variant_id) != (place, self.variant.pk):
             attempt.step, attempt.variant, attempt.step_since = place, self.variant, timezone.now()
         attempt.status, attempt.penalty = self.status, self.ledger.penalty
+        attempt.grade, attempt.disputes = self.ledger.grade, self.ledger.open_disputes
         attempt.steps_done, attempt.steps_total = sum(map(self.is_done, plan)), len(plan)
         attempt.save()
 
@@ -143,10 +181,5 @@ def changing(attempt_id: int) -> Iterator[Change]:
         change.settle()
 
 
-def work_of(variant: Variant, ledger: Ledger) -> Work:
+def _work_of(variant: Variant, ledger: Ledger) -> Work:
     return Work(variant.loaded, variant.options, variant.questions, ledger.answers, ledger.results)
-
-
-def is_skippable(step: Step) -> bool:
-    """Later steps need a run's result, so a step with a run is never skipped."""
-    return step.hand and not isinstance(step, RunStep)

@@ -1,74 +1,120 @@
-"""Dealing variants and starting attempts."""
+"""Starting attempts: by a student, by a teacher's hand, as practice or as a preview."""
 
-import secrets
+from typing import Any
 
-from django.core.exceptions import PermissionDenied
+from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
+from django.db.models import QuerySet
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from labs.kit import Lab, NoFitVariantError
+from labs.kit import Lab
 from relialab.accounts.models import User
-from relialab.attempts.models import Attempt, Kind, Variant
+from relialab.attempts.dealing import deal_variant
+from relialab.attempts.models import Attempt, Kind, Status, Variant
 from relialab.attempts.situation import changing
-from relialab.courses.access import studied_assignments
-from relialab.courses.models import Assignment
-from relialab.courses.rules import PRACTICE
+from relialab.courses.access import require_group_teacher, studied_assignments
+from relialab.courses.models import Assignment, Team
+from relialab.courses.schedule import deadline_for, why_closed
 from relialab.errors import ConflictError
 
 
 def start_practice(user: User, lab: Lab) -> Attempt:
-    variant = deal_variant(lab, None)
-    with transaction.atomic():
-        return _open(Attempt(student=user), variant, user)
+    return _open(Attempt(student=user, started_at=timezone.now()), deal_variant(lab, None), user)
 
 
+def start_preview(teacher: User, assignment: Assignment) -> Attempt:
+    """The assignment as a student gets it, at any time and outside the board and gradebook."""
+    require_group_teacher(teacher, assignment.group)
+    attempt = Attempt(student=teacher, preview_of=assignment, started_at=timezone.now())
+    return _open(attempt, deal_variant(assignment.lab, assignment), teacher)
+
+
+@transaction.atomic
 def start_assignment(user: User, assignment: Assignment) -> tuple[Attempt, bool]:
-    """The student's or their team's attempt, and whether it has only now been started."""
+    """The attempt to work on, and whether it has only now been dealt.
+
+    With several variants each, the next is dealt once the last is finished.
+    """
     if not studied_assignments(user).filter(pk=assignment.pk).exists():
         raise PermissionDenied
-    if attempt := assignment.attempts.filter(members=user).first():
-        return attempt, False
-    variant = deal_variant(assignment.lab, assignment)
-    with transaction.atomic():
-        # The assignment's row serialises starts, so a double click or two teammates make one.
-        Assignment.objects.select_for_update(no_key=True).get(pk=assignment.pk)
-        team = user.teams.filter(group=assignment.group).first() if assignment.by_teams else None
-        owner = {"team": team} if team else {"student": user}
-        if attempt := assignment.attempts.filter(**owner).first():
-            attempt.members.add(user)
-            return attempt, False
-        return _open(Attempt(assignment=assignment, **owner), variant, user), True
+    team, held = _held(assignment, user)
+    attempt = held.exclude(status=Status.FINISHED).first()
+    if attempt is None and (assignment.dealt_by_hand or held.count() >= assignment.variants_each):
+        attempt = held.last()
+    if attempt is None or attempt.started_at is None:
+        members = team.members.values_list("pk", flat=True) if team else [user.pk]
+        if reason := why_closed(assignment, deadline_for(assignment, members)):
+            raise ConflictError(reason, "closed")
+    is_new = attempt is None
+    if attempt is None:
+        if assignment.dealt_by_hand:
+            raise ConflictError(_("The teacher has not dealt you a variant yet."), "not_dealt")
+        attempt = _deal_next(assignment, user, user, None)
+    attempt.members.add(user)
+    if attempt.started_at is None:
+        with changing(attempt.pk) as change:
+            change.attempt.started_at = change.attempt.step_since = timezone.now()
+        attempt = change.attempt
+    return attempt, is_new
 
 
-def deal_variant(lab: Lab, assignment: Assignment | None) -> Variant:
-    """A variant from a fresh secret seed, not yet saved."""
-    seed = secrets.randbits(63)
-    options = lab.clean_options(assignment.options if assignment else None)
-    rules = assignment.rules if assignment else PRACTICE
-    try:
-        drawn = lab.draw_variant(options, seed)
-    except NoFitVariantError:
-        message = _("The assignment's options allow no variant. Ask the teacher to widen them.")
-        raise ConflictError(message, "no_variant") from None
-    return Variant(
-        lab_slug=lab.slug,
-        lab_version=lab.version,
-        seed=seed,
-        options=options,
-        questions=lab.draw_questions(rules.question_count, seed, rules.question_pool),
-        data=lab.dump_variant(drawn),
+@transaction.atomic
+def deal_by_hand(
+    teacher: User, assignment: Assignment, student: User, number: int | None = None
+) -> Attempt:
+    """Deal a student, or their team, the next of their variants."""
+    require_group_teacher(teacher, assignment.group)
+    if not assignment.group.students.filter(pk=student.pk).exists():
+        raise ValidationError(_("This student is not in the group."))
+    return _deal_next(assignment, student, teacher, number)
+
+
+def follow_new_rules(assignment: Assignment, **kwargs: Any) -> None:
+    """Move on those who stand on a step that the assignment now skips."""
+    for attempt in assignment.attempts.filter(step__in=assignment.skipped_steps):
+        with changing(attempt.pk):
+            pass
+
+
+def _held(assignment: Assignment, student: User) -> tuple[Team | None, QuerySet[Attempt]]:
+    """Whose attempts a student works on, and those so far. Work once begun decides it."""
+    # The assignment's row serialises starts, so a double click or two teammates make one attempt.
+    Assignment.objects.select_for_update(no_key=True).get(pk=assignment.pk)
+    attempts = assignment.attempts.order_by("position")
+    if begun := attempts.filter(members=student).first():
+        team = begun.team
+    else:
+        team = student.teams.filter(group=assignment.group).first() if assignment.by_teams else None
+    return team, attempts.filter(team=team) if team else attempts.filter(student=student)
+
+
+def _deal_next(assignment: Assignment, student: User, actor: User, number: int | None) -> Attempt:
+    team, held = _held(assignment, student)
+    numbers = list(held.values_list("variant__number", flat=True))
+    if len(numbers) >= assignment.variants_each:
+        raise ConflictError(_("All their variants are dealt already."), "all_dealt")
+    attempt = Attempt(
+        assignment=assignment,
+        team=team,
+        student=None if team else student,
+        position=len(numbers) + 1,
     )
+    attempt = _open(attempt, deal_variant(assignment.lab, assignment, number, numbers), actor)
+    if team:
+        # A teammate who has other work on this assignment keeps to that.
+        elsewhere = assignment.attempts.exclude(team=team).filter(members__isnull=False)
+        attempt.members.add(student, *team.members.exclude(pk__in=elsewhere.values("members")))
+    return attempt
 
 
+@transaction.atomic
 def _open(attempt: Attempt, variant: Variant, actor: User) -> Attempt:
     variant.save()
     attempt.lab_slug, attempt.variant = variant.lab_slug, variant
     attempt.save()
-    members = [actor]
-    if attempt.team:
-        # A teammate who already has work of their own on this assignment keeps to that.
-        members += attempt.team.members.exclude(attempts__assignment=attempt.assignment)
-    attempt.members.add(*members)
+    if attempt.student:
+        attempt.members.add(attempt.student)
     with changing(attempt.pk) as change:
         change.log(Kind.VARIANT, actor, variant=variant)
     return change.attempt

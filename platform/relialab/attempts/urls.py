@@ -1,6 +1,7 @@
 from django.urls import include, path
 
-from relialab.attempts.views import sending, working
+from relialab.attempts.actions import ACTIONS
+from relialab.attempts.views import reviewing, sending, teaching, working
 
 _attempt = [
     path("", working.attempt_page, name="attempt"),
@@ -14,10 +15,29 @@ _attempt = [
     path("answer/", sending.answer, name="attempt-answer"),
     path("draft/", sending.draft, name="attempt-draft"),
     path("cancel/", sending.cancel, name="attempt-cancel"),
+    path("history/", reviewing.history_page, name="history"),
+    path("key/", reviewing.key_page, name="key"),
+    *(path(f"{name}/", reviewing.act, {"name": name}, name=name) for name in ACTIONS),
+]
+
+_assignment = [
+    path("", teaching.board_page, name="board"),
+    path("start/", sending.start, name="start"),
+    path("preview/", teaching.preview, name="preview"),
+    path("variants/", teaching.variants, name="variants"),
+    path("variants/<int:number>/key/", teaching.variant_key, name="variant-key"),
+    path("mistakes/", teaching.mistakes, name="mistakes"),
+    path("regrade/", teaching.regrade, name="regrade"),
 ]
 
 urlpatterns = [
     path("labs/<slug:slug>/practise/", sending.practise, name="practise"),
-    path("assignments/<int:assignment_id>/start/", sending.start, name="start"),
+    path("assignments/<int:assignment_id>/", include(_assignment)),
+    path("groups/<int:group_id>/gradebook/", teaching.gradebook_page, name="gradebook"),
+    path(
+        "groups/<int:group_id>/gradebook.<slug:extension>",
+        teaching.gradebook_file,
+        name="gradebook-file",
+    ),
     path("attempts/<int:attempt_id>/", include(_attempt)),
 ]

@@ -1,14 +1,36 @@
 """Which groups and assignments a person may reach. What is out of reach does not exist: 404."""
 
-from django.db.models import QuerySet
+from django.core.exceptions import PermissionDenied
+from django.db.models import Q, QuerySet
 
-from relialab.accounts.models import User
+from relialab.accounts.models import Role, User
 from relialab.catalogue import all_labs
 from relialab.courses.models import Assignment, Group
 
 
 def taught_groups(user: User) -> QuerySet[Group]:
     return user.taught_groups.all() if user.can_teach else Group.objects.none()
+
+
+def managed_groups(user: User) -> QuerySet[Group]:
+    """Whose lists of people one may change. Seeing work takes an appointment as teacher."""
+    return Group.objects.all() if user.is_administrator else taught_groups(user)
+
+
+def managed_people(user: User) -> QuerySet[User]:
+    if user.is_administrator:
+        return User.objects.all()
+    return User.objects.filter(role=Role.STUDENT, study_groups__in=taught_groups(user)).distinct()
+
+
+def require_manager(user: User, group: Group) -> None:
+    if not managed_groups(user).filter(pk=group.pk).exists():
+        raise PermissionDenied
+
+
+def require_group_teacher(user: User, group: Group) -> None:
+    if not taught_groups(user).filter(pk=group.pk).exists():
+        raise PermissionDenied
 
 
 def taught_assignments(user: User) -> QuerySet[Assignment]:
@@ -21,6 +43,12 @@ def studied_assignments(user: User) -> QuerySet[Assignment]:
 
 def own_assignments(user: User) -> QuerySet[Assignment]:
     return taught_assignments(user) | studied_assignments(user)
+
+
+def students_of(assignment: Assignment) -> QuerySet[User]:
+    """The group's students, and those who have left it with work on this assignment."""
+    in_group = Q(pk__in=assignment.group.students.values("pk"))
+    return User.objects.filter(in_group | Q(pk__in=assignment.attempts.values("members")))
 
 
 def _assignments() -> QuerySet[Assignment]:

@@ -1,14 +1,16 @@
 from decimal import Decimal
-from zoneinfo import ZoneInfo
+from functools import cache
+from zoneinfo import ZoneInfo, available_timezones
 
 from django.conf import settings
+from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from labs.kit import Lab
-from relialab.accounts.models import User
+from relialab.accounts.models import Role, User
 from relialab.catalogue import find_lab
 from relialab.courses.rules import Rules
 
@@ -19,18 +21,42 @@ def _site_time_zone() -> str:
     return str(settings.TIME_ZONE)
 
 
-def _between(low: int, high: int) -> list:
-    return [MinValueValidator(Decimal(low)), MaxValueValidator(Decimal(high))]
+@cache
+def time_zones() -> list[str]:
+    """Named zones, such as Europe/Minsk. Fixed offsets would miss a change of the clocks."""
+    places = (name for name in available_timezones() if "/" in name)
+    return ["UTC", *sorted(name for name in places if not name.startswith("Etc/"))]
+
+
+def _validate_time_zone(name: str) -> None:
+    if name not in time_zones() and name != settings.TIME_ZONE:
+        raise ValidationError(_("Name a time zone, such as Europe/Minsk."))
+
+
+def _between(low: int, high: int, kind: type = int) -> list:
+    return [MinValueValidator(kind(low)), MaxValueValidator(kind(high))]
 
 
 class Group(models.Model):
-    name = models.CharField(_("name"), max_length=100)
-    time_zone = models.CharField(_("time zone"), max_length=64, default=_site_time_zone)
+    name = models.CharField(
+        _("name"),
+        max_length=100,
+        unique=True,
+        error_messages={"unique": _("There is a group of this name already, perhaps archived.")},
+    )
+    time_zone = models.CharField(
+        _("time zone"), max_length=64, default=_site_time_zone, validators=[_validate_time_zone]
+    )
     teachers = models.ManyToManyField(
-        User, related_name="taught_groups", blank=True, verbose_name=_("teachers")
+        User,
+        related_name="taught_groups",
+        blank=True,
+        verbose_name=_("teachers"),
+        limit_choices_to=~models.Q(role=Role.STUDENT),
     )
     students = models.ManyToManyField(User, related_name="study_groups", blank=True)
-    archived = models.BooleanField(default=False)
+    archived = models.BooleanField(_("archived"), default=False)
+    join_token = models.CharField(max_length=40, blank=True, db_index=True)
 
     class Meta:
         ordering = ["archived", "name", "id"]
@@ -63,23 +89,25 @@ class Assignment(models.Model):
     group = models.ForeignKey(Group, models.PROTECT, related_name="assignments")
     lab_slug = models.CharField(max_length=50)
     options = models.JSONField(default=dict, blank=True)
-    language = models.CharField(_("language of the report"), max_length=10, choices=settings.LANGUAGES)
+    language = models.CharField(
+        _("language of the report"), max_length=10, choices=settings.LANGUAGES
+    )
     by_teams = models.BooleanField(_("work in teams"), default=False)
     tolerance_percent = models.DecimalField(
         _("accepted error, %"), max_digits=4, decimal_places=2, default=Decimal(1),
-        validators=_between(1, 20),
+        validators=_between(1, 20, Decimal),
     )  # fmt: skip
     penalty_first = models.DecimalField(
         _("points for the first wrong answer on a step"), max_digits=6, decimal_places=2,
-        default=_DEFAULTS.first, validators=_between(0, 1000),
+        default=_DEFAULTS.first, validators=_between(0, 1000, Decimal),
     )  # fmt: skip
     penalty_ratio = models.DecimalField(
         _("each next one costs this many times more"), max_digits=4, decimal_places=2,
-        default=_DEFAULTS.ratio, validators=_between(1, 10),
+        default=_DEFAULTS.ratio, validators=_between(1, 10, Decimal),
     )  # fmt: skip
     penalty_limit = models.DecimalField(
         _("points at which the work locks"), max_digits=8, decimal_places=2,
-        default=_DEFAULTS.limit, validators=_between(1, 100_000),
+        default=_DEFAULTS.limit, validators=_between(1, 100_000, Decimal),
     )  # fmt: skip
     tries = models.PositiveSmallIntegerField(
         _("tries for each step"), null=True, blank=True, validators=_between(1, 100)
@@ -90,6 +118,13 @@ class Assignment(models.Model):
         validators=_between(0, 20),
     )  # fmt: skip
     question_pool = models.JSONField(default=list, blank=True)
+    numbered = models.BooleanField(_("use the manual's numbered variants"), default=False)
+    dealt_by_hand = models.BooleanField(_("I deal the variants myself"), default=False)
+    variants_each = models.PositiveSmallIntegerField(
+        _("variants for each student, one after another"), default=1, validators=_between(1, 10)
+    )
+    opens_at = models.DateTimeField(_("opens at"), null=True, blank=True)
+    deadline = models.DateTimeField(_("deadline"), null=True, blank=True)
     created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     created_at = models.DateTimeField(default=timezone.now)
 
@@ -115,3 +150,19 @@ class Assignment(models.Model):
             question_count=self.question_count,
             question_pool=tuple(self.question_pool),
         )
+
+
+class Extension(models.Model):
+    """One student's own deadline."""
+
+    assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="extensions")
+    student = models.ForeignKey(User, models.PROTECT, related_name="+")
+    deadline = models.DateTimeField()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(name="one_extension", fields=["assignment", "student"])
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.student} until {self.deadline}"

@@ -21,6 +21,11 @@ class Rules:
     question_count: int = 2
     question_pool: tuple[str, ...] = ()
 
+    @property
+    def checking(self) -> tuple[object, ...]:
+        """The part of the rules that a regrade replays."""
+        return self.tolerance, self.first, self.ratio, self.limit, self.tries
+
     def price(self, ordinal: int) -> Decimal:
         """The cost of a step's ``ordinal``-th distinct wrong answer, counting from 1."""
         points = min(self.first * self.ratio ** (ordinal - 1), MOST_POINTS)

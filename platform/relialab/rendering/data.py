@@ -34,4 +34,8 @@ def _cell(cell: Cell) -> float | str:
 
 
 def _captions(block: Chart | Drawing) -> dict[str, str]:
-    return {"name": block.name, "caption": str(block.caption), "description": str(block.description)}
+    return {
+        "name": block.name,
+        "caption": str(block.caption),
+        "description": str(block.description),
+    }

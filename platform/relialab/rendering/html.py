@@ -63,4 +63,6 @@ def _cell_html(cell: Cell) -> str:
     text = escape(str(cell))
     if not isinstance(cell, Number):
         return text
-    return re.sub("[⁻⁰¹²³⁴-⁹]+", lambda power: f"<sup>{power[0].translate(_SUPERSCRIPTS)}</sup>", text)
+    return re.sub(
+        "[⁻⁰¹²³⁴-⁹]+", lambda power: f"<sup>{power[0].translate(_SUPERSCRIPTS)}</sup>", text
+    )

@@ -2,15 +2,18 @@
 
 import csv
 import io
+import re
 from collections.abc import Iterable
 
 from django.http import Http404, HttpResponse
 from django.utils.http import content_disposition_header
 
 from labs.kit import Block, Cell, Number, Table, decimal_separator
-from relialab.text import storable
+from relialab.text import file_name, storable
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\n")
+_SPOILED_BY_EXCEL = re.compile(r"0\d+|\d{12,}|\d+(?:[-./:eE]\d+)+")
+"""Text that would lose zeros or digits, or become a date. A trailing tab keeps it text."""
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
@@ -21,27 +24,32 @@ def download_among(blocks: Iterable[Block], name: str, extension: str) -> HttpRe
     raise Http404
 
 
-def download(table: Table, extension: str) -> HttpResponse:
+def download(table: Table, extension: str, separator: str = "") -> HttpResponse:
+    """``separator`` is the CSV's decimal one; by default, the reader's."""
     if extension == "csv":
-        response = HttpResponse(as_csv(table), content_type="text/csv; charset=utf-8")
+        response = HttpResponse(
+            as_csv(table, separator or decimal_separator()), content_type="text/csv; charset=utf-8"
+        )
     elif extension == "xlsx":
         response = HttpResponse(as_xlsx(table), content_type=_XLSX)
     else:
         raise Http404
-    disposition = content_disposition_header(True, f"{table.name}.{extension}")
+    disposition = content_disposition_header(True, f"{file_name(table.name)}.{extension}")
     response["Content-Disposition"] = str(disposition)
     return response
 
 
-def as_csv(table: Table) -> bytes:
-    """As Excel expects in the reader's locale: a byte-order mark, and ";" with decimal commas."""
-    separator, out = decimal_separator(), io.StringIO()
+def as_csv(table: Table, separator: str) -> bytes:
+    """As Excel expects it: a byte-order mark, and ";" with decimal commas."""
+    out = io.StringIO()
 
     def text(cell: Cell) -> str:
         if isinstance(cell, Number):
             return f"{cell.rounded.normalize():f}".replace(".", separator)
         words = str(cell)
-        return f"'{words}" if words.lstrip(" ").startswith(_FORMULA_STARTS) else words
+        if words.lstrip(" ").startswith(_FORMULA_STARTS):
+            return f"'{words}"
+        return f"{words}\t" if _SPOILED_BY_EXCEL.fullmatch(words) else words
 
     writer = csv.writer(out, delimiter=";" if separator == "," else ",")
     writer.writerows(map(text, row) for row in (table.columns, *table.rows))

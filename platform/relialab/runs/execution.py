@@ -47,7 +47,9 @@ class _Heartbeat:
             raise _OutOfTimeError
         if now - self._reported >= REPORT_EVERY:
             self._reported = now
-            if not self._leased.update(progress=share, stale_at=timezone.now() + settings.RUN_LEASE):
+            if not self._leased.update(
+                progress=share, stale_at=timezone.now() + settings.RUN_LEASE
+            ):
                 raise _AbandonedError
 
 
@@ -74,7 +76,9 @@ def execute(run_id: uuid.UUID | str) -> None:
         except _AbandonedError:
             return
         except (OperationalError, InterfaceError):
-            logger.exception("%s lost the database; its lease will lapse and it will be resent", run)
+            logger.exception(
+                "%s lost the database; its lease will lapse and it will be resent", run
+            )
         except _OutOfTimeError:
             fail(Failure.TIME)
         except MemoryError:

@@ -28,7 +28,10 @@ def sweep() -> None:
             end_run(run, stale, RunStatus.FAILED, failure=Failure.UNCLAIMED)
         else:
             requeued = stale.filter(id=run.id).update(
-                status=RunStatus.QUEUED, lease=None, progress=0, stale_at=now + settings.RUN_LEASE / 3
+                status=RunStatus.QUEUED,
+                lease=None,
+                progress=0,
+                stale_at=now + settings.RUN_LEASE / 3,
             )
             if requeued and not send(run):
                 return

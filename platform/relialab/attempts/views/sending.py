@@ -2,7 +2,6 @@
 
 from contextlib import suppress
 
-from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
 from django.core.exceptions import ValidationError
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse, QueryDict
@@ -19,6 +18,7 @@ from relialab.attempts.views import boxes
 from relialab.catalogue import find_lab
 from relialab.courses.access import studied_assignments
 from relialab.errors import ConflictError
+from relialab.pages import reporting
 
 _STASH = "unsent_answer"
 _MAX_STASH = 400_000
@@ -33,11 +33,9 @@ def practise(request: HttpRequest, slug: str) -> HttpResponse:
 def start(request: HttpRequest, assignment_id: int) -> HttpResponse:
     user = user_of(request)
     assignment = get_object_or_404(studied_assignments(user), pk=assignment_id)
-    try:
+    with reporting(request):
         return redirect("attempt", starting.start_assignment(user, assignment)[0].pk)
-    except ConflictError as refusal:
-        messages.error(request, str(refusal))
-        return redirect("home")
+    return redirect("home")
 
 
 @login_not_required
@@ -50,7 +48,7 @@ def answer(request: HttpRequest, attempt_id: int) -> HttpResponse:
         return ask_to_sign_in(request, reverse("attempt", args=[attempt_id]))
 
     user, situation = user_of(request), _own_situation(request, attempt_id)
-    try:
+    with reporting(request):
         step = _posted_step(situation, request.POST)
         raw = boxes.raw_values(step, situation.work, request.POST)
         try:
@@ -60,10 +58,6 @@ def answer(request: HttpRequest, attempt_id: int) -> HttpResponse:
             if accepted is None or accepted.data["raw"] != raw:  # Else it was a double click.
                 answering.save_draft(user, situation, step, raw)
                 raise
-    except ConflictError as refusal:
-        messages.warning(request, str(refusal))
-    except ValidationError as error:
-        messages.error(request, " ".join(error.messages))
     return redirect("attempt", attempt_id)
 
 
@@ -90,11 +84,17 @@ def cancel(request: HttpRequest, attempt_id: int) -> HttpResponse:
 def restore_stash(request: HttpRequest, situation: Situation) -> None:
     """Turn an answer that was sent while signed out into a draft. It is not submitted."""
     stash, user = request.session.get(_STASH), user_of(request)
-    if stash and stash["attempt"] == situation.attempt.pk and access.is_member(user, situation.attempt):
+    if (
+        stash
+        and stash["attempt"] == situation.attempt.pk
+        and access.is_member(user, situation.attempt)
+    ):
         posted = QueryDict(request.session.pop(_STASH)["posted"])
         with suppress(ConflictError, ValidationError, Http404):
             step = _posted_step(situation, posted)
-            answering.save_draft(user, situation, step, boxes.raw_values(step, situation.work, posted))
+            answering.save_draft(
+                user, situation, step, boxes.raw_values(step, situation.work, posted)
+            )
 
 
 def _own_situation(request: HttpRequest, attempt_id: int) -> Situation:

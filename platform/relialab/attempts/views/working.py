@@ -152,13 +152,15 @@ def _polling(situation: Situation) -> dict[str, Any]:
 
 
 def _notices(situation: Situation) -> list[Any]:
-    """What teachers have done since the student last answered."""
+    """What teachers have said since the student last answered, or since they sent the work back."""
     notices = []
     for event in reversed(situation.ledger.events):
-        if event.kind == Kind.ANSWER:
+        if event.kind == Kind.ANSWER and not situation.ledger.sent_back:
             break
-        if "reason" in event.data:
+        if "reason" in event.data and event.kind != Kind.DISPUTED:
             notices.append(event)
+        if event.kind == Kind.SENT_BACK:
+            break
     return notices[::-1]
 
 

@@ -3,7 +3,7 @@
 from functools import cache
 
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 
 from labs.kit import Lab
 from labs.kit.playing import Played, demonstration
@@ -25,7 +25,11 @@ def theory(request: HttpRequest, slug: str) -> HttpResponse:
     return render(request, "labs/theory.html", {"lab": find_lab(slug), "tab": "theory"})
 
 
-def demonstration_step(request: HttpRequest, slug: str, number: int = 1) -> HttpResponse:
+def first_demonstration_step(request: HttpRequest, slug: str) -> HttpResponse:
+    return redirect("demonstration", slug, 1)
+
+
+def demonstration_step(request: HttpRequest, slug: str, number: int) -> HttpResponse:
     lab = find_lab(slug)
     played = _played(lab, number)
     context = {
@@ -46,7 +50,9 @@ def demonstration_table(
 ) -> HttpResponse:
     played = _played(find_lab(slug), number)
     step, work = played.step, played.after
-    return download_among([*step.given(work), *step.task(work), *step.outcome(work)], name, extension)
+    return download_among(
+        [*step.given(work), *step.task(work), *step.outcome(work)], name, extension
+    )
 
 
 @cache

@@ -1,0 +1,89 @@
+"""The JSON of assignments and of what teachers see of them."""
+
+from typing import Any
+
+from django.utils import timezone
+from rest_framework import serializers
+
+from relialab.api.attempt_shapes import AttemptSummarySerializer, LabField
+from relialab.api.base import Id, Points
+from relialab.api.users import PersonSerializer
+from relialab.courses.models import Assignment
+
+
+class AssignmentSerializer(serializers.ModelSerializer):
+    """Times go out with the group's offset. One sent without an offset is on the group's clock."""
+
+    lab = LabField(source="lab_slug")
+    group = Id(source="group_id")
+    options = serializers.DictField(required=False)
+    skipped_steps = serializers.ListField(child=serializers.CharField(), required=False)
+    question_pool = serializers.ListField(child=serializers.CharField(), required=False)
+
+    class Meta:
+        model = Assignment
+        fields = [
+            *("id", "lab", "group", "options", "language", "opens_at", "deadline"),
+            *("by_teams", "numbered", "dealt_by_hand", "variants_each"),
+            *("tolerance_percent", "penalty_first", "penalty_ratio", "penalty_limit", "tries"),
+            *("skipped_steps", "question_count", "question_pool"),
+        ]
+        extra_kwargs = {"language": {"required": False}}
+
+    def to_representation(self, instance: Assignment) -> dict[str, Any]:
+        with timezone.override(instance.group.zone):
+            return super().to_representation(instance)
+
+
+class TargetGroupSerializer(serializers.Serializer):
+    group = Id()
+
+
+class ExtensionSerializer(serializers.Serializer):
+    student = Id(source="student_id")
+    deadline = serializers.DateTimeField(allow_null=True, help_text="Null takes it back.")
+
+
+class DealSerializer(serializers.Serializer):
+    student = Id()
+    number = Id(required=False, default=None, allow_null=True)
+
+
+class BoardRowSerializer(serializers.Serializer):
+    students = PersonSerializer(many=True)
+    attempt = AttemptSummarySerializer(allow_null=True)
+    step = serializers.CharField(source="attempt.step", allow_null=True, allow_blank=True)
+    minutes_on_step = serializers.IntegerField(allow_null=True)
+    is_stuck = serializers.BooleanField()
+
+
+class CommonMistakeSerializer(serializers.Serializer):
+    cause = serializers.CharField(allow_null=True)
+    message = serializers.CharField()
+    attempts = serializers.IntegerField()
+
+
+class StumbleSerializer(serializers.Serializer):
+    step = serializers.CharField()
+    title = serializers.CharField()
+    answered = serializers.IntegerField()
+    tripped = serializers.IntegerField()
+    wrong_answers = serializers.IntegerField()
+    mistakes = CommonMistakeSerializer(many=True)
+
+
+class RegradeReasonSerializer(serializers.Serializer):
+    reason = serializers.CharField(max_length=5000, allow_blank=True, default="")
+
+
+class RegradeSerializer(serializers.Serializer):
+    attempt = serializers.IntegerField(source="attempt.pk")
+    owner = serializers.CharField(source="attempt.owner")
+    penalty_before = Points()
+    penalty_after = Points()
+    accepted = serializers.ListField(child=serializers.IntegerField())
+    unlocks = serializers.BooleanField()
+
+
+class RegradesSerializer(serializers.Serializer):
+    changes = RegradeSerializer(many=True)

@@ -1,0 +1,163 @@
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from labs.kit.units import PERCENT
+from relialab.accounts.models import User
+from relialab.courses.access import students_of, taught_groups
+from relialab.courses.models import Assignment, Group, time_zones
+from relialab.forms import TypedDecimalField
+from relialab.sheets import MAX_BYTES
+
+
+class ClockInput(forms.DateTimeInput):
+    input_type = "datetime-local"
+
+    def __init__(self) -> None:
+        super().__init__(format="%Y-%m-%dT%H:%M")
+
+
+class ClockField(forms.DateTimeField):
+    """A time on the clock of the active time zone."""
+
+    widget = ClockInput
+
+    def validate(self, value: Any) -> None:
+        super().validate(value)
+        if value and not 2000 <= value.year <= 2200:
+            raise forms.ValidationError(_("Check the year."))
+
+
+class GroupForm(forms.ModelForm):
+    class Meta:
+        model = Group
+        fields = ["name", "time_zone", "teachers", "archived"]
+        widgets = {"teachers": forms.CheckboxSelectMultiple}
+        help_texts = {
+            "time_zone": _("Opening times and deadlines are entered and shown in it."),
+            "archived": _("Its work can be read but not continued. This can be undone."),
+        }
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        zones = dict.fromkeys([*time_zones(), self.instance.time_zone])
+        self.fields["time_zone"].widget = forms.Select(choices=[(zone, zone) for zone in zones])
+        if self.instance.pk is None:
+            del self.fields["archived"]
+            self.fields["time_zone"].widget.attrs["data-local-zone"] = ""
+
+
+class ListForm(forms.Form):
+    file = forms.FileField(
+        label=_("A file: XLSX or CSV"),
+        required=False,
+        widget=forms.FileInput({"accept": ".xlsx,.csv,.tsv,.txt"}),
+    )
+    text = forms.CharField(
+        label=_("Or paste the cells"),
+        required=False,
+        strip=False,
+        widget=forms.Textarea({"rows": 8}),
+    )
+
+    def clean(self) -> dict[str, Any]:
+        file, text = self.cleaned_data.get("file"), self.cleaned_data.get("text", "")
+        if not self.errors and bool(file) == bool(text.strip()):
+            raise forms.ValidationError(_("Either choose a file or paste the cells."))
+        return {"content": file.read(MAX_BYTES + 1) if file else text}
+
+
+class MoveForm(forms.Form):
+    source = forms.ModelChoiceField(
+        Group.objects.none(),
+        label=_("From the group"),
+        required=False,
+        empty_label=_("None: only add"),
+    )
+    target = forms.ModelChoiceField(Group.objects.filter(archived=False), label=_("To the group"))
+
+    def __init__(self, student: User, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.initial = {"source": student.study_groups.first()}
+        self.fields["source"].queryset = student.study_groups.all()  # type: ignore[attr-defined]
+
+
+class AssignmentForm(forms.ModelForm):
+    skipped_steps = forms.MultipleChoiceField(
+        label=_("Hand steps that the platform does for the student"),
+        required=False,
+        widget=forms.CheckboxSelectMultiple,
+    )
+    question_pool = forms.MultipleChoiceField(
+        label=_("Deal them only from these"),
+        help_text=_("With none ticked, any question may come up."),
+        required=False,
+        widget=forms.CheckboxSelectMultiple,
+    )
+
+    SECTIONS = (
+        (_("When"), ("opens_at", "deadline")),
+        (_("Variants"), ("by_teams", "numbered", "dealt_by_hand", "variants_each")),
+        (
+            _("Checking"),
+            ("tolerance_percent", "penalty_first", "penalty_ratio", "penalty_limit", "tries"),
+        ),
+        (_("Steps and report"), ("skipped_steps", "language")),
+        (_("Review questions"), ("question_count", "question_pool")),
+    )
+
+    class Meta:
+        model = Assignment
+        fields = [
+            *("opens_at", "deadline", "by_teams", "numbered", "dealt_by_hand", "variants_each"),
+            *("tolerance_percent", "penalty_first", "penalty_ratio", "penalty_limit", "tries"),
+            *("skipped_steps", "language", "question_count", "question_pool"),
+        ]
+        field_classes = {
+            **dict.fromkeys(("opens_at", "deadline"), ClockField),
+            **dict.fromkeys(
+                ("tolerance_percent", "penalty_first", "penalty_ratio", "penalty_limit"),
+                TypedDecimalField,
+            ),
+        }
+        help_texts = {
+            "by_teams": _("A student who is in no team works alone."),
+            "tries": _("Leave it empty for no limit but the lab's own."),
+            "tolerance_percent": _("The manuals allow 5."),
+        }
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        lab, fields = self.instance.lab, dict[str, Any](self.fields)
+        fields["tolerance_percent"].unit = PERCENT
+        fields["skipped_steps"].choices = [(s.id, s.title) for s in lab.steps if s.is_skippable]
+        fields["question_pool"].choices = list(lab.questions.items())
+        fields["deadline"].help_text = self.instance.group.time_zone
+        if not lab.numbered:
+            del self.fields["numbered"]
+
+    def sections(self) -> list[tuple[Any, list[forms.BoundField]]]:
+        return [
+            (title, [self[name] for name in names if name in self.fields])
+            for title, names in self.SECTIONS
+        ]
+
+
+class ExtensionForm(forms.Form):
+    student = forms.ModelChoiceField(User.objects.none(), label=_("Student"))
+    deadline = ClockField(label=_("Their own deadline"), required=False)
+
+    def __init__(self, assignment: Assignment, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["student"].queryset = students_of(assignment)  # type: ignore[attr-defined]
+        self.fields["deadline"].help_text = assignment.group.time_zone
+
+
+class CopyForm(forms.Form):
+    group = forms.ModelChoiceField(Group.objects.none(), label=_("Copy to the group"))
+
+    def __init__(self, teacher: User, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        groups = taught_groups(teacher).filter(archived=False)
+        self.fields["group"].queryset = groups  # type: ignore[attr-defined]

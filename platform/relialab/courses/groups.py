@@ -1,0 +1,83 @@
+"""What administrators and teachers do with a group's people. None of it deletes anyone's work."""
+
+import secrets
+from collections.abc import Iterable, Mapping
+
+from django.core.exceptions import PermissionDenied, ValidationError
+from django.db import transaction
+from django.db.models import QuerySet
+from django.utils.translation import gettext as _
+
+from relialab.accounts.access import require_administrator
+from relialab.accounts.models import Role, User
+from relialab.accounts.people import issue_one_time_password
+from relialab.courses.access import managed_people, require_manager
+from relialab.courses.models import Group, Team
+from relialab.errors import ConflictError
+from relialab.text import storable
+
+
+def require_in_use(group: Group) -> None:
+    if group.archived:
+        raise ConflictError(_("The group is archived."), "archived")
+
+
+def enrol(group: Group, student: User) -> None:
+    require_in_use(group)
+    if student.role != Role.STUDENT:
+        raise ConflictError(_("Only a student can join a group."), "not_a_student")
+    group.students.add(student)
+
+
+@transaction.atomic
+def remove_student(user: User, group: Group, student: User) -> None:
+    require_manager(user, group)
+    group.students.remove(student)
+    student.teams.remove(*group.teams.all())
+
+
+@transaction.atomic
+def move_student(user: User, student: User, source: Group | None, target: Group) -> None:
+    """Work already begun stays with the old group's assignments and teachers."""
+    require_administrator(user)
+    if source and source != target:
+        remove_student(user, source, student)
+    enrol(target, student)
+
+
+def reset_password(user: User, person: User) -> None:
+    if not managed_people(user).filter(pk=person.pk).exists():
+        raise PermissionDenied
+    if person == user:
+        raise ConflictError(_("Change your own password on your account page."), "own_account")
+    issue_one_time_password(person)
+
+
+def awaiting_sign_in(group: Group) -> QuerySet[User]:
+    """Whose slips are still good."""
+    return group.students.filter(is_active=True, role=Role.STUDENT).exclude(slip="")
+
+
+def set_join_link(user: User, group: Group, *, active: bool) -> None:
+    """Make a new link, or none. Either way, the old one stops working."""
+    require_manager(user, group)
+    group.join_token = secrets.token_urlsafe(18) if active else ""
+    group.save(update_fields=["join_token"])
+
+
+@transaction.atomic
+def set_teams(user: User, group: Group, teams: Mapping[str, Iterable[User]]) -> None:
+    """Replace the group's teams. Attempts already begun keep the members that they have."""
+    require_manager(user, group)
+    if not all(name.strip() and len(name) <= 100 and storable(name) == name for name in teams):
+        raise ValidationError(_("A team needs a name of up to 100 characters."))
+    listed = [member.pk for members in teams.values() for member in members]
+    if len(listed) > len(set(listed)):
+        raise ValidationError(_("A student can be in one team only."))
+    if set(listed) - set(group.students.values_list("pk", flat=True)):
+        raise ValidationError(_("Only the group's own students can be in its teams."))
+    Team.members.through.objects.filter(team__group=group).delete()
+    for name, members in teams.items():
+        team = group.teams.filter(name=name).first() or group.teams.create(name=name)
+        team.members.set(members)
+    group.teams.filter(members=None, attempts=None).delete()

@@ -1,0 +1,89 @@
+"""A teacher's pages for setting an assignment."""
+
+from django.conf import settings
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone, translation
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from relialab.accounts.access import user_of
+from relialab.catalogue import find_lab
+from relialab.courses import assigning
+from relialab.courses.access import taught_assignments, taught_groups
+from relialab.courses.forms import AssignmentForm, CopyForm, ExtensionForm
+from relialab.courses.models import Assignment
+from relialab.forms import posted
+from relialab.pages import cleaned, reporting, reporting_on
+
+
+def taught_assignment(request: HttpRequest, assignment_id: int) -> Assignment:
+    return get_object_or_404(taught_assignments(user_of(request)), pk=assignment_id)
+
+
+def assign(request: HttpRequest, group_id: int, slug: str) -> HttpResponse:
+    group = get_object_or_404(taught_groups(user_of(request)), pk=group_id)
+    language = translation.get_language() or settings.LANGUAGE_CODE
+    assignment = Assignment(group=group, lab_slug=find_lab(slug).slug, language=language)
+    return _edit(request, assignment, "assignments/new.html")
+
+
+def edit(request: HttpRequest, assignment_id: int) -> HttpResponse:
+    return _edit(request, taught_assignment(request, assignment_id), "assignments/settings.html")
+
+
+def _edit(request: HttpRequest, assignment: Assignment, template: str) -> HttpResponse:
+    user, old_rules = user_of(request), assignment.rules
+    with timezone.override(assignment.group.zone):
+        form = AssignmentForm(posted(request), instance=assignment)
+        options = assignment.lab.options_form(
+            posted(request), initial=assignment.options, prefix="option"
+        )
+        if all([form.is_valid(), options.is_valid()]):
+            with reporting_on(form):
+                assignment.options = options.cleaned_data
+                assigning.save_assignment(user, assignment)
+                messages.success(request, _("Saved."))
+                may_refund = assignment.rules.checking != old_rules.checking
+                has_work = assignment.attempts.exists()
+                return redirect("regrade" if may_refund and has_work else "board", assignment.pk)
+        context = {
+            "assignment": assignment,
+            "tab": "settings",
+            "form": form,
+            "options": options,
+            "copy": CopyForm(user),
+        }
+        return render(request, template, context)
+
+
+def extensions(request: HttpRequest, assignment_id: int) -> HttpResponse:
+    assignment = taught_assignment(request, assignment_id)
+    with timezone.override(assignment.group.zone):
+        form = ExtensionForm(assignment, posted(request))
+        if form.is_valid():
+            with reporting_on(form):
+                assigning.extend(user_of(request), assignment, **form.cleaned_data)
+                messages.success(request, _("Saved."))
+                return redirect("extensions", assignment_id)
+        given = assignment.extensions.select_related("student")
+        context = {"assignment": assignment, "tab": "extensions", "form": form, "given": given}
+        return render(request, "assignments/extensions.html", context)
+
+
+@require_POST
+def copy(request: HttpRequest, assignment_id: int) -> HttpResponse:
+    user, assignment = user_of(request), taught_assignment(request, assignment_id)
+    with reporting(request, _("This is the copy. Check its times.")):
+        group = cleaned(CopyForm(user, request.POST))["group"]
+        assignment = assigning.copy_assignment(user, assignment, group)
+    return redirect("assignment-settings", assignment.pk)
+
+
+@require_POST
+def withdraw(request: HttpRequest, assignment_id: int) -> HttpResponse:
+    assignment = taught_assignment(request, assignment_id)
+    with reporting(request, _("The assignment is withdrawn.")):
+        assigning.withdraw_assignment(user_of(request), assignment)
+    return redirect("group", assignment.group_id)

@@ -1,0 +1,197 @@
+"""Reads a table of text out of CSV, XLSX or pasted cells, as people really save them."""
+
+import codecs
+import csv
+import io
+import re
+import unicodedata
+import zipfile
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from datetime import date
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext as _
+
+from relialab.text import storable
+
+MAX_BYTES = 2_000_000
+MAX_ROWS = 5000
+_MAX_COLUMNS = 100
+_MAX_SHEETS = 20
+_MAX_UNPACKED = 40_000_000
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+_CODE_PAGES = ("windows-1251", "cp866", "koi8-r", "mac-cyrillic", "windows-1252")
+_WORD = re.compile(r"[А-ЯЁІЎЇЄ]?[а-яёіўїє]+|[А-ЯЁІЎЇЄ]+|[A-ZÀ-ÖØ-Þ]?[a-zß-öø-ÿ]+|[A-ZÀ-ÖØ-Þ]+")
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\xad\x1a"))
+
+
+class UnreadableSheetError(ValidationError):
+    """The message names the cause and the cure."""
+
+
+@dataclass(frozen=True)
+class Row:
+    """``number`` is as an editor shows it. Cells are trimmed, and trailing empty ones dropped."""
+
+    number: int
+    cells: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """``origin`` is the sheet's name, or a text file's encoding. Blank rows are left out."""
+
+    origin: str
+    rows: tuple[Row, ...]
+
+
+def read_sheets(content: bytes | str) -> list[Sheet]:
+    """The sheets that hold anything. The kind of file is told by its content, not its name."""
+    if len(content) > MAX_BYTES:
+        raise UnreadableSheetError(
+            _("The file is larger than %(size)s MB.") % {"size": MAX_BYTES // 10**6}
+        )
+    if isinstance(content, str):
+        sheets = [_sheet("", _split(content))]
+    elif content.startswith(b"PK\x03\x04"):
+        sheets = _workbook(content)
+    elif content.startswith((b"\xd0\xcf\x11\xe0", b"%PDF", b"{\\rtf")):
+        raise _not_a_table()
+    else:
+        encoding, text = _decode(content)
+        sheets = [_sheet(encoding.upper().removesuffix("-SIG"), _split(text))]
+    if not (filled := [sheet for sheet in sheets if sheet.rows]):
+        raise UnreadableSheetError(_("There are no rows in it."))
+    return filled
+
+
+def _sheet(origin: str, rows: Iterable[tuple[int, Iterable[str]]]) -> Sheet:
+    kept = []
+    for number, raw in rows:
+        cells = [_tidy(cell) for cell in raw]
+        while cells and not cells[-1]:
+            cells.pop()
+        if cells:
+            kept.append(Row(number, tuple(cells[:_MAX_COLUMNS])))
+        if len(kept) > MAX_ROWS:
+            message = _("There are more than %(limit)s rows. Split the file.")
+            raise UnreadableSheetError(message % {"limit": MAX_ROWS})
+    return Sheet(origin, tuple(kept))
+
+
+def _tidy(cell: str) -> str:
+    text = " ".join(unicodedata.normalize("NFC", cell).translate(_INVISIBLE).split())
+    # Both are ways to make a spreadsheet keep leading zeros.
+    return str(storable(re.sub(r"""^(?:="([^"]*)"|'(\d+))$""", r"\1\2", text)))
+
+
+def _decode(content: bytes) -> tuple[str, str]:
+    marked = next((encoding for mark, encoding in _MARKS if content.startswith(mark)), None)
+    if marked is None and (b"\0" in content or b"\4" in content):
+        # UTF-16 without a mark: the high byte is 0 for Latin letters and 4 for Cyrillic ones.
+        odd, even = (half.count(0) + half.count(4) for half in (content[1::2], content[::2]))
+        if max(odd, even) < 0.4 * len(content):
+            raise _not_a_table()
+        marked = "utf-16-le" if odd > even else "utf-16-be"
+    try:
+        return marked or "utf-8", content.decode(marked or "utf-8")
+    except UnicodeDecodeError:
+        if marked is None:
+            texts = {page: content.decode(page, "replace") for page in _CODE_PAGES}
+            best = max(texts, key=lambda page: _plausibility(texts[page]))
+            if _plausibility(texts[best]) > 0.8:
+                return best, texts[best]
+    raise UnreadableSheetError(_("The file's encoding is unknown. Save it as UTF-8."))
+
+
+def _plausibility(text: str) -> float:
+    """The share of words that keep to one alphabet and a usual case.
+
+    Statistical detectors need more text than a class list of a few names has.
+    """
+    words = [w for w in re.split(r"[\s!-@\[-`{-~№«»–—’]+", text) if not w.isascii()]
+    return sum(bool(_WORD.fullmatch(word)) for word in words) / len(words) if words else 1.0
+
+
+def _split(text: str) -> list[tuple[int, list[str]]]:
+    if declared := re.match(r'"?sep=(.)"?(?=[\r\n])', text.lstrip("\ufeff")):
+        return _parse(text, declared[1])[1:]
+
+    def regularity(rows: list[tuple[int, list[str]]]) -> int:
+        """How many rows share one width above 1. A lone one among others is a comma in a title."""
+        widths = [len(cells) for _number, cells in rows if any(map(str.strip, cells))]
+        most = max(Counter(width for width in widths if width > 1).values(), default=0)
+        return most if most > 1 or len(widths) == 1 else 0
+
+    return max((_parse(text, delimiter) for delimiter in "\t;,|"), key=regularity)
+
+
+def _parse(text: str, delimiter: str) -> list[tuple[int, list[str]]]:
+    lines = io.StringIO(re.sub("\r+\n", "\n", text.lstrip("\ufeff")), newline=None)
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+    rows, start = [], 1
+    try:
+        for cells in reader:
+            if reader.line_num - start > 3:  # A heading may wrap, but this swallowed other rows.
+                raise csv.Error
+            rows.append((start, cells))
+            start = reader.line_num + 1
+    except csv.Error:
+        message = _("Row %(row)s opens a quotation mark that is not closed.")
+        raise UnreadableSheetError(message % {"row": start}) from None
+    return rows
+
+
+def _workbook(content: bytes) -> list[Sheet]:
+    from openpyxl import load_workbook  # Slow to import, and seldom needed.
+
+    try:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            if sum(member.file_size for member in archive.infolist()) > _MAX_UNPACKED:
+                raise UnreadableSheetError(_("The workbook is too large once unpacked."))
+        book = load_workbook(io.BytesIO(content), read_only=True, data_only=True)
+        shown = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
+        return [_sheet(storable(sheet.title), _rows_of(sheet)) for sheet in shown[:_MAX_SHEETS]]
+    except UnreadableSheetError:
+        raise
+    except Exception as error:  # A damaged workbook fails in too many ways to list.
+        raise _not_a_table() from error
+
+
+def _rows_of(sheet: Any) -> Iterator[tuple[int, Iterable[str]]]:
+    sheet.reset_dimensions()  # Some programs record a wrong size.
+    rows = sheet.iter_rows(max_row=4 * MAX_ROWS, max_col=_MAX_COLUMNS)
+    for number, cells in enumerate(rows, 1):
+        if any(cell.value is not None for cell in cells):
+            yield number, map(_shown, cells)
+
+
+def _shown(cell: Any) -> str:
+    """A cell as Excel shows it: 123 in the format 000000 is 000123."""
+    value = cell.value
+    if isinstance(value, float) and value.is_integer():
+        value = int(value)
+    if isinstance(value, int) and re.fullmatch("0+", cell.number_format or ""):
+        return str(value).zfill(len(cell.number_format))
+    if isinstance(value, date):
+        return f"{value:%Y-%m-%d}"
+    return "" if value is None else str(value)
+
+
+def _not_a_table() -> UnreadableSheetError:
+    return UnreadableSheetError(
+        _(
+            "This is not a CSV file or a readable XLSX workbook. "
+            "In Excel, use Save As and pick XLSX."
+        )
+    )
