@@ -28,8 +28,8 @@ class Summary(Conclusions[Variant]):
     title = gettext_lazy("Comparison and conclusions")
     prompt = gettext_lazy(
         "Why do the simulated values differ from the calculated ones, and how does N change "
-        "that? How does the mean life depend on λ? Use the densities to explain why the batch with the "
-        "shorter mean won."
+        "that? How does the mean life depend on λ? Use the densities to explain why the batch "
+        "with the shorter mean won."
     )
 
     def task(self, work: Work[Variant]) -> list[Block]:
@@ -38,8 +38,8 @@ class Summary(Conclusions[Variant]):
             str(run.device): (run.elements(work.variant), run.simulation(work)) for run in runs
         }
         text = _(
-            "Here are both devices side by side. A 95-percent interval misses the exact value in about "
-            "one run out of twenty."
+            "Here are both devices side by side. A 95-percent interval misses the exact value in "
+            "about one run out of twenty."
         )
         tables = [run.comparison(work) for run in runs]
         return [Text(text), *tables, charts.error_against_runs(devices)]

@@ -119,7 +119,8 @@ def _plausibility(text: str) -> float:
 
     Statistical detectors need more text than a class list of a few names has.
     """
-    words = [w for w in re.split(r"[\s!-@\[-`{-~№«»–—’]+", text) if not w.isascii()]
+    pieces = (piece.strip("№«»–—") for piece in re.split(r"[\s!-@\[-`{-~’]+", text))
+    words = [piece for piece in pieces if not piece.isascii()]
     return sum(bool(_WORD.fullmatch(word)) for word in words) / len(words) if words else 1.0
 
 
@@ -137,12 +138,16 @@ def _split(text: str) -> list[tuple[int, list[str]]]:
 
 
 def _parse(text: str, delimiter: str) -> list[tuple[int, list[str]]]:
-    lines = io.StringIO(re.sub("\r+\n", "\n", text.lstrip("\ufeff")), newline=None)
-    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+    lines = re.sub("\r*\n|\r", "\n", text.lstrip("\ufeff")).rstrip("\n").split("\n")
+    last = len(lines)
+    reader = csv.reader((line + "\n" for line in lines), delimiter=delimiter, skipinitialspace=True)
     rows, start = [], 1
     try:
         for cells in reader:
-            if reader.line_num - start > 3:  # A heading may wrap, but this swallowed other rows.
+            # A heading may wrap, but a row this tall, or open to the end, has swallowed others.
+            if reader.line_num - start > 3 or any(
+                cell.endswith("\n") and reader.line_num == last for cell in cells
+            ):
                 raise csv.Error
             rows.append((start, cells))
             start = reader.line_num + 1

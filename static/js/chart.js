@@ -1,12 +1,15 @@
 // <lab-chart> draws its plotly figure in the page's colours. plotly.js is fetched on first need.
 
 const PLAY_SECONDS = 9;
+// With an element of this id present, plotly.js skips its styles for maps, which our policy blocks.
+const MAP_STYLES = "9f215cf04c5486422605d13261cb87401f4e7763b6296af81e98efbc0130da53";
 const TONES = 4;
 const darkScheme = matchMedia("(prefers-color-scheme: dark)");
 let loading;
 
 function loadPlotly() {
   loading ??= new Promise((resolve, reject) => {
+    document.head.append(Object.assign(document.createElement("template"), { id: MAP_STYLES }));
     const script = document.createElement("script");
     script.src = document.querySelector('meta[name="plotly"]').content;
     script.onload = () => resolve(window.Plotly);

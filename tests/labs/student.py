@@ -42,3 +42,9 @@ def interpolate(table, argument):
     low = math.floor(argument * 100) / 100
     before, after = look_up(table, low), look_up(table, low + 0.01)
     return before + (after - before) * (argument - low) * 100
+
+
+def real_labs():
+    from relialab.catalogue import all_labs
+
+    return [lab for lab in all_labs().values() if not lab.package.startswith("tests.")]

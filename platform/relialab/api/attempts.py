@@ -32,7 +32,7 @@ class Attempts(mixins.ListModelMixin, Resource):
     queryset = Attempt.objects.none()
 
     def get_queryset(self) -> QuerySet[Attempt]:
-        return access.own_attempts(self.user).order_by("id")
+        return access.own_attempts(self.user).exclude(started_at=None).order_by("id")
 
     @extend_schema(
         request=shapes.StartSerializer, responses={201: shapes.AttemptSerializer} | _CHANGED

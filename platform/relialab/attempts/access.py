@@ -15,7 +15,8 @@ def own_attempts(user: User) -> QuerySet[Attempt]:
 
 
 def is_member(user: User, attempt: Attempt) -> bool:
-    return attempt.members.filter(pk=user.pk).exists()
+    """A variant dealt beforehand is not the student's to see until they have started it."""
+    return attempt.started_at is not None and attempt.members.filter(pk=user.pk).exists()
 
 
 def is_teacher(user: User, attempt: Attempt) -> bool:
@@ -26,7 +27,7 @@ def is_teacher(user: User, attempt: Attempt) -> bool:
         in_group = taught_groups(user).filter(students=attempt.student_id)
         return attempt.student_id == user.pk or in_group.exists()
     its_group = taught_groups(user).filter(pk=attempt.assignment.group_id)
-    return its_group.exists() and not is_member(user, attempt)
+    return its_group.exists() and not attempt.members.filter(pk=user.pk).exists()
 
 
 def visible_attempt(user: User, attempt_id: int | str) -> Attempt:

@@ -62,7 +62,6 @@ def answer(
             repeat=checked.verdict == Verdict.WRONG and not is_guess,
         )
         attempt.drafts.filter(author=user, step=step.id).delete()
-        change.attempt.started_at = change.attempt.started_at or event.created_at
         if is_guess:
             _lock_if_due(change, step)
     return Answered(change, event, event.points)

@@ -65,6 +65,8 @@ def extend(teacher: User, assignment: Assignment, student: User, deadline: datet
     require_group_teacher(teacher, assignment.group)
     if deadline is None:
         assignment.extensions.filter(student=student).delete()
+    elif not _is_plausible(deadline):
+        raise ValidationError(_("Check the year."))
     elif assignment.deadline is None or deadline <= assignment.deadline:
         raise ValidationError(_("An extension must end after the assignment's own deadline."))
     else:
@@ -89,9 +91,16 @@ def _problems(assignment: Assignment) -> dict[str, str]:
     if assignment.numbered and len(lab.numbered) < assignment.variants_each:
         message = _("Numbered variants in this lab: %(count)s. That is too few.")
         problems["numbered"] = message % {"count": len(lab.numbered)}
+    for field in ("opens_at", "deadline"):
+        if not _is_plausible(getattr(assignment, field)):
+            problems[field] = _("Check the year.")
     if assignment.opens_at and assignment.deadline and assignment.deadline <= assignment.opens_at:
         problems["deadline"] = _("The deadline must come after the opening time.")
     before = Assignment.objects.filter(pk=assignment.pk, attempts__isnull=False).first()
     if before and before.by_teams != assignment.by_teams:
         problems["by_teams"] = _("This cannot change once students have begun.")
     return problems
+
+
+def _is_plausible(moment: datetime | None) -> bool:
+    return moment is None or 2000 <= moment.year <= 2200

@@ -23,11 +23,6 @@ class ClockField(forms.DateTimeField):
 
     widget = ClockInput
 
-    def validate(self, value: Any) -> None:
-        super().validate(value)
-        if value and not 2000 <= value.year <= 2200:
-            raise forms.ValidationError(_("Check the year."))
-
 
 class GroupForm(forms.ModelForm):
     class Meta:

@@ -158,7 +158,8 @@ class _Matcher:
         if person.username:
             found = [member for member in found if member.username == person.username]
         email = person.email.lower()
-        return [member for member in found if email and member.email.lower() == email] or found
+        same = [member for member in found if member.email.lower() == email]
+        return (same or [member for member in found if not member.email]) if email else found
 
     def _newcomer(self, entry: Entry, first_row: int) -> Line:
         person = entry.person

@@ -1,0 +1,100 @@
+"""What holds for every installed lab. A new lab needs only ``tests/labs/NAME/solver.py``."""
+
+import json
+import re
+from decimal import Decimal
+from functools import cache
+
+import plotly.graph_objects
+import pytest
+from django.utils import translation
+
+from labs.kit import Chart, RunStep, Table, Verdict, check, key_values
+from labs.kit.playing import demonstration, fresh_work, play
+from labs.kit.testing import measure_fairness
+from relialab.rendering.data import block_json
+from relialab.rendering.html import blocks_html
+from tests.labs.student import real_labs, solvers_of
+
+pytestmark = pytest.mark.parametrize("lab", real_labs(), ids=lambda lab: lab.slug)
+
+
+@cache
+def fairness(lab):
+    return measure_fairness(lab, solvers_of(lab), range(200))
+
+
+def blocks_of(played):
+    step = played.step
+    return [*step.given(played.before), *step.task(played.before), *step.outcome(played.after)]
+
+
+def test_an_honest_student_is_never_marked_wrong(lab):
+    assert fairness(lab).seeds == 200
+    assert fairness(lab).marked_wrong == []
+
+
+def test_copying_does_not_pay(lab):
+    assert fairness(lab).copies_tried.total() > 1000
+    assert fairness(lab).copy_rate <= 0.1
+
+
+def test_every_numeric_step_recognises_its_known_mistakes(lab):
+    assert fairness(lab).mistakes_tried.keys() == fairness(lab).copies_tried.keys()
+    assert fairness(lab).mistakes_recognised == fairness(lab).mistakes_tried
+
+
+def test_each_input_tells_right_from_wrong_from_unreadable(lab):
+    for played in play(lab, fresh_work(lab, 1), 1):
+        step, work = played.step, played.before
+        right, fields, keys = key_values(step, work), step.fields(work), step.keys(work)
+        assert fields.keys() == keys.keys()
+        for name, field in fields.items():
+            for raw in keys[name].wrong_examples(field):
+                assert (
+                    check(step, work, right | {name: raw}, Decimal("0.2")).verdict == Verdict.WRONG
+                )
+            for raw in field.unreadable_examples():
+                checked = check(step, work, right | {name: raw})
+                assert (checked.verdict, checked.findings) == (Verdict.UNREADABLE, {})
+                assert checked.errors.keys() == {name}
+
+
+def test_a_seed_decides_everything_and_a_variant_survives_storage(lab):
+    first, again = ([*play(lab, fresh_work(lab, 7), 7)][-1].after for _ in range(2))
+    assert first == again
+    assert first.variant != fresh_work(lab, 8).variant
+    stored = json.dumps(lab.dump_variant(first.variant), allow_nan=False)
+    assert lab.load_variant(json.loads(stored), lab.version) == first.variant
+
+
+def test_any_hand_step_can_be_skipped(lab):
+    work = fresh_work(lab, 3)
+    for step in lab.plan(work):
+        if not step.is_skippable:
+            work = work.with_answer(step.id, check(step, work, key_values(step, work)).values)
+        if isinstance(step, RunStep):
+            work = work.with_result(step.id, step.run_to_json(work, 3, lambda share: None))
+        assert blocks_html([*step.given(work), *step.task(work), *step.outcome(work)])
+
+
+@pytest.mark.parametrize("language", ["en", "ru"])
+def test_all_content_renders(lab, language):
+    with translation.override(language):
+        pages = [blocks_of(p) for p in (*demonstration(lab), *play(lab, fresh_work(lab, 2), 2))]
+        for blocks in (*pages, lab.theory()):
+            words = re.sub(r"(?s)<script.*?</script>|<[^>]+>", " ", blocks_html(blocks))
+            assert not re.search(r"\\|\$|%\(|\bnan\b|\bNone\b", words), words
+            assert bool(re.search("[а-я]{4}", words)) == (language == "ru")
+            names = [block.name for block in blocks if isinstance(block, Table | Chart)]
+            assert len(names) == len(set(names))
+            for data in map(block_json, blocks):
+                json.dumps(data, allow_nan=False)
+                if data["type"] == "chart":
+                    plotly.graph_objects.Figure(data["figure"])  # Raises on an unknown property.
+
+
+def test_the_handout_is_whole(lab):
+    assert len(lab.questions) >= 5
+    reported = [step for section in lab.report for step in section.steps]
+    assert set(lab.skippable_steps) | {"conclusions"} <= set(reported) <= {s.id for s in lab.steps}
