@@ -16,7 +16,7 @@ from labs.kit.blocks import (
     Table,
     Text,
 )
-from labs.kit.causes import Cause, CommonCause
+from labs.kit.causes import Cause, CommonCause, gettext_noop
 from labs.kit.checking import Check, Verdict, check, key_values
 from labs.kit.definition import Lab, NoFitVariantError, ReportSection
 from labs.kit.fields import (
@@ -51,5 +51,5 @@ __all__ = [
     "Number", "NumberField", "NumberKey", "Playback", "Quote", "Reading", "ReportSection",
     "RunStep", "Series", "Step", "Table", "TableField", "TableKey", "Text", "TextField",
     "UnreadableError", "Values", "Verdict", "Words", "Work", "check", "decimal_separator",
-    "key_values", "one_minus", "read_number", "significant",
+    "gettext_noop", "key_values", "one_minus", "read_number", "significant",
 ]  # fmt: skip

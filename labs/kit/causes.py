@@ -3,7 +3,12 @@
 from enum import Enum
 from typing import Any
 
-from django.utils.translation import gettext, gettext_noop
+from django.utils.translation import gettext
+
+
+def gettext_noop(message: str) -> str:
+    """Marks a message for the catalogue. Unlike Django's, it works before settings are loaded."""
+    return message
 
 
 class Cause(Enum):

@@ -11,11 +11,10 @@ from decimal import Decimal
 from functools import lru_cache
 
 import numpy as np
-from django.utils.translation import gettext_noop
 
 from engine import lifetime
 from engine.laws import Law, Normal
-from labs.kit import Cause, ChoiceKey, CommonCause, Mistake, NumberKey
+from labs.kit import Cause, ChoiceKey, CommonCause, Mistake, NumberKey, gettext_noop
 from labs.kit.printed import printed_gamma, printed_phi
 from labs.kit.units import HOUR, PROBABILITY
 from labs.lifetime.variant import Variant, grid_reliabilities

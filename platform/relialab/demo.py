@@ -87,7 +87,7 @@ def _work(student: User, attempt: Attempt, share: float, slips: int) -> None:
         values = key_values(step, now.work)
         numbers = [name for name, f in step.fields(now.work).items() if f.kind == "number"]
         if slips and numbers and step.hand:
-            values[numbers[0]] = str(float(values[numbers[0]]) * (0.95 - 0.07 * slips))
+            values[numbers[0]] = f"{float(values[numbers[0]]) * (0.95 - 0.07 * slips):.4g}"
             slips -= 1
         elif sum(map(now.is_done, now.plan)) >= share * len(now.plan):
             return

@@ -188,6 +188,7 @@ STORAGES = {
 REDIS_URL = env.str("REDIS_URL", "")
 RUN_TIME_BUDGET = timedelta(seconds=env.float("RELIALAB_RUN_SECONDS", 120))
 RUN_LEASE = timedelta(seconds=env.float("RELIALAB_LEASE_SECONDS", 30))
+RUN_LINGER = timedelta(seconds=0.12)
 
 # API
 

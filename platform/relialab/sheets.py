@@ -96,22 +96,25 @@ def _tidy(cell: str) -> str:
 
 
 def _decode(content: bytes) -> tuple[str, str]:
+    """A few damaged bytes become U+FFFD, so that the rows that hold them can be named."""
     marked = next((encoding for mark, encoding in _MARKS if content.startswith(mark)), None)
-    if marked is None and (b"\0" in content or b"\4" in content):
-        # UTF-16 without a mark: the high byte is 0 for Latin letters and 4 for Cyrillic ones.
-        odd, even = (half.count(0) + half.count(4) for half in (content[1::2], content[::2]))
-        if max(odd, even) < 0.4 * len(content):
-            raise _not_a_table()
+    # UTF-16 without a mark: the high byte is 0 for Latin letters and 4 for Cyrillic ones.
+    odd, even = (half.count(0) + half.count(4) for half in (content[1::2], content[::2]))
+    if marked is None and max(odd, even) > 0.4 * len(content):
         marked = "utf-16-le" if odd > even else "utf-16-be"
-    try:
-        return marked or "utf-8", content.decode(marked or "utf-8")
-    except UnicodeDecodeError:
-        if marked is None:
-            texts = {page: content.decode(page, "replace") for page in _CODE_PAGES}
-            best = max(texts, key=lambda page: _plausibility(texts[page]))
-            if _plausibility(texts[best]) > 0.8:
-                return best, texts[best]
-    raise UnreadableSheetError(_("The file's encoding is unknown. Save it as UTF-8."))
+    encoding = marked or "utf-8"
+    text = content.decode(encoding, "replace")
+    if len(re.findall("[\x00-\x08\x0e-\x19]", text)) > 1 + len(text) / 100:
+        raise _not_a_table()
+    damaged, beyond_ascii = text.count("\ufffd"), len(re.findall("[^\x00-\x7f]", text))
+    if marked or damaged <= beyond_ascii / 10:
+        return encoding, text
+    texts = {page: content.decode(page, "replace") for page in _CODE_PAGES}
+    best = max(texts, key=lambda page: _plausibility(texts[page]))
+    if _plausibility(texts[best]) > 0.8:
+        return best, texts[best]
+    message = _("Row %(row)s is in an unknown encoding. Save the file as UTF-8.")
+    raise UnreadableSheetError(message % {"row": text.count("\n", 0, text.index("\ufffd")) + 1})
 
 
 def _plausibility(text: str) -> float:

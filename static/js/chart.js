@@ -22,10 +22,12 @@ function loadPlotly() {
   return loading;
 }
 
-// A run ends in a chart, so the library loads while the server works.
-document.addEventListener("htmx:beforeRequest", ({ target }) => {
-  if (target.hasAttribute("data-leads-to-chart")) loadPlotly().catch(() => {});
-});
+// A run ends in a chart, so the library loads as soon as the student turns to its form.
+for (const name of ["pointerdown", "input", "htmx:beforeRequest"]) {
+  document.addEventListener(name, ({ target }) => {
+    if (target.closest?.("[data-leads-to-chart]")) loadPlotly().catch(() => {});
+  });
+}
 
 function themed({ data, layout }, style) {
   const colour = (name) => style.getPropertyValue(`--${name}`).trim();

@@ -54,6 +54,6 @@ def free_username(person: User, taken: Container[str]) -> str:
         return re.sub("[^a-z]", "", anyascii(name).lower())
 
     initials = latin(person.first_name)[:1] + latin(person.patronymic)[:1]
-    base = ".".join(filter(None, (latin(person.last_name)[:30], initials))) or "user"
+    base = ".".join(filter(None, (latin(person.last_name.split("-")[0])[:20], initials))) or "user"
     names = (base if number == 1 else f"{base}{number}" for number in count(1))
     return next(name for name in names if name not in taken)

@@ -128,7 +128,7 @@ class AssignmentForm(forms.ModelForm):
         fields["tolerance_percent"].unit = PERCENT
         fields["skipped_steps"].choices = [(s.id, s.title) for s in lab.steps if s.is_skippable]
         fields["question_pool"].choices = list(lab.questions.items())
-        fields["deadline"].help_text = self.instance.group.time_zone
+        fields["deadline"].help_text = _clock_of(self.instance.group)
         if not lab.numbered:
             del self.fields["numbered"]
 
@@ -146,7 +146,7 @@ class ExtensionForm(forms.Form):
     def __init__(self, assignment: Assignment, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.fields["student"].queryset = students_of(assignment)  # type: ignore[attr-defined]
-        self.fields["deadline"].help_text = assignment.group.time_zone
+        self.fields["deadline"].help_text = _clock_of(assignment.group)
 
 
 class CopyForm(forms.Form):
@@ -156,3 +156,7 @@ class CopyForm(forms.Form):
         super().__init__(*args, **kwargs)
         groups = taught_groups(teacher).filter(archived=False)
         self.fields["group"].queryset = groups  # type: ignore[attr-defined]
+
+
+def _clock_of(group: Group) -> str:
+    return str(_("Times are in the group's zone, %(zone)s.") % {"zone": group.time_zone})

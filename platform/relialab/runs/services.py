@@ -1,6 +1,7 @@
 """Starting, cancelling and ending runs."""
 
 import logging
+import time
 from typing import Any
 
 from django.conf import settings
@@ -46,6 +47,14 @@ def send(run: Run) -> bool:
         sends=F("sends") + 1, stale_at=timezone.now() + settings.RUN_LEASE / 3 * 2**run.sends
     )
     return True
+
+
+def linger_for(run: Run) -> None:
+    """Wait a moment, in which most runs end. That spares the page a flash of its progress bar."""
+    deadline = time.monotonic() + settings.RUN_LINGER.total_seconds()
+    active = Run.objects.filter(id=run.id, status__in=ACTIVE)
+    while time.monotonic() < deadline and active.exists():
+        time.sleep(0.01)
 
 
 def cancel_run(run: Run) -> None:

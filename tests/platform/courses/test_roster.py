@@ -108,6 +108,12 @@ def test_one_short_name_is_enough_to_tell_the_code_page(name, encoding):
     assert people(f"Name\n{name}".encode(encoding))[0][0] == name
 
 
+@pytest.mark.parametrize("damage", [b"\xff", b"\0"])
+def test_a_damaged_byte_spoils_only_its_row(damage):
+    entries = read_list(text().encode().replace(b"00456", b"00" + damage + b"56")).entries
+    assert [(entry.row, bool(entry.fault)) for entry in entries] == [(2, False), (3, True)]
+
+
 def bomb():
     out = io.BytesIO()
     with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as archive:
@@ -172,7 +178,7 @@ def test_the_preview_writes_nothing_and_a_second_import_adds_nobody(school, send
     added = school.group.students.exclude(record_number="")
     assert {(s.username, s.record_number) for s in added} == {
         ("probnyy.pi", "00123"),
-        ("obraztsovatestovaya.ey", "00456"),
+        ("obraztsova.ey", "00456"),
     }
 
 
@@ -211,7 +217,8 @@ def test_each_bad_row_is_named_and_the_rest_go_in(school, send):
         "Чужой Олег;020202;4;;": ("skip", "Belongs to group “020202”"),
         "Почтовый Олег;010101;5;not an address;": ("bad", "E-mail: Enter a valid"),
         "Длинный Олег;010101;1,23E+11;;": ("bad", "rounded a long number"),
-        "?????? ????;010101;7;;": ("bad", "lost its letters"),
+        "?????? ????;010101;7;;": ("bad", "lost some letters"),
+        "-----;010101;11;;": ("bad", "not a name"),
         "Лишний Олег;010101;8;;;x": ("bad", "more cells"),
         "Занятый Олег;010101;9;;Admin": ("bad", "username is taken"),
         "Я" * 151 + ";010101;10;;": ("bad", "at most 150"),

@@ -19,6 +19,7 @@ from relialab.catalogue import find_lab
 from relialab.courses.access import studied_assignments
 from relialab.errors import ConflictError
 from relialab.pages import reporting
+from relialab.runs.services import linger_for
 
 _STASH = "unsent_answer"
 _MAX_STASH = 400_000
@@ -52,7 +53,10 @@ def answer(request: HttpRequest, attempt_id: int) -> HttpResponse:
         step = _posted_step(situation, request.POST)
         raw = boxes.raw_values(step, situation.work, request.POST)
         try:
-            answering.answer(user, situation.attempt, step.id, raw, situation.ledger.variants_dealt)
+            variant = situation.ledger.variants_dealt
+            answered = answering.answer(user, situation.attempt, step.id, raw, variant)
+            if run := answered.situation.pending_run:
+                linger_for(run)
         except ConflictError:
             accepted = Situation(situation.attempt).ledger.steps[step.id].accepted
             if accepted is None or accepted.data["raw"] != raw:  # Else it was a double click.

@@ -139,7 +139,7 @@ def _step_in_hand(user: User, situation: Situation, step: Step) -> dict[str, Any
 
 
 def _polling(situation: Situation) -> dict[str, Any]:
-    """Most runs end within a blink, so the page asks often at first and then calms down."""
+    """Most runs end within a second, so the page asks often at first and then calms down."""
     run = situation.pending_run
     is_young = run and timezone.now() - run.created_at < timedelta(seconds=1)
     return {
@@ -147,7 +147,7 @@ def _polling(situation: Situation) -> dict[str, Any]:
         "situation": situation,
         "run": run,
         "seen": len(situation.ledger.events),
-        "poll_ms": 40 if is_young else 500,
+        "poll_ms": 80 if is_young else 500,
     }
 
 

@@ -56,7 +56,7 @@ def read_list(content: bytes | str) -> Listing:
         entries = [_entry(row, columns, len(header.cells)) for row in rows if not _is_header(row)]
         used = columns.values()
         if unused := [
-            cell for index, cell in enumerate(header.cells) if cell and index not in used
+            cell for index, cell in enumerate(header.cells) if len(cell) > 1 and index not in used
         ]:
             notes.append(_("Columns not used: %(names)s.") % {"names": ", ".join(unused)})
     else:
@@ -73,7 +73,7 @@ def read_list(content: bytes | str) -> Listing:
 
 def folded(text: str) -> str:
     """What is left of a name when case, ё and spacing are set aside."""
-    return re.sub(r"[\s.]+", " ", text.casefold().replace("ё", "е")).strip()
+    return re.sub(r"[\s.]+", " ", text.casefold().replace("ё", "е").replace("’", "'")).strip()
 
 
 def _meaning(cell: str) -> str | None:
@@ -143,10 +143,10 @@ def _name_parts(name: str) -> dict[str, str]:
 def _fault(person: User, group: str) -> str:
     if not person.last_name:
         return _("The surname is missing.")
-    if _TOTAL.match(person.last_name) or not re.search(r"[^\d\s]", person.full_name):
+    if "\ufffd" in person.full_name + person.record_number + group or "??" in person.full_name:
+        return _("The row has lost some letters. Save the list again as XLSX or UTF-8.")
+    if _TOTAL.match(person.last_name) or not re.search(r"[^\W\d_]|^=.", person.full_name):
         return _("This is not a name.")
-    if "\ufffd" in person.full_name or "??" in person.full_name:
-        return _("The name has lost its letters. Save the list again as XLSX or UTF-8.")
     if any(
         re.fullmatch(r"\d[.,]\d+E\+\d+", n, re.IGNORECASE) for n in (person.record_number, group)
     ):

@@ -1,6 +1,7 @@
 """The administrator's pages for accounts, and the slips that teachers print too."""
 
 from collections.abc import Iterable
+from urllib.parse import urlsplit
 
 from django.contrib import messages
 from django.core.paginator import Paginator
@@ -80,5 +81,7 @@ def slip(request: HttpRequest, user_id: int) -> HttpResponse:
 
 def slips_page(request: HttpRequest, owners: Iterable[User], context: dict) -> HttpResponse:
     slips = [(owner, one_time_password(owner)) for owner in owners]
-    context = context | {"slips": slips, "address": absolute_url(request, "/")}
+    address = absolute_url(request, "/")
+    is_local = urlsplit(address).hostname in ("localhost", "127.0.0.1", "::1")
+    context = context | {"slips": slips, "address": address, "is_local": is_local}
     return render(request, "people/slips.html", context)
