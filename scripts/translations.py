@@ -4,6 +4,7 @@
 The compiled ``.mo`` files are committed, so that installing needs no compiler either.
 """
 
+import ast
 import io
 import sys
 from collections.abc import Iterator
@@ -69,7 +70,12 @@ def compiled(catalogue: Catalog) -> bytes:
 
 def _messages(source: Path) -> Iterator[tuple]:
     text = source.read_text(encoding="utf-8")
-    if source.suffix != ".py":
+    if source.suffix == ".py":
+        # Babel does not look inside f-strings, so each call is first put on a line of its own.
+        calls = [node for node in ast.walk(ast.parse(text)) if isinstance(node, ast.Call)]
+        marked = [call for call in calls if ast.unparse(call.func) in _KEYWORDS]
+        text = "\n".join(map(ast.unparse, sorted(marked, key=lambda call: call.lineno)))
+    else:
         # Django blanks out all but the calls, and Python's tokenizer wants no stray indents.
         text = "\n".join(line.strip() for line in templatize(text).splitlines())
     for _, message, _, context in extract("python", io.BytesIO(text.encode()), _KEYWORDS):

@@ -93,13 +93,14 @@ class Site:
         self.url = re.search(r"ReliaLab is at (\S+)/", log.read_text())[1]
         self.passwords = dict(re.findall(r"^  (\w+) +(\S+)$", log.read_text(), re.MULTILINE))
 
-    def api(self, user, path, data=None):
+    def api(self, user, path, data=None, method=None):
         if user not in self._tokens:
             self._tokens[user] = self.sites.run("token", user).stdout.strip()
         request = urllib.request.Request(
             f"{self.url}/api/v1/{path}",
             None if data is None else json.dumps(data).encode(),
             {"Authorization": f"Token {self._tokens[user]}", "Content-Type": "application/json"},
+            method=method,
         )
         return json.loads(self.open(request).read())
 

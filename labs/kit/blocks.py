@@ -49,6 +49,11 @@ class Table:
         if any(len(row) != len(self.columns) for row in self.rows):
             raise ValueError(f"each row of table {self.name!r} needs {len(self.columns)} cells")
 
+    @property
+    def numeric_columns(self) -> list[bool]:
+        indexes = range(len(self.columns))
+        return [any(isinstance(row[index], Number) for row in self.rows) for index in indexes]
+
 
 @dataclass(frozen=True)
 class Axis:

@@ -21,7 +21,7 @@ class Conclusions(Step[V], Generic[V]):
     prompt: Words = ""
 
     def fields(self, work: Work[V]) -> dict[str, Field]:
-        return {"conclusions": TextField(_("Your conclusions"), help_text=self.prompt)}
+        return {"conclusions": TextField(_("Conclusions"), help_text=self.prompt)}
 
     def keys(self, work: Work[V]) -> dict[str, Key]:
         return {"conclusions": _own_words()}

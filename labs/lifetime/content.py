@@ -54,7 +54,13 @@ def device_given(variant: Variant, elements: Sequence[Law]) -> list[Block]:
         ]
     rows.append([_("Mission time t, h"), Number(variant.time)])
     rows.append([_("Level γ, %"), Number(variant.gamma)])
-    return [drawing, Table("device", _("Data of the device"), [_("Parameter"), _("Value")], rows)]
+    is_mixed = elements == variant.mixed
+    caption = (
+        _("A device with three different laws")
+        if is_mixed
+        else _("A device of exponential elements")
+    )
+    return [drawing, Table("device", caption, [_("Parameter"), _("Value")], rows)]
 
 
 def grid_table(variant: Variant, *, with_device: bool = False) -> Table:

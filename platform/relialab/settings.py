@@ -35,6 +35,7 @@ INSTALLED_APPS = [
     "relialab.courses",
     "relialab.runs",
     "relialab.attempts",
+    "relialab.reports",
     "relialab.workbench",
     *(app.name for app in pkgutil.iter_modules(labs.__path__, "labs.") if app.ispkg),
     *env.list("RELIALAB_EXTRA_LABS", default=[]),

@@ -12,6 +12,7 @@ urlpatterns = [
     path("", include("relialab.accounts.urls")),
     path("", include("relialab.courses.urls")),
     path("", include("relialab.attempts.urls")),
+    path("", include("relialab.reports.urls")),
     path("api/v1/", include("relialab.api.urls")),
     path("api/schema/", SpectacularAPIView.as_view(), name="schema"),
 ]

@@ -46,6 +46,12 @@ document.addEventListener("submit", (event) => {
 
 document.querySelector("[data-print]")?.addEventListener("click", () => print());
 
+// A file that is too large is refused before it is uploaded.
+document.addEventListener("change", ({ target }) => {
+  const { megabytes, tooLarge } = target.dataset;
+  if (megabytes) target.setCustomValidity(target.files[0]?.size > megabytes * 2 ** 20 ? tooLarge : "");
+});
+
 // A new group most likely lives where its administrator does.
 const zones = document.querySelector("select[data-local-zone]");
 const localZone = Intl.DateTimeFormat().resolvedOptions().timeZone;

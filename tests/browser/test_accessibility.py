@@ -14,8 +14,8 @@ PAGES = {
     "teacher": "/ /groups/1/ /groups/1/roster/ /groups/1/roster/import/ /groups/1/teams/ "
     "/groups/1/gradebook/ /assignments/1/ /assignments/1/variants/ /assignments/1/mistakes/ "
     "/assignments/1/settings/ /attempts/1/ /attempts/3/ /attempts/4/ /attempts/5/ "
-    "/attempts/4/history/ /attempts/4/key/",
-    "admin": "/ /people/ /people/3/ /groups/1/settings/",
+    "/attempts/4/history/ /attempts/4/key/ /attempts/2/report/ /assignments/1/reports/",
+    "admin": "/ /people/ /people/3/ /groups/1/settings/ /title-page/",
 }
 
 

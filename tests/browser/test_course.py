@@ -89,6 +89,20 @@ def test_from_an_empty_site_to_an_exported_gradebook(start_site, visit):
     student.follow("Моделирование отказов")
     student.sees("Бывает")
     student.solve(solve)
+    student.follow("Получить отчёт")
+    with student.page.expect_download() as started:
+        student.follow("Скачать DOCX")
+    assert started.value.suggested_filename == "Пробный Пётр Ильич - Моделирование отказов.docx"
+    student.sees("Файл готов")
+    student.follow("Отчёт")
+    edited = {
+        "name": "отчёт.docx",
+        "mimeType": "application/zip",
+        "buffer": started.value.path().read_bytes(),
+    }
+    student.page.set_input_files("[name=file]", edited)
+    student.press("Сдать")
+    student.sees("Файл сдан")
     teacher.fill({"grade": "9"})
     teacher.press("Выставить оценку")
     teacher.follow("Главная")

@@ -3,11 +3,13 @@
 import re
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import transaction
 from django.urls import URLResolver, get_resolver, resolve
 from rest_framework.test import APIClient
 
 from relialab.courses.groups import set_join_link
+from relialab.reports.models import Record
 from relialab.runs.services import start_run
 from tests.school import client_for
 
@@ -45,6 +47,11 @@ PAGES = [
     (TEACHER, "GET", "{S} {S}mistakes/ {S}variants/1/key/"),
     (TEACHER, "GET POST", "{G}assign/sample/ {S}settings/ {S}extensions/ {S}variants/ {S}regrade/"),
     (TEACHER, "POST", "{S}copy/ {S}withdraw/ {S}preview/"),
+    (TEACHER, "GET", "{S}reports/ {S}reports.zip {G}reports.zip"),
+    (ADMIN, "GET POST", "/title-page/"),
+    (SIGNED_IN, "GET", "/verify/"),
+    (READERS, "GET", "{A}report/ {A}report.pdf {A}report.docx {A}files/{file}/ /verify/{code}/"),
+    (OWNER, "POST", "{A}files/"),
     (STUDENTS, "POST", "{S}start/"),
     (READERS, "GET", "{A} {A}progress/ {A}history/ {A}steps/area/ {A}steps/area/tables/sides.csv"),
     (OWNER, "POST", "{A}answer/ {A}draft/ {A}cancel/ {A}dispute/"),
@@ -73,6 +80,10 @@ API = [
     (TEACHER, "GET", "{S}board/ {S}mistakes/ {S}variants/1/key/"),
     (TEACHER, "GET POST", "{S}extensions/ {S}regrade/"),
     (TEACHER, "POST", "/assignments/ {S}copy/ {S}deal/ {S}preview/"),
+    (TEACHER, "GET", "{S}reports.zip {G}reports.zip"),
+    (ADMIN, "GET PUT PATCH", "/title-page/"),
+    (READERS, "GET", "{A}report.pdf {A}report.docx {A}files/ {A}files/{file}/ /verify/{code}/"),
+    (OWNER, "POST", "{A}files/"),
     (STUDENTS, "POST", "/attempts/"),
     (READERS, "GET", "{A} {A}history/ {A}steps/area/"),
     (OWNER, "POST", "{A}answers/ {A}cancel/ {A}dispute/"),
@@ -94,7 +105,11 @@ def places(school, settings):
     desk = school.begin()
     desk.guess(11)
     set_join_link(school.teacher, school.group, active=True)
+    desk.solve()
+    upload = {"file": SimpleUploadedFile("<img src=x>.pdf", b"%PDF- %%EOF")}
     return {
+        "file": desk.student.post(desk.url + "files/", upload, "multipart").json()["id"],
+        "code": desk.student.get(desk.page + "report/") and Record.objects.get().code,
         "G": f"/groups/{school.group.pk}/",
         "S": f"/assignments/{desk.assignment}/",
         "A": desk.page,

@@ -12,7 +12,7 @@ from django.urls import reverse_lazy
 from django.utils.translation import gettext as _
 
 from relialab.accounts.forms import ChoosePasswordForm
-from relialab.links import absolute_url
+from relialab.links import site_url
 
 
 def can_reset_by_mail() -> bool:
@@ -33,7 +33,7 @@ class AskForLetter(auth_views.PasswordResetView):
             request=self.request,
             subject_template_name="accounts/reset_subject.txt",
             email_template_name="accounts/reset_letter.txt",
-            extra_email_context={"site": absolute_url(self.request, "/").rstrip("/")},
+            extra_email_context={"site": site_url(self.request)},
         )
         messages.info(self.request, _("If an account has this address, a letter is on its way."))
         return redirect("sign-in")

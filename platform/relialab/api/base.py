@@ -3,8 +3,10 @@
 from typing import Any
 
 from rest_framework import serializers, viewsets
+from rest_framework.negotiation import DefaultContentNegotiation
 from rest_framework.request import Request
 from rest_framework.response import Response
+from rest_framework.views import APIView
 
 from relialab.accounts.access import user_of
 from relialab.accounts.models import User
@@ -34,6 +36,17 @@ class Resource(viewsets.GenericViewSet):
     def paged(self, serializer: type[serializers.Serializer], items: Any) -> Response:
         page = self.paginate_queryset(items)
         return self.get_paginated_response(serializer(page, many=True).data)
+
+
+class AnyAccept(DefaultContentNegotiation):
+    """A client that asks for the file's own type must get the file, and errors as JSON."""
+
+    def select_renderer(self, request: Request, renderers: Any, format_suffix: Any = None) -> Any:
+        return renderers[0], renderers[0].media_type
+
+
+class Download(APIView):
+    content_negotiation_class = AnyAccept
 
 
 def validated(serializer: type[serializers.Serializer], request: Request) -> dict[str, Any]:

@@ -1,7 +1,8 @@
 from django.urls import path
 from rest_framework.routers import SimpleRouter
 
-from relialab.api import assignments, attempts, groups, labs, roster, runs, users
+from relialab.api import assignments, attempts, groups, labs, reports, roster, runs, users
+from relialab.api.base import AnyAccept
 from relialab.attempts.actions import ACTIONS
 
 app_name = "api"
@@ -24,9 +25,16 @@ urlpatterns = [
     ),
     path(
         "groups/<int:pk>/gradebook.<slug:extension>",
-        groups.Groups.as_view({"get": "gradebook_file"}),
+        groups.Groups.as_view({"get": "gradebook_file"}, content_negotiation_class=AnyAccept),
         name="group-gradebook-file",
     ),
+    path("attempts/<int:pk>/report.<slug:extension>", reports.Report.as_view(), name="report"),
+    path("attempts/<int:pk>/files/", reports.HandIns.as_view(), name="hand-ins"),
+    path("attempts/<int:pk>/files/<int:file_id>/", reports.HandedIn.as_view(), name="handed-in"),
+    path("assignments/<int:pk>/reports.zip", reports.AssignmentArchive.as_view(), name="archive"),
+    path("groups/<int:pk>/reports.zip", reports.GroupArchive.as_view(), name="group-archive"),
+    path("verify/<str:code>/", reports.Verify.as_view(), name="verify"),
+    path("title-page/", reports.SiteTitlePage.as_view(), name="title-page"),
     path("roster/", roster.FacultyRoster.as_view(), name="roster"),
     path("calculators/<slug:kind>/", runs.Calculate.as_view(), name="calculate"),
 ]

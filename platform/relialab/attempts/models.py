@@ -40,6 +40,7 @@ class Kind(models.TextChoices):
     UPHELD = "upheld", _("Penalty upheld")
     COMMENTED = "commented", _("Comment")
     GRADED = "graded", _("Graded")
+    HANDED_IN = "handed-in", _("File handed in")
     SENT_BACK = "sent-back", _("Sent back")
     FINISHED = "finished", _("Finished")
 

@@ -25,10 +25,11 @@ STEP_RUN = "step"
 class Situation:
     """A snapshot for reading. To change an attempt, get one from ``changing``."""
 
-    def __init__(self, attempt: Attempt) -> None:
+    def __init__(self, attempt: Attempt, up_to: int | None = None) -> None:
+        """With ``up_to``, the attempt as it stood after that many entries of its log."""
         self.attempt, self.lab, self.rules = attempt, attempt.lab, attempt.rules
         self.ledger = Ledger()
-        for event in attempt.events.select_related("run", "variant"):
+        for event in attempt.events.select_related("run", "variant")[:up_to]:
             self._apply(event)
 
     @property

@@ -7,10 +7,15 @@ from labs.kit import Block, Cell, Quote, Step, Table, Text, TextField, Values, W
 from relialab.attempts.situation import Situation
 
 
+def reached_steps(situation: Situation) -> list[Step]:
+    """The finished steps and the one in hand. Later ones may build on keys."""
+    in_hand = situation.step.id if situation.step else None
+    return [step for step in situation.plan if situation.is_done(step) or step.id == in_hand]
+
+
 def reached_step(situation: Situation, step_id: str) -> Step:
-    """A finished step, or the one in hand. Later ones may build on keys, so they do not exist."""
-    for step in situation.plan:
-        if step.id == step_id and (situation.is_done(step) or step.id == _in_hand(situation)):
+    for step in reached_steps(situation):
+        if step.id == step_id:
             return step
     raise Http404
 
@@ -26,7 +31,10 @@ def solved(situation: Situation, step: Step) -> list[Block]:
         return []
     work = situation.work
     if situation.ledger.steps[step.id].skipped:
-        return [Text(_("The teacher has let you skip this calculation.")), *step.outcome(work)]
+        return [
+            Text(_("The assignment leaves this calculation to the platform.")),
+            *step.outcome(work),
+        ]
     return [*answers_shown(step, work, work.answers[step.id]), *step.outcome(work)]
 
 
@@ -44,7 +52,3 @@ def answers_shown(step: Step, work: Work, values: Values) -> list[Block]:
         return quotes
     columns = [_("Quantity"), _("Accepted answer"), _("Computed")]
     return [Table("answers", _("Results of the hand calculation"), columns, rows), *quotes]
-
-
-def _in_hand(situation: Situation) -> str | None:
-    return situation.step.id if situation.step else None

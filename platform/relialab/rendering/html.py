@@ -42,10 +42,7 @@ def _block_html(block: Block, page_url: str) -> str:
 
 def _rows_html(table: Table) -> SafeString:
     """Built here, since a template takes ten times as long over a table of 400 cells."""
-    numeric = [
-        any(isinstance(row[index], Number) for row in table.rows)
-        for index in range(len(table.columns))
-    ]
+    numeric = table.numeric_columns
 
     def row_html(cells: Sequence[Cell], tag: str, attributes: str = "") -> str:
         return "".join(

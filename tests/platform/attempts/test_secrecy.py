@@ -29,7 +29,14 @@ def secrets_of(step, work):
 
 
 def all_that_is_offered(desk, step):
-    urls = [desk.page, desk.url, "/", "/api/v1/attempts/", "/api/v1/assignments/"]
+    urls = [
+        desk.page,
+        desk.page + "report/",
+        desk.url,
+        "/",
+        "/api/v1/attempts/",
+        "/api/v1/assignments/",
+    ]
     urls += [
         f"{base}{rest}" for base in (desk.page, desk.url) for rest in ("history/", f"steps/{step}/")
     ]

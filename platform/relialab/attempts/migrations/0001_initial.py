@@ -201,6 +201,7 @@ class Migration(migrations.Migration):
                             ("upheld", "Penalty upheld"),
                             ("commented", "Comment"),
                             ("graded", "Graded"),
+                            ("handed-in", "File handed in"),
                             ("sent-back", "Sent back"),
                             ("finished", "Finished"),
                         ],

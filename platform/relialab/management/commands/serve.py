@@ -46,7 +46,12 @@ class Command(BaseCommand):
         all_labs()
         get_resolver().reverse_dict  # noqa: B018 (loads the views now, not in the first request)
         server = waitress.create_server(
-            application, sockets=[listener], threads=8, connection_limit=500, ident="ReliaLab"
+            application,
+            sockets=[listener],
+            threads=8,
+            connection_limit=500,
+            max_request_body_size=100 * 2**20,
+            ident="ReliaLab",
         )
         self.stdout.write("\n".join([*lines, "Stop with Ctrl+C."]))
         self.stdout.flush()

@@ -1,0 +1,88 @@
+"""Asks for a report's file: finds the run that builds this very report, or starts one."""
+
+import hashlib
+import json
+from datetime import timedelta
+from importlib.metadata import version
+
+from django.db import transaction
+from django.forms.models import model_to_dict
+from django.http import Http404
+from django.utils import timezone, translation
+from django.utils.translation import gettext as _
+
+from relialab.accounts.models import User
+from relialab.attempts.models import Attempt, Status
+from relialab.errors import ConflictError
+from relialab.reports.composing import signatures
+from relialab.reports.jobs import CONTENT_TYPES, ReportJob
+from relialab.reports.models import Build, TitlePage
+from relialab.reports.records import last_reported_entry
+from relialab.runs.models import Run, RunStatus
+from relialab.runs.services import start_run
+from relialab.text import file_name
+
+_RELEASE = version("relialab")
+_KEEP_OUTDATED = timedelta(minutes=10)
+
+
+def language_of(attempt: Attempt) -> str:
+    """The assignment's; for practice, the reader's."""
+    return attempt.setting.language if attempt.setting else translation.get_language() or "en"
+
+
+def report_name(attempt: Attempt) -> str:
+    """The stem of the file's name."""
+    with translation.override(language_of(attempt)):
+        draft = "" if attempt.status == Status.FINISHED else f" ({_('draft')})"
+        return f"{file_name(str(attempt.owner))} - {file_name(str(attempt.lab.title))}{draft}"
+
+
+class Order:
+    """One format of an attempt's report as it stands now. The caller has checked access."""
+
+    def __init__(self, attempt: Attempt, extension: str, site: str) -> None:
+        if extension not in CONTENT_TYPES:
+            raise Http404
+        self._attempt, self._language = attempt, language_of(attempt)
+        self._arguments = {
+            "attempt": attempt.pk,
+            "up_to": last_reported_entry(attempt),
+            "format": extension,
+            "site": site,
+        }
+        with translation.override(self._language):
+            cover = [signatures(attempt), model_to_dict(TitlePage.current())]
+        facts = json.dumps([self._arguments, self._language, cover, _RELEASE])
+        self._fingerprint = hashlib.sha256(facts.encode()).hexdigest()
+
+    def existing_run(self) -> Run | None:
+        builds = Build.objects.select_related("run").defer("run__result")
+        build = builds.filter(fingerprint=self._fingerprint).first()
+        return build.run if build else None
+
+    def place(self, user: User) -> Run:
+        """The run, active or done. A failure is told once, and the next request tries again."""
+        run = self.existing_run() or self._start(user)
+        if run.status in (RunStatus.FAILED, RunStatus.CANCELLED):
+            reason = run.error
+            run.delete()
+            raise ConflictError(reason, "failed")
+        return run
+
+    @transaction.atomic
+    def _start(self, user: User) -> Run:
+        # The attempt's row serialises requests, so a double click builds once.
+        Attempt.objects.select_for_update(no_key=True).get(pk=self._attempt.pk)
+        if run := self.existing_run():
+            return run
+        outdated = Run.objects.filter(
+            pk__in=self._attempt.builds.values("run"),
+            arguments__format=self._arguments["format"],
+            ended_at__lt=timezone.now() - _KEEP_OUTDATED,
+        )
+        outdated.delete()
+        with translation.override(self._language):
+            run = start_run(ReportJob.kind, user, self._arguments)
+        Build.objects.create(attempt=self._attempt, fingerprint=self._fingerprint, run=run)
+        return run

@@ -1,0 +1,156 @@
+"""Lays an attempt's content blocks out as a report, in the active language.
+
+All lab content comes through ``attempts.visible``, so a draft holds nothing that its student has
+not been shown.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from decimal import Decimal
+
+from django.utils import timezone
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+
+from labs.kit import Block, Cell, Formula, Number, Quote, Step, Table, Text
+from relialab.attempts import visible
+from relialab.attempts.models import Attempt, Kind
+from relialab.attempts.situation import Situation
+from relialab.reports.document import Cover, Document, Heading, Link, Numbered, Part, Plain
+from relialab.reports.models import TitlePage
+
+
+class _Outline:
+    """Numbers sections, formulas, tables and figures, and prints none of them twice."""
+
+    def __init__(self) -> None:
+        self.parts: list[Part] = []
+        self._counts: Counter[object] = Counter()
+        self._printed: list[Block] = []
+
+    def section(self, title: object) -> None:
+        self._counts["section"] += 1
+        self._counts["subsection"] = 0
+        self.parts.append(Heading(1, f"{self._counts['section']} {title}"))
+
+    def subsection(self, title: object) -> None:
+        self._counts["subsection"] += 1
+        number = f"{self._counts['section']}.{self._counts['subsection']}"
+        self.parts.append(Heading(2, f"{number} {title}"))
+
+    def say(self, text: object) -> None:
+        self.parts.append(Plain(str(text)))
+
+    def add(self, blocks: Iterable[Block], lead: str = "") -> None:
+        for block in blocks:
+            if block in self._printed or (isinstance(block, Table) and block.reference):
+                continue
+            if lead:
+                self.parts.append(Plain(lead, leads=True))
+                lead = ""
+            if isinstance(block, Text | Quote):
+                self.parts.append(block)
+                continue
+            series = type(block) if isinstance(block, Formula | Table) else "figure"
+            self._counts[series] += 1
+            self._printed.append(block)
+            self.parts.append(Numbered(self._counts[series], block))
+
+
+def compose(situation: Situation, code: str = "", link: str = "") -> Document:
+    """``code`` and ``link`` are those of the record of finished work."""
+    lab, outline = situation.lab, _Outline()
+    plan = {step.id: step for step in situation.plan}
+    outline.section(_("Aim"))
+    outline.say(lab.aim)
+    _variant(outline, situation)
+    for section in lab.report:
+        if steps := [plan[step_id] for step_id in section.steps if step_id in plan]:
+            outline.section(section.title)
+            for step in steps:
+                if len(steps) > 1:
+                    outline.subsection(step.title)
+                _step(outline, situation, step)
+    if review := plan.get(lab.all_steps[-1].id):
+        outline.section(review.title)
+        _step(outline, situation, review)
+    _penalties(outline, situation)
+    if code:
+        outline.section(_("Checking this report"))
+        text = _("Report code: %(code)s. The teacher can see the recorded results at this address:")
+        outline.parts += [Plain(text % {"code": code}, leads=True), Link(link)]
+    return Document(get_language() or "en", cover_of(situation), outline.parts)
+
+
+def cover_of(situation: Situation) -> Cover:
+    attempt, page = situation.attempt, TitlePage.current()
+    ends = [event for event in situation.ledger.events if event.kind == Kind.FINISHED]
+    last = ends[-1] if situation.ledger.finished else situation.ledger.events[-1]
+    zone = attempt.setting.group.zone if attempt.setting else None
+    course = [_("Course “%(name)s”") % {"name": page.course}] if page.course else []
+    return Cover(
+        top=[line for line in (*page.institution.splitlines(), page.department, *course) if line],
+        kind=_("Laboratory report") if attempt.assignment else _("Report on practice work"),
+        title=str(situation.lab.title),
+        draft_mark="" if situation.ledger.finished else _("DRAFT: the work is not finished"),
+        signatures=signatures(attempt),
+        bottom=f"{page.city} {timezone.localtime(last.created_at, zone).year}".strip(),
+    )
+
+
+def signatures(attempt: Attempt) -> list[str]:
+    members = sorted(attempt.members.all(), key=lambda member: member.sort_key)
+    lines = [_("Done by:"), *map(str, members)]
+    if assignment := attempt.assignment:
+        team = f", {_('Team').lower()} {attempt.team}" if attempt.team else ""
+        lines += [
+            f"{_('Group')} {assignment.group}{team}",
+            "",
+            _("Teacher:"),
+            str(assignment.created_by),
+        ]
+    return lines
+
+
+def _variant(outline: _Outline, situation: Situation) -> None:
+    outline.section(_("Variant and given data"))
+    if situation.variant.number is None:
+        outline.say(_("The variant is a personal one, drawn by the platform."))
+    else:
+        outline.say(_("Variant %(number)s of the manual.") % {"number": situation.variant.number})
+    for step in visible.reached_steps(situation):
+        outline.add(block for block in step.given(situation.work) if not isinstance(block, Text))
+
+
+def _step(outline: _Outline, situation: Situation, step: Step) -> None:
+    if not situation.is_done(step):
+        outline.say(_("This step is not finished yet."))
+        return
+    # A task's prose speaks to the student at the screen; its formulas and data are the method.
+    task = [block for block in step.task(situation.work) if not isinstance(block, Text)]
+    formulas = [block for block in task if isinstance(block, Formula)]
+    outline.add(formulas, lead=_("Formulas used:"))
+    outline.add(block for block in task if not isinstance(block, Formula))
+    outline.add(visible.solved(situation, step))
+
+
+def _penalties(outline: _Outline, situation: Situation) -> None:
+    ledger = situation.ledger
+    outline.section(_("Penalty points"))
+    by_step: defaultdict[str, list[tuple[Decimal, Decimal]]] = defaultdict(list)
+    for number, charge in ledger.charges.items():
+        answer = ledger.events[number - 1]
+        if not answer.data["repeat"]:
+            by_step[answer.step].append((answer.points, charge.owed))
+    rows: list[list[Cell]] = [
+        [
+            str(situation.lab.step(step).title),
+            Number(len(charges)),
+            *(Number(sum(column), 14) for column in zip(*charges, strict=True)),
+        ]
+        for step, charges in by_step.items()
+    ]
+    outline.say(_("Penalty in all: %(points)s.") % {"points": Number(ledger.penalty, 14)})
+    if rows:
+        columns = [_("Step"), _("Wrong answers"), _("Charged"), _("Left after review")]
+        outline.add([Table("penalties", _("Penalty points by step"), columns, rows)])

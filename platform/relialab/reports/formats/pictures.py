@@ -1,0 +1,113 @@
+"""Charts and drawings for print: black on white, told apart by line, marker and hatching."""
+
+import io
+import re
+import threading
+from itertools import cycle
+from typing import Any, Literal
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, NullFormatter
+
+from labs.kit import Axis, Chart, Drawing, Number, Series, Words
+from relialab.reports.formats.typesetter import typeset
+
+TEXT_WIDTH_MM = 170
+CHART_MM = (160, 95)
+
+_DPI = 200
+_LEGEND_CHARACTERS = 72
+_LINES = ("-", "--", "-.", ":", (0, (6, 2, 1, 2, 1, 2)))
+_MARKERS = (("o", "black"), ("D", "white"), ("s", "black"), ("^", "white"), ("x", "black"))
+_HATCHES = ("///", "\\\\\\", "...", "xx")
+_ONE_AT_A_TIME = threading.Lock()
+"""matplotlib's fonts and its parser of formulas are shared between threads."""
+
+
+def chart_image(chart: Chart, kind: Literal["png", "svg"]) -> bytes:
+    with _ONE_AT_A_TIME:
+        figure = Figure(figsize=(CHART_MM[0] / 25.4, CHART_MM[1] / 25.4), layout="constrained")
+        _draw(figure, chart)
+        out = io.BytesIO()
+        figure.savefig(out, format=kind, dpi=_DPI)
+    return out.getvalue()
+
+
+def drawing_width_mm(drawing: Drawing) -> float:
+    """Its size on a screen, cut down to the width of the text and to most of a page's height."""
+    box = re.search(r'viewBox="\S+ \S+ ([\d.]+) ([\d.]+)"', drawing.svg)
+    width, height = (float(box[1]), float(box[2])) if box else (640, 480)
+    return min(width * 25.4 / 96, TEXT_WIDTH_MM, 200 * width / height)
+
+
+def drawing_png(drawing: Drawing) -> bytes:
+    page = "#set page(width: auto, height: auto, margin: 0pt)\n"
+    source = f'{page}#image("drawing.svg", width: {drawing_width_mm(drawing):.1f}mm)'
+    return typeset(
+        {"main.typ": source.encode(), "drawing.svg": drawing.svg.encode()}, "png", ppi=300
+    )
+
+
+def _draw(figure: Figure, chart: Chart) -> None:
+    axes, lines = figure.subplots(), cycle(_LINES)
+    for series in chart.series:
+        is_line = series.style in ("line", "dashed", "steps")
+        _plot(axes, series, next(lines) if is_line else "")
+    _set_up(axes.xaxis, chart.x, axes.set_xscale, axes.set_xlim)
+    _set_up(axes.yaxis, chart.y, axes.set_yscale, axes.set_ylim)
+    axes.grid(color="0.8", linewidth=0.5)
+    axes.set_axisbelow(True)
+    names = [str(series.name) for series in chart.series if series.name]
+    if names:
+        columns = min(max(_LEGEND_CHARACTERS // (max(map(len, names)) + 7), 1), 4)
+        figure.legend(loc="outside upper center", ncols=columns, frameon=False, handlelength=3)
+
+
+def _plot(axes: Axes, series: Series, line: Any) -> None:
+    label, hatch = _label(series.name), _HATCHES[series.tone % len(_HATCHES)]
+    hatched: dict[str, Any] = {
+        "facecolor": "none",
+        "edgecolor": "0.25",
+        "hatch": hatch,
+        "label": label,
+    }
+    match series.style:
+        case "points":
+            marker, fill = _MARKERS[series.tone % len(_MARKERS)]
+            axes.plot(
+                series.x, series.y, marker, color="black", mfc=fill, ms=5, label=label, zorder=3
+            )
+        case "area":
+            axes.fill_between(series.x, series.y, linewidth=0, **hatched)
+        case "bars":
+            gaps = [
+                abs(after - before) for before, after in zip(series.x, series.x[1:], strict=False)
+            ]
+            axes.bar(series.x, series.y, width=0.9 * min(gaps, default=1), **hatched)
+        case _:
+            steps = "steps-post" if series.style == "steps" else "default"
+            axes.plot(
+                series.x, series.y, color="black", lw=1.3, ls=line, drawstyle=steps, label=label
+            )
+
+
+def _set_up(side: Any, axis: Axis, set_scale: Any, set_limits: Any) -> None:
+    if axis.log:
+        set_scale("log")
+    elif axis.limits:
+        set_limits(axis.limits)
+    elif side.get_data_interval()[0] >= 0:
+        set_limits(0, None)
+    side.set_label_text(_label(axis.title), fontsize=11)
+    side.set_major_formatter(FuncFormatter(lambda value, _place: str(Number(round(value, 15)))))
+    side.set_minor_formatter(NullFormatter())
+
+
+def _label(words: Words) -> str:
+    """Dollar signs stay as they are, and ``^(…)`` is raised."""
+
+    def raised(power: re.Match[str]) -> str:
+        return "$^{" + re.sub(r"[^\w.,−+-]", "", power[1]).replace(",", "{,}") + "}$"
+
+    return re.sub(r"\^\((.*?)\)", raised, str(words).replace("$", r"\$"))

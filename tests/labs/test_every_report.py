@@ -1,0 +1,53 @@
+"""Every lab gets a report in both formats and both languages, with no report code of its own."""
+
+import io
+import re
+
+import docx
+import pytest
+from django.utils import translation
+
+from labs.kit import Chart, Drawing, Formula, Number, Table
+from relialab.attempts.models import Attempt
+from relialab.attempts.situation import Situation
+from tests.labs.student import real_labs
+from tests.reports import fetch, squeezed, text_of
+
+
+@pytest.mark.parametrize("language", ["en", "ru"])
+@pytest.mark.parametrize("lab", real_labs(), ids=lambda lab: lab.slug)
+def test_the_report_holds_the_attempts_numbers(school, lab, language):
+    desk = school.begin(slug=lab.slug, language=language).solve()
+    files = {kind: fetch(desk.student, f"{desk.url}report.{kind}") for kind in ("docx", "pdf")}
+
+    work = Situation(Attempt.objects.get()).work
+    steps = [lab.step(name) for section in lab.report for name in section.steps]
+    with translation.override(language):
+        blocks = [b for s in steps for part in (s.given, s.task, s.outcome) for b in part(work)]
+        tables = [b for b in blocks if isinstance(b, Table) and not b.reference]
+        wanted = [str(lab.aim), *(str(section.title) for section in lab.report)]
+        wanted += [
+            str(c) for table in tables for row in table.rows for c in row if isinstance(c, Number)
+        ]
+        wanted += [str(b.caption) for b in blocks if isinstance(b, Chart | Drawing)]
+        wanted += [str(lab.questions[name]) for name in work.questions]
+        for step in filter(lambda step: step.hand, steps):
+            for name, field in step.fields(work).items():
+                wanted += [
+                    field.show(work.answers[step.id][name]),
+                    step.keys(work)[name].show(field),
+                ]
+
+    assert len(wanted) > 20
+    for kind, content in files.items():
+        text = text_of(content)
+        assert [words for words in wanted if squeezed(words) not in squeezed(text)] == [], kind
+        assert not re.search(r"\\[a-z]|\$", text), kind
+        assert ("Таблица 1 – " if language == "ru" else "Table 1 – ") in text
+
+    body = docx.Document(io.BytesIO(files["docx"])).element.body
+    assert len(body.xpath(".//m:oMathPara")) == len({b for b in blocks if isinstance(b, Formula)})
+    pictures = {repr(b) for b in blocks if isinstance(b, Chart | Drawing)}
+    assert len(body.xpath(".//w:drawing")) == len(pictures)
+    # LibreOffice shows an error sign for a power whose base is a lone bracket.
+    assert not body.xpath(".//m:sSup/m:e[normalize-space(.) = ')']")
