@@ -113,7 +113,13 @@ class NumberField(Field):
             return _("Must be exact")
         share = {"share": f"±{Number(tolerance * 100)}\u00a0%"}
         if self.unit == PROBABILITY:
-            return _("Accepted error: %(share)s of the smaller of P and 1 − P") % share
+            return (
+                _(
+                    "Accepted error: %(share)s of the smaller of P and 1 − P. "
+                    "Keep four significant digits of it"
+                )
+                % share
+            )
         return _("Accepted error: %(share)s") % share
 
     def show(self, value: Any) -> str:

@@ -148,7 +148,10 @@ class NumberKey(Key[NumberField]):
                 return CommonCause.SCALE, {"factor": 10**power}
         # One digit is left out: "0.9" would be a cheap guess, and the hint a large reward.
         digits = len(number.normalize().as_tuple().digits)
-        if digits > 1 and Context(digits, ROUND_HALF_UP).plus(as_decimal(self.value)) == number:
+        rounded = (
+            Context(digits, ROUND_HALF_UP).plus(as_decimal(v)) for v in (self.value, *self.also)
+        )
+        if digits > 1 and number in rounded:
             return CommonCause.ROUNDED, {}
         return None, {}
 

@@ -49,9 +49,8 @@ def device_given(variant: Variant, elements: Sequence[Law]) -> list[Block]:
     rows: list[list[Cell]] = []
     for number, law in enumerate(elements, 1):
         name, parameters = _describe(law)
-        rows += [
-            [f"{number}.\u00a0{name}: {symbol}", Number(v)] for symbol, v in parameters.items()
-        ]
+        label = _("Element %(number)s, %(law)s") % {"number": number, "law": name}
+        rows += [[f"{label}: {symbol}", Number(value)] for symbol, value in parameters.items()]
     rows.append([_("Mission time t, h"), Number(variant.time)])
     rows.append([_("Level γ, %"), Number(variant.gamma)])
     is_mixed = elements == variant.mixed
@@ -149,9 +148,9 @@ def _by_method(name: str, caption: str, first: str, columns: dict[str, list[Cell
 def _describe(law: Law) -> tuple[str, dict[str, float]]:
     match law:
         case Exponential(rate):
-            return _("Exponential"), {f"λ, {PER_HOUR.symbol}": rate}
+            return _("exponential law"), {f"λ, {PER_HOUR.symbol}": rate}
         case Weibull(rho, beta):
-            return _("Weibull"), {"ρ": rho, "β": beta}
+            return _("Weibull law"), {"ρ": rho, "β": beta}
         case Normal(mean, sd):
-            return _("Normal"), {f"m, {HOUR.symbol}": mean, f"σ, {HOUR.symbol}": sd}
+            return _("normal law"), {f"m, {HOUR.symbol}": mean, f"σ, {HOUR.symbol}": sd}
     raise TypeError(f"the lab has no element with the law {law!r}")

@@ -6,7 +6,6 @@ import io
 import re
 import unicodedata
 import zipfile
-from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date
@@ -53,6 +52,7 @@ class Sheet:
 
     origin: str
     rows: tuple[Row, ...]
+    delimiter: str = ""
 
 
 def read_sheets(content: bytes | str) -> list[Sheet]:
@@ -62,20 +62,20 @@ def read_sheets(content: bytes | str) -> list[Sheet]:
             _("The file is larger than %(size)s MB.") % {"size": MAX_BYTES // 10**6}
         )
     if isinstance(content, str):
-        sheets = [_sheet("", _split(content))]
+        sheets = [_split("", content)]
     elif content.startswith(b"PK\x03\x04"):
         sheets = _workbook(content)
     elif content.startswith((b"\xd0\xcf\x11\xe0", b"%PDF", b"{\\rtf")):
         raise _not_a_table()
     else:
         encoding, text = _decode(content)
-        sheets = [_sheet(encoding.upper().removesuffix("-SIG"), _split(text))]
+        sheets = [_split(encoding.upper().removesuffix("-SIG"), text)]
     if not (filled := [sheet for sheet in sheets if sheet.rows]):
         raise UnreadableSheetError(_("There are no rows in it."))
     return filled
 
 
-def _sheet(origin: str, rows: Iterable[tuple[int, Iterable[str]]]) -> Sheet:
+def _sheet(origin: str, rows: Iterable[tuple[int, Iterable[str]]], delimiter: str = "") -> Sheet:
     kept = []
     for number, raw in rows:
         cells = [_tidy(cell) for cell in raw]
@@ -86,7 +86,7 @@ def _sheet(origin: str, rows: Iterable[tuple[int, Iterable[str]]]) -> Sheet:
         if len(kept) > MAX_ROWS:
             message = _("There are more than %(limit)s rows. Split the file.")
             raise UnreadableSheetError(message % {"limit": MAX_ROWS})
-    return Sheet(origin, tuple(kept))
+    return Sheet(origin, tuple(kept), delimiter)
 
 
 def _tidy(cell: str) -> str:
@@ -127,17 +127,19 @@ def _plausibility(text: str) -> float:
     return sum(bool(_WORD.fullmatch(word)) for word in words) / len(words) if words else 1.0
 
 
-def _split(text: str) -> list[tuple[int, list[str]]]:
+def _split(origin: str, text: str) -> Sheet:
     if declared := re.match(r'"?sep=(.)"?(?=[\r\n])', text.lstrip("\ufeff")):
-        return _parse(text, declared[1])[1:]
+        return _sheet(origin, _parse(text, declared[1])[1:], declared[1])
 
     def regularity(rows: list[tuple[int, list[str]]]) -> int:
-        """How many rows share one width above 1. A lone one among others is a comma in a title."""
+        """How many rows it splits. A lone one among others is a comma in a title."""
         widths = [len(cells) for _number, cells in rows if any(map(str.strip, cells))]
-        most = max(Counter(width for width in widths if width > 1).values(), default=0)
+        most = sum(width > 1 for width in widths)
         return most if most > 1 or len(widths) == 1 else 0
 
-    return max((_parse(text, delimiter) for delimiter in "\t;,|"), key=regularity)
+    parsed = {delimiter: _parse(text, delimiter) for delimiter in "\t;,|"}
+    best = max(parsed, key=lambda delimiter: regularity(parsed[delimiter]))
+    return _sheet(origin, parsed[best], best)
 
 
 def _parse(text: str, delimiter: str) -> list[tuple[int, list[str]]]:

@@ -16,3 +16,5 @@ urlpatterns = [
     path("api/v1/", include("relialab.api.urls")),
     path("api/schema/", SpectacularAPIView.as_view(), name="schema"),
 ]
+
+handler404 = views.not_found

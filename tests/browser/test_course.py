@@ -35,7 +35,7 @@ def test_from_an_empty_site_to_an_exported_gradebook(start_site, visit):
         {"last_name": "Образцов", "username": "chief", "password1": PASSWORD, "password2": PASSWORD}
     )
     admin.press("Создать")
-    admin.follow("Добавить человека")
+    admin.follow("Добавить пользователя")
     admin.fill({"last_name": "Примерная", "first_name": "Ольга"})
     admin.press("Сохранить")
     teacher = first_sign_in(visit(site), admin.page.locator(".slips li"))
@@ -84,7 +84,7 @@ def test_from_an_empty_site_to_an_exported_gradebook(start_site, visit):
     teacher.follow("Пробный Пётр Ильич")
     teacher.sees("Палец соскользнул")
     teacher.page.locator("details[open] [name=reason]").fill("Бывает")
-    teacher.press("Только снять его штраф")
+    teacher.press("Снять штраф, не засчитывая ответ")
     teacher.sees("Штраф снят.")
     student.follow("Моделирование отказов")
     student.sees("Бывает")

@@ -1,21 +1,37 @@
 """The JSON of assignments and of what teachers see of them."""
 
+import re
 from typing import Any
 
 from django.utils import timezone
+from django.utils.translation import gettext as _
 from rest_framework import serializers
 
 from relialab.api.attempt_shapes import AttemptSummarySerializer, LabField
 from relialab.api.base import Id, Points
 from relialab.api.users import PersonSerializer
 from relialab.courses.models import Assignment
+from relialab.serializers import StrictSerializer
 
 
-class AssignmentSerializer(serializers.ModelSerializer):
+class Moment(serializers.DateTimeField):
+    """A date alone is refused: nobody means the first second of a deadline's day."""
+
+    def to_internal_value(self, value: Any) -> Any:
+        if not re.match(r"2[01]\d\d-\d\d-\d\d[T ]\d", str(value)):
+            raise serializers.ValidationError(
+                _("Give a date and a time, such as 2030-03-01T18:00.")
+            )
+        return super().to_internal_value(value)
+
+
+class AssignmentSerializer(StrictSerializer, serializers.ModelSerializer):
     """Times go out with the group's offset. One sent without an offset is on the group's clock."""
 
     lab = LabField(source="lab_slug")
     group = Id(source="group_id")
+    opens_at = Moment(required=False, allow_null=True)
+    deadline = Moment(required=False, allow_null=True)
     options = serializers.DictField(required=False)
     skipped_steps = serializers.ListField(child=serializers.CharField(), required=False)
     question_pool = serializers.ListField(child=serializers.CharField(), required=False)
@@ -41,7 +57,7 @@ class TargetGroupSerializer(serializers.Serializer):
 
 class ExtensionSerializer(serializers.Serializer):
     student = Id(source="student_id")
-    deadline = serializers.DateTimeField(allow_null=True, help_text="Null takes it back.")
+    deadline = Moment(allow_null=True, help_text="Null takes it back.")
 
 
 class DealSerializer(serializers.Serializer):

@@ -87,6 +87,13 @@ class Assignments(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
         attempt = starting.deal_by_hand(self.user, assignment, student, data["number"])
         return Response(attempt_json(Situation(attempt)), status=201)
 
+    @extend_schema(parameters=[OpenApiParameter("attempt", int, "path")], responses={204: None})
+    @action(detail=True, methods=["delete"], url_path=f"deal/(?P<attempt>{ID_PATTERN})")
+    def take_back(self, request: Request, pk: str, attempt: str) -> Response:
+        """Undo a dealing that the student has not begun."""
+        starting.take_back(self.user, self._taught(), int(attempt))
+        return Response(status=204)
+
     @extend_schema(request=None, responses={201: AttemptSerializer})
     @action(detail=True, methods=["post"])
     def preview(self, request: Request, pk: str) -> Response:

@@ -10,7 +10,6 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from relialab.accounts.access import require_administrator, require_teacher_role
-from relialab.accounts.models import User
 from relialab.api.base import ID_PATTERN, Id, Points, Resource, validated
 from relialab.api.roster import LIST_PARSERS, ImportSerializer, StudentListSerializer, import_list
 from relialab.api.users import PersonSerializer, UserSerializer
@@ -19,9 +18,10 @@ from relialab.courses import groups
 from relialab.courses.access import managed_groups
 from relialab.courses.models import Group
 from relialab.links import absolute_url
+from relialab.serializers import StrictSerializer
 
 
-class GroupSerializer(serializers.ModelSerializer):
+class GroupSerializer(StrictSerializer, serializers.ModelSerializer):
     join_url = serializers.SerializerMethodField()
 
     class Meta:
@@ -105,10 +105,8 @@ class Groups(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
         """The group's teams. PUT replaces them all."""
         group = self.get_object()
         if request.method == "PUT":
-            wanted = validated(TeamsSerializer, request)["teams"]
-            teams = {name: [User(pk=pk) for pk in ids] for name, ids in wanted.items()}
-            groups.set_teams(self.user, group, teams)
-        listed = group.teams.prefetch_related("members")
+            groups.set_teams(self.user, group, validated(TeamsSerializer, request)["teams"])
+        listed = group.teams.exclude(members=None).prefetch_related("members")
         return Response({"teams": {t.name: [m.pk for m in t.members.all()] for t in listed}})
 
     @extend_schema(responses=GradebookRowSerializer(many=True))

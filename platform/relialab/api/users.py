@@ -16,9 +16,10 @@ from relialab.api.base import Id, Resource, validated
 from relialab.courses import groups
 from relialab.courses.access import managed_people
 from relialab.courses.models import Group
+from relialab.serializers import StrictSerializer
 
 
-class UserSerializer(serializers.ModelSerializer):
+class UserSerializer(StrictSerializer, serializers.ModelSerializer):
     one_time_password = serializers.SerializerMethodField()
 
     class Meta:

@@ -24,6 +24,8 @@ def is_teacher(user: User, attempt: Attempt) -> bool:
     if not user.can_teach:
         return False
     if attempt.assignment is None:
+        if attempt.started_at is None:  # Dealt, and then taken back.
+            return False
         in_group = taught_groups(user).filter(students=attempt.student_id)
         return attempt.student_id == user.pk or in_group.exists()
     its_group = taught_groups(user).filter(pk=attempt.assignment.group_id)

@@ -40,7 +40,7 @@ class NewVariantSerializer(ReasonSerializer):
 
 
 class GradeSerializer(serializers.Serializer):
-    grade = serializers.CharField(label=_("Grade"), max_length=20, allow_blank=True, default="")
+    grade = serializers.CharField(label=_("Grade"), max_length=20, allow_blank=True)
     reason = serializers.CharField(
         label=_("Reason or comment"), max_length=5000, allow_blank=True, default=""
     )

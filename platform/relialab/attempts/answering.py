@@ -1,25 +1,21 @@
-"""What a student does to an attempt: answer, keep a draft, cancel a run."""
+"""What a student does to an attempt: answer, or cancel a run."""
 
-import json
 from dataclasses import dataclass
 from datetime import timedelta
 from decimal import Decimal
 
-from django.core.exceptions import ValidationError
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from labs.kit import Step, Values, Verdict, check
 from relialab.accounts.models import User
 from relialab.attempts.access import require_member
+from relialab.attempts.drafts import raw_answer
 from relialab.attempts.ledger import findings_json
-from relialab.attempts.models import Attempt, Draft, Event, Kind, Status
+from relialab.attempts.models import Attempt, Event, Kind, Status
 from relialab.attempts.situation import Change, Situation, changing
 from relialab.errors import ConflictError
 from relialab.runs.services import cancel_run
-from relialab.text import storable
-
-MAX_ANSWER_LENGTH = 500_000
 
 _DOUBLE_CLICK = timedelta(seconds=2)
 
@@ -44,7 +40,7 @@ def answer(
     require_member(user, attempt)
     with changing(attempt.pk) as change:
         step = _open_step(change, step_id, variant)
-        raw = _raw(step, change, values)
+        raw = raw_answer(step, change.work, values)
         if twin := _twin(change, user, raw):
             return Answered(change, twin, Decimal(0))
 
@@ -61,29 +57,9 @@ def answer(
             findings=findings_json(checked.findings),
             repeat=checked.verdict == Verdict.WRONG and not is_guess,
         )
-        attempt.drafts.filter(author=user, step=step.id).delete()
         if is_guess:
             _lock_if_due(change, step)
     return Answered(change, event, event.points)
-
-
-def save_draft(user: User, situation: Situation, step: Step, values: Values) -> None:
-    require_member(user, situation.attempt)
-    Draft.objects.update_or_create(
-        attempt=situation.attempt,
-        author=user,
-        step=step.id,
-        defaults={"raw": _raw(step, situation, values)},
-    )
-
-
-def typed_values(user: User, situation: Situation, step: Step) -> Values:
-    """What the step's boxes should hold: the newer of one's draft and the last answer."""
-    draft = situation.attempt.drafts.filter(author=user, step=step.id).first()
-    sent = situation.ledger.steps[step.id].last_answer
-    if draft and (sent is None or draft.saved_at > sent.created_at):
-        return dict(draft.raw)
-    return dict(sent.data["raw"]) if sent else {}
 
 
 def cancel(user: User, attempt: Attempt) -> None:
@@ -112,14 +88,6 @@ def _open_step(change: Change, step_id: str, variant: int | None) -> Step:
     if change.status == Status.WAITING:
         raise ConflictError(_("This step's run is still going."), "waiting")
     return step
-
-
-def _raw(step: Step, situation: Situation, values: Values) -> Values:
-    raw: Values = storable({name: values.get(name) for name in step.fields(situation.work)})
-    if len(json.dumps(raw, ensure_ascii=False)) > MAX_ANSWER_LENGTH:
-        message = _("An answer may hold %(limit)s characters at most.")
-        raise ValidationError(message % {"limit": MAX_ANSWER_LENGTH})
-    return raw
 
 
 def _twin(change: Change, user: User, raw: Values) -> Event | None:

@@ -40,9 +40,14 @@ class Charge:
 
     price: Decimal
     owed: Decimal
+    is_guess: bool
     disputed: bool = False
     dispute_is_open: bool = False
     overruled: bool = False
+
+    @property
+    def is_disputable(self) -> bool:
+        return self.is_guess and not (self.disputed or self.overruled)
 
 
 @dataclass
@@ -77,7 +82,9 @@ class Ledger:
                     step.accepted, step.run = event, None
                 elif event.data["verdict"] == Verdict.WRONG:
                     step.note_wrong(findings_of(event))
-                    self.charges[event.number] = Charge(event.points, event.points)
+                    self.charges[event.number] = Charge(
+                        event.points, event.points, not event.data["repeat"]
+                    )
             case Kind.SKIPPED:
                 step.skipped = True
             case Kind.RUN_STARTED:
@@ -91,6 +98,9 @@ class Ledger:
             case Kind.UNLOCKED:
                 self.locked, self.limit = False, Decimal(event.data["limit"])
                 step.tries_used = 0
+            case Kind.WAIVED if event.data["whole"]:
+                for record in self.steps.values():
+                    record.wrong_answers = record.tries_used = 0
             case Kind.DISPUTED:
                 charge = self.charges[event.data["answer"]]
                 charge.disputed = charge.dispute_is_open = True
@@ -119,6 +129,11 @@ class Ledger:
             is_settled = step.accepted or step.skipped or step.computed
             if number > self.dealt_at and not is_settled:
                 step.accepted, step.run = answer, None
+
+    def last_disputable(self, step: str) -> int | None:
+        """The number of the step's latest answer that can be disputed."""
+        numbers = (number for number, c in reversed(self.charges.items()) if c.is_disputable)
+        return next((number for number in numbers if self.events[number - 1].step == step), None)
 
     @property
     def open_disputes(self) -> int:

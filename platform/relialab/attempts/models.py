@@ -194,7 +194,10 @@ class Draft(models.Model):
     attempt = models.ForeignKey(Attempt, models.CASCADE, related_name="drafts")
     author = models.ForeignKey(User, models.CASCADE, related_name="+")
     step = models.CharField(max_length=50)
-    raw = models.JSONField()
+    raw = models.JSONField(default=dict)
+    tab = models.CharField(max_length=32, blank=True, help_text="The form that wrote it last.")
+    revision = models.PositiveIntegerField(default=0)
+    set_aside = models.JSONField(default=list, help_text="[field, text] that other tabs replaced.")
     saved_at = models.DateTimeField(auto_now=True)
 
     class Meta:

@@ -11,7 +11,7 @@ from relialab.accounts.models import User
 from relialab.attempts.access import require_teacher
 from relialab.attempts.dealing import deal_variant
 from relialab.attempts.models import Attempt, Kind
-from relialab.attempts.situation import Change, Situation, changing
+from relialab.attempts.situation import Situation, changing
 from relialab.errors import ConflictError
 from relialab.runs.services import cancel_run
 
@@ -38,7 +38,7 @@ def unlock(
         if not change.ledger.locked:
             raise ConflictError(_("The work is not locked."), "not_locked")
         usual = change.rules.limit + change.next_price
-        _lift_lock(change, teacher, reason, change.ledger.penalty + (allowance or usual))
+        change.unlock(teacher, reason, change.ledger.penalty + (allowance or usual))
     return change
 
 
@@ -51,7 +51,7 @@ def waive(
 ) -> Situation:
     """Take off the whole penalty, or ``points`` of it, or what one ``answer`` cost.
 
-    Falling below the limit lifts the lock.
+    Falling below the limit lifts the lock. With no penalty left, prices and tries start again.
     """
     require_teacher(teacher, attempt)
     with changing(attempt.pk) as change:
@@ -61,8 +61,9 @@ def waive(
                 refunds[number], left = refund, left - refund
         if not refunds:
             raise ConflictError(_("There is no penalty to waive."), "no_penalty")
-        change.refund(Kind.WAIVED, teacher, refunds, reason=reason)
-        unlock_if_below_limit(change, teacher, reason)
+        is_whole = sum(refunds.values()) == change.ledger.penalty
+        change.refund(Kind.WAIVED, teacher, refunds, whole=is_whole, reason=reason)
+        change.unlock_if_clear(teacher, reason)
     return change
 
 
@@ -73,21 +74,13 @@ def give_new_variant(
     require_teacher(teacher, attempt)
     variant = deal_variant(attempt.lab, attempt.setting, number, besides=[attempt.variant.number])
     with changing(attempt.pk) as change:
+        if closed := change.why_closed:  # Or finished work would become work that cannot be done.
+            raise ConflictError(closed, "closed")
         if run := change.pending_run:
             transaction.on_commit(lambda: cancel_run(run))
         if change.ledger.locked:
-            _lift_lock(change, teacher, reason, change.ledger.penalty + change.rules.limit)
+            change.unlock(teacher, reason, change.ledger.penalty + change.rules.limit)
         variant.save()
         change.log(Kind.VARIANT, teacher, variant=variant, reason=reason)
         attempt.drafts.all().delete()
     return change
-
-
-def unlock_if_below_limit(change: Change, teacher: User, reason: str) -> None:
-    if change.ledger.locked and change.limit is not None and change.ledger.penalty < change.limit:
-        _lift_lock(change, teacher, reason, change.limit)
-
-
-def _lift_lock(change: Change, teacher: User, reason: str, limit: Decimal) -> None:
-    step = change.step.id if change.step else ""
-    change.log(Kind.UNLOCKED, teacher, step=step, reason=reason, limit=str(limit))

@@ -13,7 +13,6 @@ from labs.kit import Verdict, check
 from relialab.accounts.models import User
 from relialab.attempts.ledger import StepRecord, findings_of
 from relialab.attempts.models import Attempt, Kind
-from relialab.attempts.overseeing import unlock_if_below_limit
 from relialab.attempts.situation import Situation, changing
 from relialab.courses.access import require_group_teacher
 from relialab.courses.models import Assignment
@@ -61,8 +60,7 @@ def apply_regrade(teacher: User, assignment: Assignment, reason: str = "") -> li
                 prices=prices,
                 reason=reason,
             )
-            if found.unlocks:
-                unlock_if_below_limit(change, teacher, reason)
+            change.unlock_if_clear(teacher, reason)
             applied.append(found)
     return applied
 
@@ -74,6 +72,9 @@ def _regrade(situation: Situation) -> Regrade:
     for event, work in situation.replay():
         if event.kind == Kind.VARIANT:
             steps.clear()
+        elif event.kind == Kind.WAIVED and event.data["whole"]:
+            for record in steps.values():
+                record.wrong_answers = 0
         if (charge := ledger.charges.get(event.number)) is None:
             continue
         record, price = steps[event.step], Decimal(0)

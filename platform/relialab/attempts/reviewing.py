@@ -4,12 +4,11 @@ from decimal import Decimal
 
 from django.utils.translation import gettext as _
 
-from labs.kit import TextField
 from relialab.accounts.models import User
 from relialab.attempts.access import require_member, require_teacher
+from relialab.attempts.drafts import written_fields
 from relialab.attempts.ledger import Charge
 from relialab.attempts.models import Attempt, Kind
-from relialab.attempts.overseeing import unlock_if_below_limit
 from relialab.attempts.situation import Change, changing
 from relialab.errors import ConflictError
 
@@ -36,8 +35,7 @@ def accept(teacher: User, attempt: Attempt, answer: int, reason: str) -> None:
             prices=prices,
             reason=reason,
         )
-        if change.tries_left != 0 or change.record.accepted:
-            unlock_if_below_limit(change, teacher, reason)
+        change.unlock_if_clear(teacher, reason)
 
 
 def comment(teacher: User, attempt: Attempt, reason: str) -> None:
@@ -60,21 +58,16 @@ def send_back(teacher: User, attempt: Attempt, reason: str) -> None:
     with changing(attempt.pk) as change:
         if not change.ledger.finished:
             raise ConflictError(_("Only finished work can be sent back."), "not_finished")
-        work = change.work
-        written = [
-            step.id
-            for step in change.plan
-            if any(isinstance(field, TextField) for field in step.fields(work).values())
-        ]
+        written = [step.id for step in change.plan if written_fields(step, change.work)]
         change.log(Kind.SENT_BACK, teacher, steps=written, reason=reason)
 
 
 def dispute(student: User, attempt: Attempt, answer: int, reason: str) -> None:
-    """Ask the teacher to look again at one charged answer. Each can be disputed once."""
+    """Ask the teacher to look again at one wrong answer. Each can be disputed once."""
     require_member(student, attempt)
     with changing(attempt.pk) as change:
         charge = _charge(change, answer)
-        if attempt.assignment is None or charge.disputed or not charge.owed:
+        if attempt.assignment is None or not charge.is_disputable:
             raise ConflictError(_("There is nothing to dispute in this answer."), "not_disputable")
         change.log(Kind.DISPUTED, student, answer=answer, reason=reason)
 

@@ -151,10 +151,21 @@ class Change(Situation):
         total = sum(refunds.values(), Decimal(0))
         self.log(kind, actor, points=0 - total, refunds=by_answer, **data)
 
+    def unlock(self, actor: User | None, reason: str, limit: Decimal) -> None:
+        step = self.step.id if self.step else ""
+        self.log(Kind.UNLOCKED, actor, step=step, reason=reason, limit=str(limit))
+
+    def unlock_if_clear(self, actor: User | None, reason: str) -> None:
+        """Lift the lock if neither of its causes holds any longer."""
+        limit, may_go_on = self.limit, self.tries_left != 0 or self.record.accepted
+        if self.ledger.locked and may_go_on and limit is not None and self.ledger.penalty < limit:
+            self.unlock(actor, reason, limit)
+
     def settle(self) -> None:
         """Log what now follows by itself, and refresh the copies on the attempt's row."""
         while (step := self.step) and step.id in self.rules.skipped_steps and step.is_skippable:
             self.log(Kind.SKIPPED, step=step.id)
+            self.unlock_if_clear(None, "")
         if isinstance(step, RunStep) and (answer := self.record.accepted) and not self.record.run:
             arguments = {"attempt": self.attempt.pk, "step": step.id}
             run = start_run(STEP_RUN, cast(User, answer.actor), arguments)

@@ -5,15 +5,18 @@ from typing import Any
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
 from django.db.models import QuerySet
+from django.shortcuts import get_object_or_404
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from labs.kit import Lab
 from relialab.accounts.models import User
+from relialab.attempts.access import is_member
 from relialab.attempts.dealing import deal_variant
 from relialab.attempts.models import Attempt, Kind, Status, Variant
 from relialab.attempts.situation import changing
 from relialab.courses.access import require_group_teacher, studied_assignments
+from relialab.courses.dealt import take_back_unbegun
 from relialab.courses.models import Assignment, Team
 from relialab.courses.schedule import deadline_for, why_closed
 from relialab.errors import ConflictError
@@ -42,7 +45,7 @@ def start_assignment(user: User, assignment: Assignment) -> tuple[Attempt, bool]
     attempt = held.exclude(status=Status.FINISHED).first()
     if attempt is None and (assignment.dealt_by_hand or held.count() >= assignment.variants_each):
         attempt = held.last()
-    if attempt is None or attempt.started_at is None:
+    if attempt is None or not is_member(user, attempt):
         members = team.members.values_list("pk", flat=True) if team else [user.pk]
         if reason := why_closed(assignment, deadline_for(assignment, members)):
             raise ConflictError(reason, "closed")
@@ -70,6 +73,18 @@ def deal_by_hand(
     return _deal_next(assignment, student, teacher, number)
 
 
+def take_back(teacher: User, assignment: Assignment, attempt_id: int) -> None:
+    """Undo the dealing of a student's last variant, which they have not begun."""
+    require_group_teacher(teacher, assignment.group)
+    attempt = get_object_or_404(assignment.attempts, pk=attempt_id)
+    owners = assignment.attempts.filter(student=attempt.student_id, team=attempt.team_id)
+    if attempt.started_at or owners.filter(position__gt=attempt.position).exists():
+        raise ConflictError(
+            _("Only the last variant dealt, and not begun, can be taken back."), "begun"
+        )
+    take_back_unbegun(owners.filter(pk=attempt.pk))
+
+
 def follow_new_rules(assignment: Assignment, **kwargs: Any) -> None:
     """Move on those who stand on a step that the assignment now skips."""
     for attempt in assignment.attempts.filter(step__in=assignment.skipped_steps):
@@ -86,6 +101,8 @@ def _held(assignment: Assignment, student: User) -> tuple[Team | None, QuerySet[
         team = begun.team
     else:
         team = student.teams.filter(group=assignment.group).first() if assignment.by_teams else None
+        if team and attempts.filter(team=team, status=Status.FINISHED).exists():
+            team = None  # A latecomer does not inherit what the team has finished.
     return team, attempts.filter(team=team) if team else attempts.filter(student=student)
 
 

@@ -26,6 +26,7 @@ _assignment = [
     path("preview/", teaching.preview, name="preview"),
     path("variants/", teaching.variants, name="variants"),
     path("variants/<int:number>/key/", teaching.variant_key, name="variant-key"),
+    path("dealt/<int:attempt_id>/take-back/", teaching.take_back, name="take-back"),
     path("mistakes/", teaching.mistakes, name="mistakes"),
     path("regrade/", teaching.regrade, name="regrade"),
 ]

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from labs.kit import NoFitVariantError
 from relialab.accounts.models import User
 from relialab.courses.access import require_group_teacher
+from relialab.courses.dealt import take_back_unbegun
 from relialab.courses.groups import require_in_use
 from relialab.courses.models import Assignment, Group
 from relialab.errors import ConflictError
@@ -31,6 +32,8 @@ def save_assignment(teacher: User, assignment: Assignment) -> Assignment:
         raise ValidationError(problems)
     if assignment.pk is None:
         assignment.created_by = teacher
+    elif Assignment.objects.exclude(by_teams=assignment.by_teams).filter(pk=assignment.pk).exists():
+        take_back_unbegun(assignment.attempts.all())
     assignment.save()
     assignment_changed.send(Assignment, assignment=assignment)
     return assignment
@@ -53,7 +56,8 @@ def copy_assignment(teacher: User, assignment: Assignment, group: Group) -> Assi
 @transaction.atomic
 def withdraw_assignment(teacher: User, assignment: Assignment) -> None:
     require_group_teacher(teacher, assignment.group)
-    if Assignment.objects.select_for_update().get(pk=assignment.pk).attempts.exists():
+    take_back_unbegun(Assignment.objects.select_for_update().get(pk=assignment.pk).attempts.all())
+    if assignment.attempts.exists():
         raise ConflictError(
             _("Students have work here, so it stays. Set a deadline instead."), "has_work"
         )
@@ -88,6 +92,8 @@ def _problems(assignment: Assignment) -> dict[str, str]:
     for field, allowed in lists.items():
         if not set(getattr(assignment, field)) <= set(allowed):
             problems[field] = _("Choose among: %(names)s.") % {"names": ", ".join(allowed)}
+    if 0 < len(assignment.question_pool) < assignment.question_count:
+        problems["question_count"] = _("This is more than the number of questions ticked.")
     if assignment.numbered and len(lab.numbered) < assignment.variants_each:
         message = _("Numbered variants in this lab: %(count)s. That is too few.")
         problems["numbered"] = message % {"count": len(lab.numbered)}
@@ -96,7 +102,7 @@ def _problems(assignment: Assignment) -> dict[str, str]:
             problems[field] = _("Check the year.")
     if assignment.opens_at and assignment.deadline and assignment.deadline <= assignment.opens_at:
         problems["deadline"] = _("The deadline must come after the opening time.")
-    before = Assignment.objects.filter(pk=assignment.pk, attempts__isnull=False).first()
+    before = Assignment.objects.filter(pk=assignment.pk, attempts__started_at__isnull=False).first()
     if before and before.by_teams != assignment.by_teams:
         problems["by_teams"] = _("This cannot change once students have begun.")
     return problems

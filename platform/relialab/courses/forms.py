@@ -23,6 +23,12 @@ class ClockField(forms.DateTimeField):
 
     widget = ClockInput
 
+    def to_python(self, value: Any) -> Any:
+        try:
+            return super().to_python(value)
+        except OverflowError:
+            raise forms.ValidationError(_("Check the year.")) from None
+
 
 class GroupForm(forms.ModelForm):
     class Meta:
@@ -30,7 +36,9 @@ class GroupForm(forms.ModelForm):
         fields = ["name", "time_zone", "teachers", "archived"]
         widgets = {"teachers": forms.CheckboxSelectMultiple}
         help_texts = {
-            "time_zone": _("Opening times and deadlines are entered and shown in it."),
+            "time_zone": _(
+                "Deadlines are entered and shown in it. After a change, check those already set."
+            ),
             "archived": _("Its work can be read but not continued. This can be undone."),
         }
 

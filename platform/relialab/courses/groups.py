@@ -1,7 +1,7 @@
 """What administrators and teachers do with a group's people. None of it deletes anyone's work."""
 
 import secrets
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Mapping
 
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
@@ -12,6 +12,7 @@ from relialab.accounts.access import require_administrator
 from relialab.accounts.models import Role, User
 from relialab.accounts.people import issue_one_time_password
 from relialab.courses.access import managed_people, require_manager
+from relialab.courses.dealt import take_back_unbegun
 from relialab.courses.models import Group, Team
 from relialab.errors import ConflictError
 from relialab.text import storable
@@ -33,6 +34,7 @@ def enrol(group: Group, student: User) -> None:
 def remove_student(user: User, group: Group, student: User) -> None:
     require_manager(user, group)
     group.students.remove(student)
+    group.former_students.add(student)
     student.teams.remove(*group.teams.all())
 
 
@@ -66,18 +68,28 @@ def set_join_link(user: User, group: Group, *, active: bool) -> None:
 
 
 @transaction.atomic
-def set_teams(user: User, group: Group, teams: Mapping[str, Iterable[User]]) -> None:
-    """Replace the group's teams. Attempts already begun keep the members that they have."""
+def set_teams(user: User, group: Group, teams: Mapping[str, Collection[int]]) -> None:
+    """Replace the teams, given as students' ids. Attempts already begun keep their members."""
     require_manager(user, group)
     if not all(name.strip() and len(name) <= 100 and storable(name) == name for name in teams):
         raise ValidationError(_("A team needs a name of up to 100 characters."))
-    listed = [member.pk for members in teams.values() for member in members]
+    listed = [member for members in teams.values() for member in members]
     if len(listed) > len(set(listed)):
         raise ValidationError(_("A student can be in one team only."))
     if set(listed) - set(group.students.values_list("pk", flat=True)):
         raise ValidationError(_("Only the group's own students can be in its teams."))
+    # A name given to wholly other people is a new team, which inherits no work.
+    kept = {
+        name: group.teams.filter(name=name, members__in=ids).first() for name, ids in teams.items()
+    }
     Team.members.through.objects.filter(team__group=group).delete()
-    for name, members in teams.items():
-        team = group.teams.filter(name=name).first() or group.teams.create(name=name)
-        team.members.set(members)
+    for name, ids in teams.items():
+        (kept[name] or group.teams.create(name=name)).members.set(ids)
     group.teams.filter(members=None, attempts=None).delete()
+
+    team_of = {member: set(ids) for ids in teams.values() for member in ids}
+    for assignment in group.assignments.filter(by_teams=True):
+        for attempt in assignment.attempts.filter(started_at=None):
+            members = set(attempt.members.values_list("pk", flat=True))
+            if any(team_of.get(member, {member}) != members for member in members):
+                take_back_unbegun(assignment.attempts.filter(pk=attempt.pk))

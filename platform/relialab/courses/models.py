@@ -55,6 +55,7 @@ class Group(models.Model):
         limit_choices_to=~models.Q(role=Role.STUDENT),
     )
     students = models.ManyToManyField(User, related_name="study_groups", blank=True)
+    former_students = models.ManyToManyField(User, related_name="former_groups", blank=True)
     archived = models.BooleanField(_("archived"), default=False)
     join_token = models.CharField(max_length=40, blank=True, db_index=True)
 

@@ -89,6 +89,8 @@ def test_a_join_link_admits_until_it_is_withdrawn(school):
     teacher, url = client_for(school.teacher), f"/api/v1/groups/{school.group.pk}/join-link/"
     link = teacher.post(url).json()["join_url"]
     assert "taken" in APIClient().post(link, ACCOUNT | {"username": "ADMIN"}, "multipart").text
+    namesake = APIClient().post(link, ACCOUNT | {"last_name": "Student"}, "multipart")
+    assert "a student of this name" in namesake.text
     APIClient().post(link, ACCOUNT | {"role": "administrator"}, "multipart")
     outsider = client_for(school.person("outsider"))
     outsider.get(link)
@@ -186,3 +188,4 @@ def test_teams_hold_each_of_the_groups_students_once(school):
         f"/groups/{school.group.pk}/teams/", {f"team-{pk}": " А " for pk in ours}, "multipart"
     )
     assert teacher.get(url).json() == {"teams": {"А": ours}}
+    assert teacher.put(url, {"teams": {"Б": ours}}).json() == {"teams": {"Б": ours}}

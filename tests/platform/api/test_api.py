@@ -36,6 +36,10 @@ def test_a_token_signs_in_until_it_is_renewed(school):
     assert (labs(token("--renew")).status_code, labs(first).status_code) == (200, 401)
 
 
+def test_an_unknown_route_answers_in_json(client):
+    assert client.get("/api/v1/nothing/").json() == {"detail": "No such page"}
+
+
 def test_a_session_needs_its_csrf_token(school):
     client = APIClient(enforce_csrf_checks=True)
     client.force_login(school.student, "django.contrib.auth.backends.ModelBackend")

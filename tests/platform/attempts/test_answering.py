@@ -149,7 +149,7 @@ def test_the_penalty_and_place_follow_from_the_log(school):
 
 def test_a_team_shares_one_variant_log_and_penalty(school):
     loner = school.enrolled("loner")
-    set_teams(school.teacher, school.group, {"1": [school.student, school.classmate]})
+    set_teams(school.teacher, school.group, {"1": [school.student.pk, school.classmate.pk]})
     assignment = school.assign(by_teams=True)
     first, second, third = (
         school.begin(assignment, s) for s in (school.student, school.classmate, loner)
@@ -158,7 +158,7 @@ def test_a_team_shares_one_variant_log_and_penalty(school):
     first.guess(11)
     assert second.guess(11, 12)["penalty"] == 6
 
-    set_teams(school.teacher, school.group, {"2": [school.classmate, loner]})
+    set_teams(school.teacher, school.group, {"2": [school.classmate.pk, loner.pk]})
     assert school.begin(assignment, school.classmate).id == first.id
     assert school.begin(assignment, loner).id == third.id
 

@@ -96,7 +96,7 @@ def test_the_xlsx_keeps_text_as_text_and_numbers_as_numbers(graded):
 
 
 def test_teammates_share_a_mark_and_leavers_keep_theirs(school):
-    set_teams(school.teacher, school.group, {"1": [school.student, school.classmate]})
+    set_teams(school.teacher, school.group, {"1": [school.student.pk, school.classmate.pk]})
     desk = school.begin(by_teams=True)
     desk.solve().act("grade", grade="passed")
     remove_student(school.teacher, school.group, school.classmate)
@@ -126,7 +126,7 @@ def test_the_number_of_queries_does_not_grow_with_the_group(school):
 
     def queries_with(size):
         new = [school.enrolled(f"s{n:03}") for n in range(school.group.students.count(), size)]
-        everyone = list(school.group.students.order_by("id"))
+        everyone = sorted(school.group.students.values_list("pk", flat=True))
         set_teams(
             school.teacher, school.group, {str(n): everyone[n : n + 2] for n in range(0, size, 6)}
         )

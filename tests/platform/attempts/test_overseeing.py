@@ -148,3 +148,34 @@ def test_a_refused_action_on_the_page_keeps_what_the_teacher_wrote(school):
     page = client_for(school.teacher).post(desk.page + "send-back/", form, "multipart", follow=True)
     assert "Only finished work" in page.text
     assert "A long explanation.</textarea>" in page.text
+
+
+def test_after_a_whole_waiver_prices_start_again(locked):
+    locked.act("waive")
+    assert [locked.guess(area)["penalty"] for area in (11, 17, 18)] == [0, 2, 6]
+    url = f"/api/v1/assignments/{locked.assignment}/"
+    locked.teacher.patch(url, {"penalty_first": 1})
+    assert locked.teacher.post(url + "regrade/", {}).json()["changes"][0]["penalty_after"] == 3
+
+
+def test_a_lock_for_tries_outlasts_a_token_waiver_but_not_its_step(school):
+    desk = school.begin(tries=2)
+    desk.guess(11, 12)
+    assert desk.act("waive", points=1).json()["status"] == "locked"
+    desk.teacher.patch(f"/api/v1/assignments/{desk.assignment}/", {"skipped_steps": ["area"]})
+    assert (desk.state["status"], desk.state["step"]["id"]) == ("open", "draw")
+
+
+def test_a_free_wrong_answer_can_be_disputed_but_not_its_repeat(school):
+    desk = school.begin(penalty_first=0)
+    desk.guess(11, "11,0")
+    assert "#entry-2" in desk.student.get(desk.page).text
+    assert [dispute(desk, number).status_code for number in (3, 2)] == [409, 200]
+
+
+def test_a_grade_is_cleared_only_on_purpose(school):
+    desk = school.begin()
+    desk.act("grade", grade="9")
+    assert (desk.act("grade").status_code, desk.state["grade"]) == (400, "9")
+    desk.teacher.post(desk.page + "grade/", {"grade": ""}, "multipart")
+    assert desk.state["grade"] == ""

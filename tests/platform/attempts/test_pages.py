@@ -7,6 +7,7 @@ import pytest
 from openpyxl import load_workbook
 from rest_framework.test import APIClient
 
+from relialab.courses.groups import set_teams
 from tests.school import PASSWORD, do_runs
 
 
@@ -102,3 +103,46 @@ def test_tables_download(school, language, lines):
         io.BytesIO(desk.student.get(desk.page + "steps/area/tables/sides.xlsx").content)
     )
     assert list(book.active.values) == [("a", "b"), (10, 100)]
+
+
+def write(desk, text, tab, revision=0, action="draft"):
+    form = {"step": "conclusions", "variant": 1, "tab": tab, "revision": revision}
+    desk.student.post(f"{desk.page}{action}/", form | {"a-conclusions": text}, "multipart")
+
+
+def texts(desk):
+    """What the box holds, then the other versions shown under it."""
+    form = desk.student.get(desk.page).text.partition("<answer-form")[2]
+    return re.findall(r"(?s)<(?:textarea[^>]*>\n|blockquote>)(.*?)</", form)
+
+
+@pytest.mark.parametrize("action", ["draft", "answer"])
+def test_a_blank_second_tab_does_not_wipe_an_essay(school, action):
+    desk = school.begin().solve(until="conclusions")
+    write(desk, "A long essay", "first")
+    write(desk, " ", "second", action=action)
+    assert texts(desk) == ["A long essay"]
+    write(desk, "Something else", "second")
+    assert texts(desk) == ["Something else", "A long essay"]
+
+
+def test_editing_ones_own_text_leaves_no_old_versions(school):
+    desk = school.begin().solve(until="conclusions")
+    write(desk, "One wording", "first")
+    write(desk, "Another", "first")
+    write(desk, "A third", "after a reload", revision=2)
+    assert texts(desk) == ["A third"]
+
+
+def test_a_teammates_answer_does_not_hide_ones_essay(school):
+    set_teams(school.teacher, school.group, {"1": [school.student.pk, school.classmate.pk]})
+    assignment = school.assign(by_teams=True)
+    mine = school.begin(assignment).solve(until="conclusions")
+    theirs = school.begin(assignment, school.classmate)
+    write(mine, "My essay", "mine")
+    write(theirs, "", "theirs", action="answer")
+    assert texts(mine) == ["My essay"]
+    write(theirs, "Their essay", "theirs", action="answer")
+    assert "My essay" in mine.student.get(mine.page).text
+    mine.solve().act("send-back")
+    assert texts(mine) == ["My essay", "Their essay"]

@@ -51,10 +51,14 @@ def test_the_defaults_are_the_designs(school, teacher):
         ({"options": {"smallest": 1000}}, "options"),
         ({"options": {"colour": "red"}}, "options"),
         ({"skipped_steps": ["draw"]}, "skipped_steps"),
-        ({"question_pool": ["who"]}, "question_pool"),
+        ({"question_pool": ["who", "how"]}, "question_pool"),
         ({"lab": "lifetime", "numbered": True}, "numbered"),
         ({"opens_at": "2030-02-02T10:00", "deadline": "2030-02-01T10:00"}, "deadline"),
         ({"deadline": "9999-12-31T23:00:00Z"}, "deadline"),
+        ({"deadline": "0001-01-01T00:00"}, "deadline"),
+        ({"deadline": "2030-03-01"}, "deadline"),
+        ({"tolerence_percent": 5}, "tolerence_percent"),
+        ({"question_pool": ["how"]}, "question_count"),
     ],
 )
 def test_a_bad_setting_is_named(school, teacher, settings_sent, place):
@@ -127,7 +131,7 @@ def test_the_deadline_stops_answers_until_it_is_extended(school, teacher):
 
 
 def test_one_members_extension_serves_the_team(school, teacher):
-    set_teams(school.teacher, school.group, {"1": [school.student, school.classmate]})
+    set_teams(school.teacher, school.group, {"1": [school.student.pk, school.classmate.pk]})
     assignment = school.assign(by_teams=True, deadline=timezone.now() - HOUR)
     form = {"student": school.classmate.pk, "deadline": "2100-01-01T10:00"}
     teacher.post(f"/assignments/{assignment.pk}/extensions/", form, "multipart")
@@ -220,3 +224,46 @@ def test_a_copy_keeps_the_settings_and_the_time_on_the_clock(school, teacher):
     copy = teacher.post(url, target).json()
     assert (copy["tries"], copy["deadline"]) == (4, "2030-07-01T12:00:00+02:00")
     assert not Assignment.objects.get(pk=copy["id"]).attempts.exists()
+
+
+def test_a_new_variant_needs_time_to_do_it_in(school):
+    desk = school.begin().solve()
+    Assignment.objects.update(deadline=timezone.now() - HOUR)
+    assert desk.act("new-variant").json()["code"] == "closed"
+    assert desk.state["status"] == "finished"
+
+
+def test_a_latecomer_to_a_team_inherits_no_finished_work(school):
+    late, pair = school.enrolled("late"), [school.student.pk, school.classmate.pk]
+    set_teams(school.teacher, school.group, {"1": pair})
+    assignment = school.assign(by_teams=True)
+    finished = school.begin(assignment).solve()
+    set_teams(school.teacher, school.group, {"1": [*pair, late.pk]})
+    assert school.begin(assignment, late).id != finished.id
+
+
+def test_a_team_name_given_to_others_is_a_new_team(school):
+    others = [school.enrolled(name) for name in "xy"]
+    set_teams(school.teacher, school.group, {"1": [school.student.pk]})
+    assignment = school.assign(by_teams=True)
+    old = school.begin(assignment)
+    set_teams(school.teacher, school.group, {"1": [student.pk for student in others]})
+    first, second = (school.begin(assignment, student) for student in others)
+    assert first.id == second.id != old.id
+
+
+def test_a_variant_dealt_only_to_look_at_binds_nobody(school, teacher):
+    url, student = f"{URL}{school.assign().pk}/", {"student": school.student.pk}
+
+    def deal():
+        return teacher.post(url + "deal/", student).json()["id"]
+
+    first = deal()
+    assert teacher.delete(f"{url}deal/{first}/").status_code == 204
+    assert teacher.get(f"/api/v1/attempts/{first}/").status_code == 404
+    deal()
+    assert teacher.patch(url, {"by_teams": True}).status_code == 200
+    deal()
+    set_teams(school.teacher, school.group, {"1": [school.student.pk, school.classmate.pk]})
+    assert Attempt.objects.get(pk=deal()).members.count() == 2
+    assert teacher.delete(url).status_code == 204

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from openpyxl import Workbook
 
 from relialab.accounts.models import User
+from relialab.courses.groups import remove_student
 from relialab.courses.models import Group
 from relialab.courses.roster.reading import read_list
 from relialab.sheets import UnreadableSheetError
@@ -219,7 +220,6 @@ def test_each_bad_row_is_named_and_the_rest_go_in(school, send):
         "Длинный Олег;010101;1,23E+11;;": ("bad", "rounded a long number"),
         "?????? ????;010101;7;;": ("bad", "lost some letters"),
         "-----;010101;11;;": ("bad", "not a name"),
-        "Лишний Олег;010101;8;;;x": ("bad", "more cells"),
         "Занятый Олег;010101;9;;Admin": ("bad", "username is taken"),
         "Я" * 151 + ";010101;10;;": ("bad", "at most 150"),
         "Итого: 11;;;;": ("bad", "not a name"),
@@ -242,7 +242,8 @@ def test_a_teacher_cannot_pull_in_another_teachers_student(school, send):
 
 
 def test_an_administrator_imports_a_faculty(school, send):
-    content = "ФИО;Группа\nПервый А;10101\nВторой Б;030303\nТретий В;030303\nЧетвёртый Г;"
+    content = "ФИО;Группа\nПервый А;10101\nВторой Б;030303\nТретий В;\nЧетвёртый Г;020202"
+    Group.objects.filter(name="020202").update(archived=True)
     for wanted in ("create", "keep"):
         assert actions(send(content, user=school.admin, url="/api/v1/roster/")) == [wanted] * 3 + [
             "bad"
@@ -268,3 +269,72 @@ def test_the_page_previews_and_then_confirms_the_same_file(school):
     upload = {"file": SimpleUploadedFile("list.csv", text().encode("cp1251"))}
     reply = client.post(f"/api/v1/groups/{school.group.pk}/roster/", upload, "multipart")
     assert reply.json()["counts"]["keep"] == 2
+
+
+def test_a_removed_student_comes_back_with_their_account(school, send):
+    content = "ФИО;Зачётка\nПробный Пётр;001\nОбразцов Олег;"
+    send(content)
+    for student in school.group.students.exclude(slip=""):
+        remove_student(school.teacher, school.group, student)
+    assert actions(send(content)) == ["join", "join"]
+    assert (school.group.students.count(), User.objects.exclude(slip="").count()) == (4, 2)
+
+
+def test_a_fuller_name_makes_no_double(send):
+    send("Пробный Пётр\nОбразцов О.И.")
+    rows = send("Пробный Пётр Ильич\nОбразцов Олег Ильич\nОбразцов Иван Ильич")
+    assert actions(rows) == ["bad", "bad", "create"]
+    assert "May be Образцов О. И." in rows[1][1]
+
+
+def test_the_sheet_named_after_the_group_is_read():
+    book, out = Workbook(), io.BytesIO()
+    for title, name in (("010100", "Чужой Олег"), ("гр. 010101", "Свой Пётр")):
+        sheet = book.create_sheet(title)
+        sheet["A1"], sheet["A2"] = "ФИО", name
+    book.save(out)
+    assert read_list(out.getvalue(), "010101").entries[0].person.last_name == "Свой"
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Группа;ФИО\n010101;Первый А\n;Второй Б\n010102;Третий В\n;Четвёртый Г",
+        "ФИО\nГруппа 010101\nПервый А\nВторой Б\nГруппа № 010102\nТретий В\nЧетвёртый Г",
+    ],
+)
+def test_a_group_named_once_holds_for_the_rows_below(send, content):
+    assert [a for a in actions(send(content)) if a != "bad"] == ["create", "create", "skip", "skip"]
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "Подгруппа 1",
+        "2 подгруппа",
+        "Староста группы",
+        "Куратор: Пробная О.О.",
+        "Зам. декана ____ А.А. Пробный",
+    ],
+)
+def test_subtitles_and_signatures_are_not_students(line):
+    assert read_list(f"ФИО\n{line}").entries[0].fault == "This is not a name."
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "№;ФИО;Лабораторные работы\n1;Пробный Пётр Ильич;5;4;н",
+        "ФИО слушателя;Почта;Зачётка\nПробный Пётр Ильич (староста);нет;б/н",
+        "№\tФамилия, собственное имя, отчество (если таковое имеется)\n1\tПробный Пётр Ильич",
+        "1 Пробный Пётр Ильич",
+        "Пробный Пётр Ильич\tбюджет",
+    ],
+)
+def test_notes_around_a_name_are_left_out(content):
+    assert people(content) == [("Пробный", "Пётр", "Ильич", "", "")]
+
+
+def test_initials_in_front_and_a_name_split_by_a_comma():
+    assert people("П.И. Пробный")[0][:3] == ("Пробный", "П.", "И.")
+    assert "more cells" in read_list("ФИО,Группа\nПробный, Пётр,010101").entries[0].fault

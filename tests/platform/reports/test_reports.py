@@ -66,7 +66,7 @@ def test_the_title_page_penalties_and_own_words(school, kind):
         "city": "Минск",
     }
     assert client_for(school.admin).put("/api/v1/title-page/", title).status_code == 200
-    set_teams(school.teacher, school.group, {"7": [school.student, school.classmate]})
+    set_teams(school.teacher, school.group, {"7": [school.student.pk, school.classmate.pk]})
     desk = school.begin(by_teams=True, language="ru", question_count=1)
     desk.guess(11, 12)
     desk.act("waive", points=1)

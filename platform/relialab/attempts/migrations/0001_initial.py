@@ -147,7 +147,20 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("step", models.CharField(max_length=50)),
-                ("raw", models.JSONField()),
+                ("raw", models.JSONField(default=dict)),
+                (
+                    "tab",
+                    models.CharField(
+                        blank=True, help_text="The form that wrote it last.", max_length=32
+                    ),
+                ),
+                ("revision", models.PositiveIntegerField(default=0)),
+                (
+                    "set_aside",
+                    models.JSONField(
+                        default=list, help_text="[field, text] that other tabs replaced."
+                    ),
+                ),
                 ("saved_at", models.DateTimeField(auto_now=True)),
                 (
                     "attempt",

@@ -49,18 +49,20 @@ def act(request: HttpRequest, attempt_id: int, name: str) -> HttpResponse:
     action.require(user, attempt)
     from_board = "board" in request.POST and attempt.assignment_id
     is_done = False
-    with reporting(request, f"{attempt.owner}: {action.done}" if from_board else str(action.done)):
+    with reporting(request, f"{action.done} {attempt.owner}" if from_board else str(action.done)):
         action.perform(user, attempt, **_fields(action, request))
         is_done = True
     if from_board:
         return redirect("board", attempt.assignment_id)
     if not is_done and "answer" not in request.POST:
-        request.session["refused_form"] = {"reason": request.POST.get("reason", "")}
+        request.session["refused_form"] = {k: request.POST.get(k, "") for k in ("reason", "points")}
     return redirect("history", attempt_id)
 
 
 def _fields(action: Action, request: HttpRequest) -> dict[str, object]:
-    data: dict[str, object] = {k: v for k, v in request.POST.dict().items() if str(v).strip()}
+    data: dict[str, object] = {
+        k: v for k, v in request.POST.dict().items() if str(v).strip() or k == "grade"
+    }
     try:
         data |= {
             name: read_number(str(data[name])) for name in ("points", "allowance") if name in data

@@ -12,7 +12,7 @@ from django.views.decorators.http import require_POST
 from labs.kit import Step
 from relialab.accounts.access import user_of
 from relialab.accounts.middleware import ask_to_sign_in
-from relialab.attempts import access, answering, starting, visible
+from relialab.attempts import access, answering, drafts, starting, visible
 from relialab.attempts.situation import Situation
 from relialab.attempts.views import boxes
 from relialab.catalogue import find_lab
@@ -52,16 +52,17 @@ def answer(request: HttpRequest, attempt_id: int) -> HttpResponse:
     with reporting(request):
         step = _posted_step(situation, request.POST)
         raw = boxes.raw_values(step, situation.work, request.POST)
+        drafts.save_draft(user, situation, step, raw, _tab(request.POST))
         try:
             variant = situation.ledger.variants_dealt
             answered = answering.answer(user, situation.attempt, step.id, raw, variant)
-            if run := answered.situation.pending_run:
-                linger_for(run)
         except ConflictError:
             accepted = Situation(situation.attempt).ledger.steps[step.id].accepted
             if accepted is None or accepted.data["raw"] != raw:  # Else it was a double click.
-                answering.save_draft(user, situation, step, raw)
                 raise
+        else:
+            if run := answered.situation.pending_run:
+                linger_for(run)
     return redirect("attempt", attempt_id)
 
 
@@ -72,7 +73,7 @@ def draft(request: HttpRequest, attempt_id: int) -> HttpResponse:
     try:
         step = _posted_step(situation, request.POST)
         raw = boxes.raw_values(step, situation.work, request.POST)
-        answering.save_draft(user_of(request), situation, step, raw)
+        drafts.save_draft(user_of(request), situation, step, raw, _tab(request.POST))
     except (ConflictError, ValidationError):
         return HttpResponse(status=409)
     return JsonResponse({"readings": boxes.readings(step, situation.work, raw)})
@@ -96,9 +97,8 @@ def restore_stash(request: HttpRequest, situation: Situation) -> None:
         posted = QueryDict(request.session.pop(_STASH)["posted"])
         with suppress(ConflictError, ValidationError, Http404):
             step = _posted_step(situation, posted)
-            answering.save_draft(
-                user, situation, step, boxes.raw_values(step, situation.work, posted)
-            )
+            raw = boxes.raw_values(step, situation.work, posted)
+            drafts.save_draft(user, situation, step, raw, _tab(posted))
 
 
 def _own_situation(request: HttpRequest, attempt_id: int) -> Situation:
@@ -112,3 +112,7 @@ def _posted_step(situation: Situation, posted: QueryDict) -> Step:
     if posted.get("variant") != str(situation.ledger.variants_dealt):
         raise answering.stale_variant()
     return visible.reached_step(situation, posted.get("step", ""))
+
+
+def _tab(posted: QueryDict) -> drafts.Tab:
+    return drafts.Tab(posted.get("tab", "?"), posted.get("revision", ""))

@@ -54,6 +54,13 @@ def variants(request: HttpRequest, assignment_id: int) -> HttpResponse:
     return render(request, "assignments/variants.html", context)
 
 
+@require_POST
+def take_back(request: HttpRequest, assignment_id: int, attempt_id: int) -> HttpResponse:
+    with reporting(request, _("Saved.")):
+        starting.take_back(user_of(request), taught_assignment(request, assignment_id), attempt_id)
+    return redirect("variants", assignment_id)
+
+
 @never_cache
 def variant_key(request: HttpRequest, assignment_id: int, number: int) -> HttpResponse:
     assignment = taught_assignment(request, assignment_id)

@@ -1,5 +1,6 @@
 """The student's page: one step in focus, with the finished ones folded above it."""
 
+import secrets
 from datetime import timedelta
 from typing import Any
 
@@ -7,16 +8,15 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
 from django.utils import timezone
-from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 from django_htmx.http import reswap, retarget
 
-from labs.kit import Quote, RunStep, Step, TextField, Verdict
+from labs.kit import Quote, RunStep, Step, Verdict
 from relialab.accounts.access import user_of
 from relialab.accounts.middleware import is_htmx
 from relialab.accounts.models import User
-from relialab.attempts import access, answering, visible
+from relialab.attempts import access, drafts, visible
 from relialab.attempts.feedback import feedback_on
 from relialab.attempts.models import Kind, Status
 from relialab.attempts.situation import Situation
@@ -119,7 +119,8 @@ def _finished_steps(user: User, situation: Situation, done: list[Step]) -> list[
 
 def _step_in_hand(user: User, situation: Situation, step: Step) -> dict[str, Any]:
     work, record = situation.work, situation.record
-    typed = answering.typed_values(user, situation, step)
+    kept = drafts.typed_into(user, situation, step)
+    typed = kept.values
     feedback, remarks = None, {}
     if (sent := record.last_answer) and sent.data["verdict"] != Verdict.CORRECT:
         feedback = feedback_on(sent, situation.lab, work)
@@ -131,7 +132,11 @@ def _step_in_hand(user: User, situation: Situation, step: Step) -> dict[str, Any
         "given": step.given(work),
         "task": step.task(work),
         "inputs": boxes.inputs_of(step, work, typed, situation.rules.tolerance, remarks),
+        "other_texts": kept.other_texts,
+        "revision": kept.revision,
+        "tab_id": secrets.token_hex(8),
         "feedback": feedback,
+        "disputable": situation.ledger.last_disputable(step.id),
         "starts_run": isinstance(step, RunStep),
         "is_judged": not all(key.is_free for key in step.keys(work).values()),
         "stopped_run": record.run if situation.status == Status.OPEN else None,
@@ -165,19 +170,9 @@ def _notices(situation: Situation) -> list[Any]:
 
 
 def _unsent(user: User, situation: Situation, step: Step) -> list[Quote]:
-    """One's own words for a step that a teammate or another tab finished first."""
-    fields = step.fields(situation.work)
-    names = [name for name, field in fields.items() if isinstance(field, TextField)]
-    if not names or not situation.is_done(step):
+    if not drafts.written_fields(step, situation.work):
         return []
-    draft = situation.attempt.drafts.filter(author=user, step=step.id).first()
-    accepted = situation.work.answers.get(step.id, {})
-    texts = {name: str(draft.raw.get(name) or "") for name in names} if draft else {}
-    return [
-        Quote(_("Your other text, which came after the step was finished"), text)
-        for name, text in texts.items()
-        if text.split() and text.split() != accepted.get(name, "").split()
-    ]
+    return drafts.typed_into(user, situation, step).other_texts
 
 
 def _step_url(situation: Situation, step: Step) -> str:

@@ -49,6 +49,12 @@ class Migration(migrations.Migration):
                 ("archived", models.BooleanField(default=False, verbose_name="archived")),
                 ("join_token", models.CharField(blank=True, db_index=True, max_length=40)),
                 (
+                    "former_students",
+                    models.ManyToManyField(
+                        blank=True, related_name="former_groups", to=settings.AUTH_USER_MODEL
+                    ),
+                ),
+                (
                     "students",
                     models.ManyToManyField(
                         blank=True, related_name="study_groups", to=settings.AUTH_USER_MODEL

@@ -20,7 +20,7 @@ def preview_import(user: User, group: Group | None, content: bytes | str) -> Pla
     else:
         require_manager(user, group)
         require_in_use(group)
-    return plan_import(user, read_list(content), group)
+    return plan_import(user, read_list(content, group.name if group else ""), group)
 
 
 @transaction.atomic

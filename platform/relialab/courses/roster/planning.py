@@ -103,7 +103,9 @@ def _for_many(
 class _Matcher:
     def __init__(self, user: User) -> None:
         self._usernames = taken_usernames()
-        self._managed = set(managed_people(user).values_list("pk", flat=True))
+        reachable = (managed_people(user), User.objects.filter(study_groups=None))
+        students = (people.filter(role=Role.STUDENT) for people in reachable)
+        self._managed = {pk for people in students for pk in people.values_list("pk", flat=True)}
         self._numbered = {
             _identity(person): person
             for person in User.objects.filter(role=Role.STUDENT).exclude(record_number="")
@@ -112,12 +114,16 @@ class _Matcher:
 
     def lines(self, group: Group, entries: list[Entry]) -> list[Line]:
         self._group = group
-        self._members = list(group.students.order_by("id")) if group.pk else []
+        present = list(group.students.order_by("id")) if group.pk else []
+        former = group.former_students.exclude(study_groups=group) if group.pk else []
+        self._present, self._members = set(present), [*present, *former]
         self._unclaimed: defaultdict[str, list[User]] = defaultdict(list)
         for member in self._members:
             self._unclaimed[folded(member.full_name)].append(member)
         self._holders = {m.record_number.casefold(): m for m in self._members if m.record_number}
         self._names: dict[str, int] = {}
+        listed = {folded(entry.person.full_name) for entry in entries}
+        self._unlisted = [member for member in present if folded(member.full_name) not in listed]
 
         # Rows that can be told apart choose first, and plain names take who is left.
         def is_plain(entry: Entry) -> bool:
@@ -143,6 +149,8 @@ class _Matcher:
         first_row = self._names.setdefault(name, entry.row)
         if candidates:
             self._unclaimed[name].remove(known := candidates[0])
+            if known not in self._present:
+                return self._joiner(entry, known)
             remark = "" if known.is_active else _("The account is deactivated.")
             return Line(entry, Action.KEEP, remark, self._group, known)
         return self._newcomer(entry, first_row)
@@ -164,12 +172,12 @@ class _Matcher:
     def _newcomer(self, entry: Entry, first_row: int) -> Line:
         person = entry.person
         if person.record_number and (known := self._numbered.get(_identity(person))):
-            if known.pk in self._managed:
-                return Line(entry, Action.JOIN, "", self._group, known)
+            return self._joiner(entry, known)
+        if alike := next((m for m in self._unlisted if _may_be_one(m, person)), None):
             remark = _(
-                "This student is in a group of another teacher. An administrator can add them."
+                "May be %(name)s, who is in the group. Spell the name the same, or list them both."
             )
-            return Line(entry, Action.BAD, remark)
+            return Line(entry, Action.BAD, remark % {"name": alike})
         if person.username:
             if person.username in self._usernames:
                 return Line(entry, Action.BAD, _("This username is taken."))
@@ -181,6 +189,28 @@ class _Matcher:
         elif not person.first_name:
             remark = _("The name is a single word.")
         return Line(entry, Action.CREATE, remark, self._group)
+
+    def _joiner(self, entry: Entry, known: User) -> Line:
+        """Whoever adds a student can reset their password, so not everyone may add anyone."""
+        if known.pk in self._managed:
+            return Line(entry, Action.JOIN, "", self._group, known)
+        remark = _("This student is in a group of another teacher. An administrator can add them.")
+        return Line(entry, Action.BAD, remark)
+
+
+def _may_be_one(known: User, listed: User) -> bool:
+    """Whether one name is the other with initials or no patronymic, and no numbers part them."""
+
+    def fit(one: str, other: str) -> bool:
+        short, long = sorted((folded(one), folded(other)), key=len)
+        return short == long or (len(short) < 2 and long.startswith(short))
+
+    return (
+        not (known.record_number and listed.record_number)
+        and folded(known.last_name) == folded(listed.last_name)
+        and fit(known.first_name, listed.first_name)
+        and fit(known.patronymic, listed.patronymic)
+    )
 
 
 def _identity(person: User) -> tuple[str, str]:

@@ -1,7 +1,8 @@
 """Finds the columns of a list and reads one entry from each row."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import chain
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
@@ -11,8 +12,8 @@ from relialab.courses.models import Group
 from relialab.sheets import Row, Sheet, UnreadableSheetError, read_sheets
 
 _HEADINGS = {
-    "full_name": r"фио(студента|обучающегося|учащегося|полностью)?|фамилияи?(имя|ио|инициалы).*"
-    r"|студенты?|обучающийся|учащийся|полноеимя|(full|student)name|students?|fio",
+    "full_name": r"фио(?!преп|курат|старост|родит|руковод).*|фамилия.*(имя|ио|инициалы).*"
+    r"|студенты?|слушатель|обучающийся|учащийся|полноеимя|(full|student)name|students?|fio",
     "last_name": r"фамилия(студента)?|(last|family)name|surname",
     "first_name": r"имя(студента)?|(first|given|fore)?name",
     "patronymic": r"отчество.*|patronymic|middlename",
@@ -23,7 +24,14 @@ _HEADINGS = {
     "username": r"логин|имяпользователя|login|username",
 }
 _NAME_COLUMNS = {"full_name", "last_name", "first_name"}
-_TOTAL = re.compile(r"(итого|всего|total)\b", re.IGNORECASE)
+_TOTAL_OR_RULE = re.compile(r"(итого|всего|total)\b|[\W_]*$", re.IGNORECASE)
+_SUBTITLE_OR_SIGNATURE = re.compile(
+    r"(список|(под)?группа|староста|куратор|декан|преподаватель|(sub)?group)\b"
+    r"|(?![-=+@]).*(\b\d+\b|:|__)",  # What starts like a formula is kept, as the text that it is.
+    re.IGNORECASE,
+)
+_GROUP_LINE = re.compile(r"(?:группа|гр\.|group) ?№? ?(\S*\d\S*)", re.IGNORECASE)
+_NOTHING = re.compile(r"[-–—]+|нет|б/н|n/a|none", re.IGNORECASE)
 _ORDINAL = re.compile(r"\d{1,3}[.)]?")
 
 
@@ -44,16 +52,21 @@ class Listing:
     notes: list[str]
 
 
-def read_list(content: bytes | str) -> Listing:
+def read_list(content: bytes | str, group_name: str = "") -> Listing:
+    """Of several sheets, the one named after the group is read, else the first with headings."""
     sheets = read_sheets(content)
-    sheet = next((sheet for sheet in sheets if _header(sheet)), sheets[0])
+    wanted = re.compile(rf"(?<!\w){re.escape(folded(group_name))}(?!\w)")
+    named = [sheet for sheet in sheets if group_name and wanted.search(folded(sheet.origin))]
+    sheet = next(chain(named, filter(_header, sheets), sheets))
     notes = []
     if len(sheets) > 1:
         notes.append(_("Only the sheet “%(name)s” is read.") % {"name": sheet.origin})
     if header := _header(sheet):
         columns = _columns(header)
+        # Only with commas can a surplus cell mean that a name was split; elsewhere it is a note.
+        width = len(header.cells) if sheet.delimiter == "," else None
         rows = [row for row in sheet.rows if row.number > header.number]
-        entries = [_entry(row, columns, len(header.cells)) for row in rows if not _is_header(row)]
+        entries = [_entry(row, columns, width) for row in rows if not _is_header(row)]
         used = columns.values()
         if unused := [
             cell for index, cell in enumerate(header.cells) if len(cell) > 1 and index not in used
@@ -68,7 +81,17 @@ def read_list(content: bytes | str) -> Listing:
             )
     if not entries:
         raise UnreadableSheetError(_("There are headings, but no students under them."))
-    return Listing(entries, notes)
+    return Listing(_with_groups(entries), notes)
+
+
+def _with_groups(entries: list[Entry]) -> list[Entry]:
+    """A group named once, in a merged cell or a line of its own, holds for the rows below it."""
+    filled, group = [], ""
+    for entry in entries:
+        subtitle = _GROUP_LINE.fullmatch(entry.text)
+        group = subtitle[1][:100] if subtitle else entry.group or group
+        filled.append(replace(entry, group=group))
+    return filled
 
 
 def folded(text: str) -> str:
@@ -111,21 +134,29 @@ def _columns(header: Row) -> dict[str, int]:
     return columns
 
 
-def _entry(row: Row, columns: dict[str, int], width: int) -> Entry:
+def _entry(row: Row, columns: dict[str, int], width: int | None) -> Entry:
     cells = {name: row.cells[index] for name, index in columns.items() if index < len(row.cells)}
-    cells = {name: "" if cell in ("-", "–", "—") else cell for name, cell in cells.items()}
+    cells = {
+        name: "" if name != "full_name" and _NOTHING.fullmatch(cell) else cell
+        for name, cell in cells.items()
+    }
     group = cells.pop("group", "")
     if "full_name" in columns:
         cells |= {k: v for k, v in _name_parts(cells.pop("full_name", "")).items() if v}
     person = User(**cells)
     person.username = User.normalize_username(person.username)
-    fault = _("The row has more cells than there are headings.") if len(row.cells) > width else ""
+    fault = (
+        _("The row has more cells than there are headings.")
+        if width and len(row.cells) > width
+        else ""
+    )
     return Entry(row.number, _text(row), person, group, fault or _fault(person, group))
 
 
 def _bare_entry(row: Row) -> Entry:
     cells = [cell for cell in row.cells if cell]
-    name = " ".join(cells[1:] if _ORDINAL.fullmatch(cells[0]) else cells)
+    cells = cells[1:] if _ORDINAL.fullmatch(cells[0]) else cells
+    name = cells[0] if cells and " " in cells[0] else " ".join(cells[:3])  # The rest are notes.
     person = User(**_name_parts(name))
     is_name = not re.search(r"[\d@]", person.full_name) and len(person.full_name.split()) <= 5
     fault = (
@@ -135,8 +166,11 @@ def _bare_entry(row: Row) -> Entry:
 
 
 def _name_parts(name: str) -> dict[str, str]:
-    spaced = re.sub(r"(?<=\b\w\.)(?=\w\.)", " ", re.sub(r"^\d{1,3}[.)] *(?=\D)", "", name))
-    last, first, *rest = [*re.sub(r",(?= )", "", spaced).split(), "", ""]
+    """Drops an ordinal before the name and a note in brackets after it; initials go second."""
+    name = re.sub(r"^\d{1,3}(?:[.)] *| +)(?=[^\W\d])| \([^)]*\)$|,(?= )", "", name)
+    if initials := re.fullmatch(r"((?:\w\. ?){1,2})(\w[\w-]+)", name):
+        name = f"{initials[2]} {initials[1]}"
+    last, first, *rest = [*re.sub(r"(?<=\b\w\.)(?=\w\.)", " ", name).split(), "", ""]
     return {"last_name": last, "first_name": first, "patronymic": " ".join(rest).strip()}
 
 
@@ -145,7 +179,8 @@ def _fault(person: User, group: str) -> str:
         return _("The surname is missing.")
     if "\ufffd" in person.full_name + person.record_number + group or "??" in person.full_name:
         return _("The row has lost some letters. Save the list again as XLSX or UTF-8.")
-    if _TOTAL.match(person.last_name) or not re.search(r"[^\W\d_]|^=.", person.full_name):
+    name, is_identified = person.full_name, person.record_number or person.email or person.username
+    if _TOTAL_OR_RULE.match(name) or (_SUBTITLE_OR_SIGNATURE.match(name) and not is_identified):
         return _("This is not a name.")
     if any(
         re.fullmatch(r"\d[.,]\d+E\+\d+", n, re.IGNORECASE) for n in (person.record_number, group)

@@ -51,6 +51,7 @@ def _edit(request: HttpRequest, assignment: Assignment, template: str) -> HttpRe
         context = {
             "assignment": assignment,
             "tab": "settings",
+            "has_work": assignment.pk and assignment.attempts.exclude(started_at=None).exists(),
             "form": form,
             "options": options,
             "copy": CopyForm(user),

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 
+from django import forms
 from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
 from django.db.models import Count, Q
@@ -21,6 +22,7 @@ from relialab.courses import groups
 from relialab.courses.access import managed_groups, taught_assignments, taught_groups
 from relialab.courses.forms import GroupForm
 from relialab.courses.models import Group, Team
+from relialab.courses.roster.reading import folded
 from relialab.courses.views.people import slips_page
 from relialab.forms import posted
 from relialab.links import absolute_url
@@ -91,10 +93,10 @@ def teams(request: HttpRequest, group_id: int) -> HttpResponse:
     group = managed_group(request, group_id)
     students = _in_order(group)
     if request.method == "POST":
-        named: defaultdict[str, list[User]] = defaultdict(list)
+        named: defaultdict[str, list[int]] = defaultdict(list)
         for student in students:
             if name := " ".join(storable(request.POST.get(f"team-{student.pk}", "")).split()):
-                named[name].append(student)
+                named[name].append(student.pk)
         with reporting(request, _("Saved.")):
             groups.set_teams(user_of(request), group, named)
         return redirect("teams", group_id)
@@ -120,7 +122,7 @@ def join(request: HttpRequest, token: str) -> HttpResponse:
     if group is None:
         return render(request, "groups/join_withdrawn.html", status=404)
     form = None if request.user.is_authenticated else NewAccountForm(posted(request))
-    if form and form.is_valid():
+    if form and form.is_valid() and not _warned_of_namesake(request, group, form):
         sign_in_as(request, form.save())
     if request.method == "POST" and request.user.is_authenticated:
         with reporting(request, _("You are in group “%(name)s”.") % {"name": group.name}):
@@ -131,3 +133,13 @@ def join(request: HttpRequest, token: str) -> HttpResponse:
 
 def _in_order(group: Group) -> list[User]:
     return sorted(group.students.all(), key=lambda student: student.sort_key)
+
+
+def _warned_of_namesake(request: HttpRequest, group: Group, form: NewAccountForm) -> bool:
+    """Someone who was on the teacher's list should use their slip, and not make a double."""
+    name = folded(form.instance.full_name)
+    if "namesake" in request.POST or all(folded(s.full_name) != name for s in group.students.all()):
+        return False
+    text = _("The group has a student of this name. If that is you, ask the teacher for your slip.")
+    form.add_error(None, forms.ValidationError(text))
+    return True

@@ -67,18 +67,6 @@ class Calculator(ABC):
         return answer
 
 
-class StrictSerializer(serializers.Serializer):
-    """Refuses unknown keys: a misspelt one would otherwise change the answer in silence."""
-
-    def to_internal_value(self, data: Any) -> Any:
-        if isinstance(data, Mapping) and (unknown := [k for k in data if k not in self.fields]):
-            message = _("Unknown key. The known ones are: %(keys)s.")
-            raise serializers.ValidationError(
-                {unknown[0]: [message % {"keys": ", ".join(self.fields)}]}
-            )
-        return super().to_internal_value(data)
-
-
 class Real(serializers.FloatField):
     """A finite JSON number, strictly ``above`` and ``below`` the given bounds."""
 
