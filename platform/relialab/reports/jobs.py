@@ -1,6 +1,7 @@
 """The run that builds a report's file."""
 
 import base64
+import gc
 from importlib import import_module
 
 from engine.sampling import Progress
@@ -25,7 +26,9 @@ class ReportJob(Job):
         )
         # The formats bring matplotlib and Typst, which a web process should not have to load.
         writer = import_module(f"relialab.reports.formats.{wanted['format']}")
-        return {"file": base64.b64encode(writer.write(document, progress)).decode()}
+        content = writer.write(document, progress)
+        gc.collect()  # Each build leaves about 20 MB in cycles, which the collector underrates.
+        return {"file": base64.b64encode(content).decode()}
 
 
 def built_file(run: Run) -> bytes:

@@ -4,7 +4,6 @@ import zipfile
 
 import docx
 import pytest
-from PIL import Image, ImageChops
 from pypdf import PdfReader
 
 from labs.kit import Axis, Chart, Drawing, Formula, Series, Text
@@ -182,8 +181,9 @@ CHART = Chart(
 
 
 def test_charts_have_no_colour_to_lose():
-    image = Image.open(io.BytesIO(chart_image(CHART, "png"))).convert("RGB")
-    assert ImageChops.difference(image, image.convert("L").convert("RGB")).getbbox() is None
+    colours = set(re.findall(r"#(\w\w)(\w\w)(\w\w)\b", chart_image(CHART, "svg").decode()))
+    assert len(colours) > 1
+    assert all(red == green == blue for red, green, blue in colours)
 
 
 @pytest.mark.parametrize("writer", [docx_format, pdf_format])

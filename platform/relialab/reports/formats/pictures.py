@@ -2,13 +2,18 @@
 
 import io
 import re
-import threading
+from concurrent.futures import ThreadPoolExecutor
 from itertools import cycle
 from typing import Any, Literal
 
+import numpy as np
+from django.utils import translation
 from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.ticker import FuncFormatter, NullFormatter
+from PIL import Image
 
 from labs.kit import Axis, Chart, Drawing, Number, Series, Words
 from relialab.reports.formats.typesetter import typeset
@@ -17,20 +22,32 @@ TEXT_WIDTH_MM = 170
 CHART_MM = (160, 95)
 
 _DPI = 200
-_LEGEND_CHARACTERS = 72
+_LEGEND_CHARACTERS = 66
 _LINES = ("-", "--", "-.", ":", (0, (6, 2, 1, 2, 1, 2)))
 _MARKERS = (("o", "black"), ("D", "white"), ("s", "black"), ("^", "white"), ("x", "black"))
 _HATCHES = ("///", "\\\\\\", "...", "xx")
-_ONE_AT_A_TIME = threading.Lock()
-"""matplotlib's fonts and its parser of formulas are shared between threads."""
+_DRAUGHTSMAN = ThreadPoolExecutor(1, "charts")
+"""matplotlib is not safe across threads, and would keep fonts and buffers for each of them."""
 
 
 def chart_image(chart: Chart, kind: Literal["png", "svg"]) -> bytes:
-    with _ONE_AT_A_TIME:
-        figure = Figure(figsize=(CHART_MM[0] / 25.4, CHART_MM[1] / 25.4), layout="constrained")
+    return _DRAUGHTSMAN.submit(_render, chart, kind, translation.get_language()).result()
+
+
+def _render(chart: Chart, kind: Literal["png", "svg"], language: str | None) -> bytes:
+    figure, out = Figure(figsize=(CHART_MM[0] / 25.4, CHART_MM[1] / 25.4), dpi=_DPI), io.BytesIO()
+    canvas = FigureCanvasAgg(figure)
+    with translation.override(language):
         _draw(figure, chart)
-        out = io.BytesIO()
-        figure.savefig(out, format=kind, dpi=_DPI)
+        # Laid out once here; as the figure's own engine, it would cost a second drawing.
+        ConstrainedLayoutEngine().execute(figure)
+        if kind == "svg":
+            figure.savefig(out, format=kind)
+        else:
+            canvas.draw()
+            grey = Image.fromarray(np.asarray(canvas.buffer_rgba())[..., 0])
+            grey.save(out, kind, dpi=(_DPI, _DPI))
+    del canvas.renderer  # Megabytes, which the figure's cycles would hold until a full collection.
     return out.getvalue()
 
 
@@ -61,7 +78,8 @@ def _draw(figure: Figure, chart: Chart) -> None:
     names = [str(series.name) for series in chart.series if series.name]
     if names:
         columns = min(max(_LEGEND_CHARACTERS // (max(map(len, names)) + 7), 1), 4)
-        figure.legend(loc="outside upper center", ncols=columns, frameon=False, handlelength=3)
+        above: dict[str, Any] = {"loc": "lower center", "bbox_to_anchor": (0.5, 1)}
+        axes.legend(ncols=columns, frameon=False, handlelength=3, **above)
 
 
 def _plot(axes: Axes, series: Series, line: Any) -> None:
