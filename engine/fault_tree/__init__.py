@@ -1,0 +1,25 @@
+"""Fault trees with repeated events, voting, negation and order: exact figures and Open-PSA XML."""
+
+from engine._budget import TooLargeError
+from engine.fault_tree._comparison import counterexample
+from engine.fault_tree._cut_sets import Importance, importance, minimal_cut_count, minimal_cut_sets
+from engine.fault_tree._history import occurs
+from engine.fault_tree._model import GATE_TYPES, FaultTree, Gate, LoopError
+from engine.fault_tree._solution import Solution, probability, solve
+
+__all__ = [
+    "GATE_TYPES",
+    "FaultTree",
+    "Gate",
+    "Importance",
+    "LoopError",
+    "Solution",
+    "TooLargeError",
+    "counterexample",
+    "importance",
+    "minimal_cut_count",
+    "minimal_cut_sets",
+    "occurs",
+    "probability",
+    "solve",
+]
