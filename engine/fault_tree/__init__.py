@@ -5,6 +5,7 @@ from engine.fault_tree._comparison import counterexample
 from engine.fault_tree._cut_sets import Importance, importance, minimal_cut_count, minimal_cut_sets
 from engine.fault_tree._history import occurs
 from engine.fault_tree._model import GATE_TYPES, FaultTree, Gate, LoopError
+from engine.fault_tree._open_psa import read_open_psa, write_open_psa
 from engine.fault_tree._solution import Solution, probability, solve
 
 __all__ = [
@@ -21,5 +22,7 @@ __all__ = [
     "minimal_cut_sets",
     "occurs",
     "probability",
+    "read_open_psa",
     "solve",
+    "write_open_psa",
 ]

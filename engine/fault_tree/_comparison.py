@@ -14,7 +14,7 @@ from engine.fault_tree._history import occurs
 from engine.fault_tree._model import FaultTree
 
 _SPACING = 1 << 20
-"""Between events' levels. A flag lies just under what it depends on, and its next value under it."""
+"""Between events' levels. A flag lies just under what it depends on, then its next value."""
 
 
 def counterexample(first: FaultTree, second: FaultTree) -> tuple[str, ...] | None:

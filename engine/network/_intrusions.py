@@ -17,7 +17,7 @@ _MISSED, _BROKEN = 1, 2
 
 @dataclass(frozen=True)
 class Breach:
-    """``count`` intrusions succeeded with just these devices broken and these missing the signal."""
+    """``count`` intrusions succeeded with just these devices broken and these unresponsive."""
 
     broken: tuple[str, ...]
     missed: tuple[str, ...]
