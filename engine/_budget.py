@@ -22,7 +22,7 @@ class Budget:
     """Counts steps, reports the share of them that is spent, and refuses to go past the last."""
 
     def __init__(self, progress: Progress = no_progress, steps: int = MAX_STEPS) -> None:
-        self.progress, self._steps = progress, steps
+        self._progress, self._steps = progress, steps
         self._spent, self._next_report = 0, min(steps, _REPORT_EVERY)
 
     def spend(self, steps: int = 1) -> None:
@@ -31,7 +31,11 @@ class Budget:
             if self._spent > self._steps:
                 raise TooLargeError(f"the decision diagram needs over {self._steps} steps")
             self._next_report = min(self._steps, self._spent + _REPORT_EVERY)
-            self.progress(self._spent / self._steps)
+            self.report()
+
+    def report(self) -> None:
+        """Give the caller a chance to stop the work."""
+        self._progress(self._spent / self._steps)
 
 
 @contextmanager

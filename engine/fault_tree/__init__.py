@@ -6,10 +6,11 @@ from engine.fault_tree._cut_sets import Importance, importance, minimal_cut_coun
 from engine.fault_tree._history import occurs
 from engine.fault_tree._model import GATE_TYPES, FaultTree, Gate, LoopError
 from engine.fault_tree._open_psa import read_open_psa, write_open_psa
-from engine.fault_tree._solution import Solution, probability, solve
+from engine.fault_tree._solution import RUNS, Solution, probability, solve
 
 __all__ = [
     "GATE_TYPES",
+    "RUNS",
     "FaultTree",
     "Gate",
     "Importance",

@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from engine._budget import Budget, bounded_depth
+from engine._budget import bounded_depth
 from engine._diagram import FALSE, TRUE, Diagram
 from engine._minimal_sets import MinimalSets
 from engine._probabilities import probabilities_of
-from engine.fault_tree._functions import build
+from engine.fault_tree._exact import cut_count, top_diagram
 from engine.fault_tree._model import FaultTree
 from engine.sampling import Progress, no_progress
 
@@ -35,7 +35,8 @@ def minimal_cut_sets(tree: FaultTree, progress: Progress = no_progress) -> list[
 
 def minimal_cut_count(tree: FaultTree, progress: Progress = no_progress) -> int:
     """The number of minimal cut sets, found without listing them."""
-    return _compile(tree, progress)[2].count()
+    _require_coherent(tree)
+    return cut_count(tree, progress)
 
 
 def importance(
@@ -57,10 +58,8 @@ def importance(
 
 def _compile(tree: FaultTree, progress: Progress) -> tuple[Diagram, int, MinimalSets, list[str]]:
     _require_coherent(tree)
-    diagram = Diagram(Budget(progress))
+    diagram, top, events = top_diagram(tree, progress)
     with bounded_depth():
-        functions, events = build(diagram, tree, tree.top)
-        top = functions[tree.top]
         return diagram, top, MinimalSets(diagram, top, diagram.budget), events
 
 

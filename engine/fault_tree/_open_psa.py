@@ -19,7 +19,7 @@ from engine._probabilities import probabilities_of
 from engine.fault_tree._model import GATE_TYPES, FaultTree, Gate, threshold
 
 _MAX_NESTING = 100
-_NAME, _TYPE, _K, _TOP = "relialab-name", "flavor", "relialab-k", "relialab-top"
+_NAME, _TYPE, _K, _TOP = "relialab-name", "relialab-type", "relialab-k", "relialab-top"
 _REFERENCES = ("event", "gate", "basic-event", "house-event")
 _CONTAINERS = ("define-fault-tree", "define-component", "model-data")
 _DEFINITIONS = ("define-gate", "define-basic-event", "define-house-event", "define-parameter")
@@ -118,8 +118,9 @@ def _identifiers(tree: FaultTree) -> dict[str, str]:
 
 def _formula_of(gate: Gate) -> _Formula | str:
     """SCRAM refuses a repeated argument, a lone one, and a vote that is an AND or an OR."""
+    last = {name: index for index, name in enumerate(gate.inputs)}
     inputs = tuple(
-        _negated(_negated(name)) if name in gate.inputs[:index] else name
+        name if index == last[name] else _negated(_negated(name))
         for index, name in enumerate(gate.inputs)
     )
     if gate.type == "not" or (gate.type == "xor" and len(inputs) == 2):

@@ -6,10 +6,14 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
+from engine._budget import TooLargeError
 from engine.fault_tree._model import FaultTree, Gate, threshold
 from engine.sampling import CHUNK, Progress, chunks
 
 _Flags = NDArray[np.bool_]
+
+_MAX_TIMED, _MAX_UNTIMED = 1_000, 20_000
+"""Gates and events under priority ANDs and elsewhere, whose arrays make up under 2 GB."""
 
 
 def simulate(
@@ -26,6 +30,10 @@ def simulate(
     timed_gates = tree.under(*priority)
     timed = [name for name in tree.walk(*priority) if name not in gates]
     untimed = [name for name in tree.walk(*wanted) if name not in gates and name not in timed]
+    if len(timed) + len(timed_gates) > _MAX_TIMED or len(untimed) + len(gates) > _MAX_UNTIMED:
+        raise TooLargeError(
+            f"a simulation takes {_MAX_UNTIMED} gates and events, {_MAX_TIMED} of them in order"
+        )
     counts = dict.fromkeys(wanted, 0)
     for index, (size, rng) in enumerate(chunks(runs, seed, progress)):
         times = np.stack([_draw_times(q[name], size, rng) for name in timed])

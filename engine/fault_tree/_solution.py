@@ -1,13 +1,11 @@
 """The probabilities of the top event and of every gate."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 
-from engine._budget import Budget, bounded_depth
-from engine._diagram import Diagram
 from engine._probabilities import probabilities_of
-from engine.fault_tree._functions import build
+from engine.fault_tree._exact import gate_probabilities
 from engine.fault_tree._model import FaultTree
 from engine.fault_tree._priority import without_order
 from engine.fault_tree._simulation import simulate
@@ -61,28 +59,17 @@ def solve(
     q = dict(zip(tree.events, probabilities_of(tree.events, q, "q"), strict=True))
     tree, q, dynamic = without_order(tree, q)
     if not dynamic:
-        found = _exact(tree, q, wanted, progress)
+        found = gate_probabilities(tree, q, wanted, progress)
         return Solution(found[tree.top], found, "exact")
 
     for name, gate in tree.under(*tree.gates).items():
         if not dynamic.isdisjoint(gate.inputs):
             dynamic.add(name)
-    found = _exact(tree, q, [name for name in wanted if name not in dynamic], progress)
+    found = gate_probabilities(tree, q, [name for name in wanted if name not in dynamic], progress)
     counts = simulate(tree, q, [name for name in wanted if name in dynamic], runs, seed, progress)
     found = {name: counts[name] / runs if name in counts else found[name] for name in wanted}
     interval = _wilson(counts[tree.top], runs) if tree.top in counts else None
     return Solution(found[tree.top], found, "simulation", interval)
-
-
-def _exact(
-    tree: FaultTree, q: Mapping[str, float], wanted: Sequence[str], progress: Progress
-) -> dict[str, float]:
-    diagram = Diagram(Budget(progress))
-    with bounded_depth():
-        functions, events = build(diagram, tree, *sorted(wanted, key=lambda name: name != tree.top))
-    true = [q[event] for event in events]
-    found = diagram.probabilities((functions[n] for n in wanted), true, [1 - x for x in true])
-    return {name: found[functions[name]] for name in wanted}
 
 
 def _wilson(count: int, runs: int) -> tuple[float, float]:

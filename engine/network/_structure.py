@@ -1,8 +1,10 @@
 """A network's structure function, over any kind of truth value."""
 
 import heapq
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Callable, Mapping
+from functools import lru_cache, reduce
+from itertools import count
 from typing import TypeVar
 
 from engine.network._model import Network
@@ -20,59 +22,75 @@ def conducts(
     """Remove junctions, least linked first, joining each one's neighbours to one another.
 
     This is the star-mesh transform. On series and parallel parts it is the usual reduction.
+    Long runs of either are joined in halves, so that no one operand grows by small steps.
     """
-    links: dict[str, dict[str, T]] = defaultdict(dict)
+    links: dict[str, dict[str, list[tuple[int, T]]]] = defaultdict(dict)
 
     def link(one: str, other: str, value: T) -> None:
-        if other in links[one]:
-            value = either(links[one][other], value)
-        links[one][other] = links[other][one] = value
+        parallel = links[other][one] = links[one].setdefault(other, [])
+        size = 1
+        while parallel and parallel[-1][0] == size:
+            size, value = 2 * size, either(parallel.pop()[1], value)
+        parallel.append((size, value))
+
+    def joined(parallel: list[tuple[int, T]]) -> T:
+        return reduce(either, [value for _, value in reversed(parallel)])
 
     for device, one, other in network.blocks:
         if one != other:
             link(one, other, working[device])
-    ends = (network.source, network.sink)
-    waiting = sorted((len(linked), junction) for junction, linked in links.items())
+    waiting: list[tuple[int, int, str]] = []
+    turns, clock = dict[str, int](), count()
+
+    def enqueue(junction: str) -> None:
+        if junction not in (network.source, network.sink):
+            turns[junction] = next(clock)
+            heapq.heappush(waiting, (len(links[junction]), turns[junction], junction))
+
+    for junction in links:
+        enqueue(junction)
     while waiting:
-        degree, junction = heapq.heappop(waiting)
-        if junction in ends or junction not in links or degree != len(links[junction]):
+        _, turn, junction = heapq.heappop(waiting)
+        if turn != turns[junction]:
             continue
-        star = list(links.pop(junction).items())
+        star = [(one, joined(parallel)) for one, parallel in links.pop(junction).items()]
         for index, (one, first) in enumerate(star):
             del links[one][junction]
             for other, second in star[:index]:
                 link(one, other, both(first, second))
         for one, _ in star:
-            heapq.heappush(waiting, (len(links[one]), one))
-    return links[network.source].get(network.sink, never)
+            enqueue(one)
+    return joined(links[network.source].get(network.sink, [(0, never)]))
 
 
+@lru_cache(maxsize=64)
 def sweep_order(network: Network) -> tuple[str, ...]:
     """The devices as met by a sweep from the source that keeps few junctions half done.
 
     A decision diagram's width grows with the number of those.
     """
-    at: dict[str, list[int]] = defaultdict(list)
-    for index, (_, one, other) in enumerate(network.blocks):
-        at[one].append(index)
-        at[other].append(index)
-    left = Counter({junction: len(indices) for junction, indices in at.items()})
-    opened = {network.source: 0}
-    near, done = set(at[network.source]), dict[int, str]()
+    between: dict[tuple[str, ...], list[str]] = defaultdict(list)
+    for device, *ends in network.blocks:
+        between[tuple(sorted(ends))].append(device)
+    left: dict[str, dict[tuple[str, ...], None]] = defaultdict(dict)
+    for pair in between:
+        for end in pair:
+            left[end][pair] = None
+    opened, near = {network.source: 0}, dict(left[network.source])
+    order: list[str] = []
 
-    def cost(index: int) -> tuple[int, int, int, int]:
-        ends = network.blocks[index][1:]
-        growth = sum((end not in opened) - (left[end] == 1) for end in ends)
-        known = [end for end in ends if end in opened]
-        return growth, min(left[end] for end in known), min(opened[end] for end in known), index
+    def cost(pair: tuple[str, ...]) -> tuple[int, int, int]:
+        growth = sum((end not in opened) - (len(left[end]) == 1) for end in pair)
+        known = [end for end in pair if end in opened]
+        return growth, min(len(left[end]) for end in known), min(opened[end] for end in known)
 
     while near:
-        index = min(near, key=cost)
-        done[index], *ends = network.blocks[index]
-        near.remove(index)
-        for end in ends:
-            left[end] -= 1
+        pair = min(near, key=cost)
+        order += between[pair]
+        for end in pair:
+            left[end].pop(pair, None)
             if end not in opened:
-                opened[end] = len(done)
-                near.update(other for other in at[end] if other not in done)
-    return tuple(dict.fromkeys((*done.values(), *network.devices)))
+                opened[end] = len(order)
+                near |= left[end]
+        del near[pair]
+    return tuple(dict.fromkeys((*order, *network.devices)))

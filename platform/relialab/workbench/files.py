@@ -6,13 +6,13 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from relialab.workbench.calculators import BadModelError
+from relialab.workbench.calculators import BadModelError, Calculator
 
 MAX_BYTES = 20_000_000
 
 
-def read_model(path: Path) -> Any:
-    """JSON in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark."""
+def read_model(path: Path, calculator: Calculator) -> Any:
+    """JSON in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark; or XML."""
     try:
         with path.open("rb") as file:
             content = file.read(MAX_BYTES + 1)
@@ -20,6 +20,8 @@ def read_model(path: Path) -> Any:
         raise _bad(_("The file cannot be read: %(cause)s.") % {"cause": error.strerror}) from None
     if len(content) > MAX_BYTES:
         raise _bad(_("The file is larger than %(size)s MB.") % {"size": MAX_BYTES // 10**6})
+    if path.suffix.lower() == ".xml":
+        return calculator.from_xml(content)
     try:
         return json.loads(content, object_pairs_hook=_without_repeats)
     except BadModelError:

@@ -7,6 +7,7 @@ from django.core.management.base import BaseCommand, CommandParser
 
 from relialab.workbench.calculators import CALCULATORS, BadModelError
 from relialab.workbench.files import read_model
+from relialab.workbench.isolation import deep_recursion
 
 
 class Command(BaseCommand):
@@ -24,7 +25,9 @@ class Command(BaseCommand):
         calculator, failed = CALCULATORS[options["kind"]], False
         for path in options["files"]:
             try:
-                answer = calculator.solve(calculator.validate(read_model(path)), options["only"])
+                model = calculator.validate(read_model(path, calculator))
+                with deep_recursion():
+                    answer = calculator.solve(model, options["only"])
             except BadModelError as error:
                 self.stderr.write(f"{path}: {error}")
                 failed = True

@@ -1,8 +1,12 @@
 """The calculators by kind. The command line and the API share them, validation included."""
 
 from relialab.workbench.calculators.base import BadModelError, Calculator
+from relialab.workbench.calculators.fault_tree import FaultTreeCalculator
 from relialab.workbench.calculators.lifetime import LifetimeCalculator
+from relialab.workbench.calculators.network import NetworkCalculator
 
 __all__ = ["CALCULATORS", "BadModelError", "Calculator"]
 
-CALCULATORS: dict[str, Calculator] = {c.kind: c for c in (LifetimeCalculator(),)}
+CALCULATORS: dict[str, Calculator] = {
+    c.kind: c for c in (LifetimeCalculator(), NetworkCalculator(), FaultTreeCalculator())
+}

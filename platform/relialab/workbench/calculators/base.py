@@ -1,16 +1,21 @@
 """What a calculator is, and the strict fields that models are described with."""
 
 import math
+import time
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, ClassVar
 
 from django.utils.translation import gettext as _
 from rest_framework import serializers
 
+from engine.network import TooLargeError
 from engine.sampling import Progress, no_progress
 
 Model = Mapping[str, Any]
+
+MAX_LISTED = 1000
+"""Minimal sets in an answer. More are counted only."""
 
 
 class BadModelError(ValueError):
@@ -25,18 +30,31 @@ class BadModelError(ValueError):
 class Calculator(ABC):
     kind: ClassVar[str]
     serializer: ClassVar[type[serializers.Serializer]]
+    seconds: ClassVar[float | None] = None
+    """Set when a model's cost cannot be told in advance: the time after which it is refused.
+
+    A run then solves it in a process of its own.
+    """
 
     @abstractmethod
     def outputs(self, model: Model) -> Sequence[str]:
         """The keys that this model's answer has."""
 
+    def further_outputs(self, model: Model) -> Sequence[str]:
+        """The keys that are worked out only when they are asked for."""
+        return ()
+
     @abstractmethod
-    def output(self, key: str, model: Model, progress: Progress) -> Any:
-        """Work out one key."""
+    def answer(self, model: Model, keys: Sequence[str], progress: Progress) -> Callable[[str], Any]:
+        """What works out each of these keys. The keys may share work through it."""
 
     @abstractmethod
     def is_long(self, model: Model, keys: Sequence[str]) -> bool:
         """Whether the work is too long for a web request."""
+
+    def from_xml(self, content: bytes) -> Any:
+        """The model in an XML file, as its JSON would give it."""
+        raise BadModelError({"": _("This calculator reads JSON, not XML.")})
 
     def validate(self, data: Any) -> Model:
         if not isinstance(data, dict):
@@ -48,23 +66,69 @@ class Calculator(ABC):
         return model
 
     def keys_wanted(self, model: Model, only: Sequence[str]) -> Sequence[str]:
-        offered = self.outputs(model)
+        offered = [*self.outputs(model), *self.further_outputs(model)]
         if unknown := [key for key in only if key not in offered]:
             message = _("There is no output “%(key)s”. This model has: %(keys)s.")
             raise BadModelError({"only": message % {"key": unknown[0], "keys": ", ".join(offered)}})
-        return only or offered
+        return only or self.outputs(model)
 
     def solve(
         self, model: Model, only: Sequence[str] = (), progress: Progress = no_progress
     ) -> dict[str, Any]:
-        answer = {}
-        for key in self.keys_wanted(model, only):
+        keys, started = self.keys_wanted(model, only), time.monotonic()
+
+        def in_time(share: float) -> None:
+            if self.seconds is not None and time.monotonic() - started > self.seconds:
+                raise TooLargeError
+            progress((len(answer) + share) / len(keys))
+
+        answer: dict[str, Any] = {}
+        output = self.answer(model, keys, in_time)
+        for key in keys:
             try:
-                answer[key] = self.output(key, model, progress)
+                answer[key] = output(key)
+            except TooLargeError as error:
+                raise too_large(key, solved=list(answer)) from error
             except (ValueError, OverflowError) as error:
                 message = _("This cannot be computed: %(cause)s.") % {"cause": error}
                 raise BadModelError({key: message}) from error
         return answer
+
+
+def too_large(key: str = "", solved: Sequence[str] = ()) -> BadModelError:
+    message = _("The model is too large to solve within a minute and 2 GB of memory.")
+    if solved:
+        message += " " + _("These keys can be asked for alone: %(keys)s.") % {
+            "keys": ", ".join(solved)
+        }
+    return BadModelError({key: message})
+
+
+class Name(serializers.CharField):
+    """Kept as it is written, so that it matches the same name used as a key."""
+
+    def __init__(self, **kwargs: Any) -> None:
+        super().__init__(max_length=200, trim_whitespace=False, **kwargs)
+
+
+class Named(serializers.DictField):
+    """Up to ``limit`` things by their names."""
+
+    def __init__(self, limit: int, **kwargs: Any) -> None:
+        super().__init__(**kwargs)
+        self.limit = limit
+
+    def run_child_validation(self, data: Any) -> Any:
+        if len(data) > self.limit:
+            message = _("There may be %(limit)s at most, not %(count)s.")
+            raise serializers.ValidationError(message % {"limit": self.limit, "count": len(data)})
+        name = Name()
+        for key in data:
+            try:
+                name.run_validation(key)
+            except serializers.ValidationError as error:
+                raise serializers.ValidationError({ascii(key[:40]): error.detail}) from None
+        return super().run_child_validation(data)
 
 
 class Real(serializers.FloatField):
@@ -88,6 +152,14 @@ class Real(serializers.FloatField):
             bound = self.above if data <= self.above else self.below
             raise serializers.ValidationError(message % {"bound": f"{bound:g}", "value": data})
         return float(data)
+
+
+class Probability(Real):
+    def to_internal_value(self, data: Any) -> float:
+        if isinstance(data, int | float) and not 0 <= data <= 1:
+            message = _("A probability must be from 0 to 1, not %(value)s.")
+            raise serializers.ValidationError(message % {"value": data})
+        return super().to_internal_value(data)
 
 
 def flatten_errors(errors: Any, place: str = "") -> Iterator[tuple[str, str]]:

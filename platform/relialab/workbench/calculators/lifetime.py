@@ -1,6 +1,6 @@
 """Elements in series: reliability, mean life and gamma-percent life."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -77,7 +77,10 @@ class LifetimeCalculator(Calculator):
         simulates = "simulated" in keys and _draws(model) > _QUICK_DRAWS
         return simulates or len(model["elements"]) > _QUICK_ELEMENTS
 
-    def output(self, key: str, model: Model, progress: Progress) -> Any:
+    def answer(self, model: Model, keys: Sequence[str], progress: Progress) -> Callable[[str], Any]:
+        return lambda key: self._output(key, model, progress)
+
+    def _output(self, key: str, model: Model, progress: Progress) -> Any:
         elements, time, gamma = model["elements"], model["time"], model["gamma"]
         match key:
             case "reliability":
