@@ -1,9 +1,12 @@
-"""What labs are made of. The names listed here are the kit's public interface, along with the
-modules ``units``, ``printed``, ``drawings``, ``playing`` and ``testing``.
+"""What labs are made of.
+
+The names listed here are the kit's public interface, along with the modules ``units``,
+``printed``, ``drawings``, ``diagrams``, ``systems``, ``playing`` and ``testing``.
 """
 
 from labs.kit._types import Values, Words
 from labs.kit.blocks import (
+    Attachment,
     Axis,
     Block,
     Cell,
@@ -28,7 +31,7 @@ from labs.kit.fields import (
     TableField,
     TextField,
 )
-from labs.kit.formatting import Number, decimal_separator, significant
+from labs.kit.formatting import Number, decimal_separator, probability, significant
 from labs.kit.keys import (
     AnyAnswer,
     ChoiceKey,
@@ -45,11 +48,12 @@ from labs.kit.tolerance import DEFAULT_TOLERANCE, one_minus
 from labs.kit.writing import Conclusions
 
 __all__ = [
-    "DEFAULT_TOLERANCE", "AnyAnswer", "Axis", "Block", "Cause", "Cell", "Chart", "Check",
-    "ChoiceField", "ChoiceKey", "ChoicesField", "ChoicesKey", "CommonCause", "Conclusions",
-    "Drawing", "Field", "Finding", "Formula", "Key", "Lab", "Mistake", "NoFitVariantError",
-    "Number", "NumberField", "NumberKey", "Playback", "Quote", "Reading", "ReportSection",
-    "RunStep", "Series", "Step", "Table", "TableField", "TableKey", "Text", "TextField",
-    "UnreadableError", "Values", "Verdict", "Words", "Work", "check", "decimal_separator",
-    "gettext_noop", "key_values", "one_minus", "read_number", "significant",
+    "DEFAULT_TOLERANCE", "AnyAnswer", "Attachment", "Axis", "Block", "Cause", "Cell", "Chart",
+    "Check", "ChoiceField", "ChoiceKey", "ChoicesField", "ChoicesKey", "CommonCause",
+    "Conclusions", "Drawing", "Field", "Finding", "Formula", "Key", "Lab", "Mistake",
+    "NoFitVariantError", "Number", "NumberField", "NumberKey", "Playback", "Quote", "Reading",
+    "ReportSection", "RunStep", "Series", "Step", "Table", "TableField", "TableKey", "Text",
+    "TextField", "UnreadableError", "Values", "Verdict", "Words", "Work", "check",
+    "decimal_separator", "gettext_noop", "key_values", "one_minus", "probability", "read_number",
+    "significant",
 ]  # fmt: skip

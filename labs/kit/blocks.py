@@ -60,6 +60,8 @@ class Axis:
     title: Words
     log: bool = False
     limits: tuple[float, float] | None = None
+    names: Sequence[Words] = ()
+    """Labels for the positions 0, 1, 2, ..., in place of numbers."""
 
 
 @dataclass(frozen=True)
@@ -101,6 +103,18 @@ class Drawing:
     caption: Words
     description: Words
     svg: str
+    reference: bool = False
+    """Folded on the page, and left out of reports."""
 
 
-Block: TypeAlias = Text | Quote | Formula | Table | Chart | Drawing
+@dataclass(frozen=True)
+class Attachment:
+    """A text file to download from the page. Reports leave it out."""
+
+    name: str
+    extension: str
+    label: Words
+    text: str
+
+
+Block: TypeAlias = Text | Quote | Formula | Table | Chart | Drawing | Attachment

@@ -39,4 +39,12 @@ class CommonCause(Cause):
     SIGN = gettext_noop("Check the sign.")
     ROUNDED = gettext_noop("This is rounded too coarsely: keep more significant digits.")
     WRONG_CELLS = gettext_noop("Wrong cells: %(count)s.")
+    DIAGRAM_CONDUCTS = gettext_noop(
+        "In this state your diagram has a path, but the system has failed."
+    )
+    DIAGRAM_IS_CUT = gettext_noop("In this state your diagram has no path, but the system works.")
+    TREE_FIRES = gettext_noop("In this state your top event occurs, but in the system it does not.")
+    TREE_IS_SILENT = gettext_noop(
+        "In this state the top event occurs in the system, but not in your tree."
+    )
     MISSING_AND_EXTRA = gettext_noop("Missing: %(missing)s. Extra: %(extra)s.")

@@ -12,7 +12,8 @@ from typing import Any, ClassVar
 from django import forms
 from django.utils.translation import gettext as _
 
-from labs.kit._types import Words
+from labs.kit._types import Values, Words
+from labs.kit.blocks import Block
 from labs.kit.formatting import Number
 from labs.kit.reading import UnreadableError, read_number
 from labs.kit.units import COUNT, PLAIN, PROBABILITY, Unit
@@ -20,10 +21,11 @@ from labs.kit.units import COUNT, PLAIN, PROBABILITY, Unit
 
 @dataclass(frozen=True)
 class Reading:
-    """How one box was read, shown before the answer is sent."""
+    """How one box was read, shown before the answer is sent. ``view`` is for a drawing's editor."""
 
     text: str
     readable: bool = True
+    view: Values | None = None
 
 
 class Field(forms.Field):
@@ -49,6 +51,10 @@ class Field(forms.Field):
     def show(self, value: Any) -> str:
         """A cleaned value, in words."""
         return str(value)
+
+    def illustrate(self, value: Any, details: Values) -> tuple[str, list[Block]]:
+        """A sentence and pictures that show what a finding's ``details`` say of a wrong value."""
+        return "", []
 
     def as_typed(self, raw: Any) -> str:
         """A raw value as text, readable or not."""

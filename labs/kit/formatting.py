@@ -67,6 +67,11 @@ class Number:
         return f"{value.scaleb(-value.adjusted(), _CONTEXT):f}", value.adjusted()
 
 
+def probability(value: float) -> Number:
+    """A result as the labs show it: four significant digits of the smaller of p and 1 − p."""
+    return Number(float(value), 4, probability=True)
+
+
 def decimal_separator() -> str:
     """The reader's decimal point or comma."""
     return str(get_format("DECIMAL_SEPARATOR"))

@@ -2,10 +2,13 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import ROUND_HALF_UP, Context, Decimal
 from typing import Any, ClassVar, Generic, TypeVar
 
+from django.utils.translation import gettext as _
+
+from labs.kit.blocks import Block, Table
 from labs.kit.causes import Cause, CommonCause
 from labs.kit.fields import ChoiceField, ChoicesField, Field, NumberField, TableField
 from labs.kit.formatting import Number
@@ -40,6 +43,10 @@ class Finding:
         return not self.wrong
 
 
+def answer_columns() -> list[str]:
+    return [_("Quantity"), _("Accepted answer"), _("Computed")]
+
+
 class Key(ABC, Generic[F]):
     """Judges the cleaned values of one field. A free key accepts them all."""
 
@@ -59,6 +66,10 @@ class Key(ABC, Generic[F]):
     def known_mistakes(self) -> Sequence[Mistake]:
         """Wrong raw values with their causes."""
         return ()
+
+    def present(self, field: F, value: Any) -> list[Block] | None:
+        """An accepted value as blocks; None for a row in the step's table of answers."""
+        return None
 
     def show(self, field: F, mistake: Any = None) -> str:
         """The key in words, or the value of one of its known mistakes."""
@@ -104,6 +115,15 @@ class NumberKey(Key[NumberField]):
     def separates_mistakes(self, unit: Unit, tolerance: Decimal = 2 * DEFAULT_TOLERANCE) -> bool:
         """Whether no known mistake would pass as right: a test of a variant's fitness."""
         return not any(self.accepts(as_decimal(m.value), unit, tolerance) for m in self.mistakes)
+
+    def without_coinciding(self, unit: Unit) -> "NumberKey":
+        """The same key, less the mistakes that in this variant come to it or to one another."""
+        kept: list[Mistake] = []
+        for mistake in self.mistakes:
+            others = [*self.also, *(earlier.value for earlier in kept)]
+            if NumberKey(self.value, others, [mistake]).separates_mistakes(unit):
+                kept.append(mistake)
+        return replace(self, mistakes=kept)
 
     def judge(self, field: NumberField, value: str, tolerance: Decimal) -> Finding:
         number = Decimal(value)
@@ -243,6 +263,14 @@ class TableKey(Key[TableField]):
             for c, key in enumerate(row)
             for mistake in key.known_mistakes()
         ]
+
+    def present(self, field: TableField, value: list[list[str]]) -> list[Block]:
+        rows = [
+            [f"{label}: {column.label}", column.show(cell), key.show(column)]
+            for label, cells, keys in zip(field.rows, value, self.rows, strict=True)
+            for column, cell, key in zip(field.columns, cells, keys, strict=True)
+        ]
+        return [Table("table-answers", str(field.label), answer_columns(), rows)]
 
     def _with_cell(self, row: int, column: int, value: str) -> list[list[str]]:
         answer = self.answer()

@@ -6,15 +6,11 @@ from django.utils.translation import gettext as _
 
 from engine import lifetime
 from engine.laws import Exponential, Law, Normal, Weibull
-from labs.kit import Block, Cell, Drawing, Number, Table, Values
+from labs.kit import Block, Cell, Drawing, Number, Table, Values, probability
 from labs.kit.drawings import chain_svg
 from labs.kit.units import HOUR, PER_HOUR
 from labs.lifetime import keys
 from labs.lifetime.variant import Variant, grid_reliabilities
-
-
-def probability(value: float) -> Number:
-    return Number(float(value), 4, probability=True)
 
 
 def hours(value: float) -> Number:

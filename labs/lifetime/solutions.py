@@ -5,11 +5,11 @@ import math
 from django.utils.translation import gettext as _
 
 from engine import lifetime
-from labs.kit import Block, Formula, Number, Text
+from labs.kit import Block, Formula, Number, Text, probability
 from labs.kit.printed import printed_gamma
 from labs.kit.units import HOUR, PER_HOUR
 from labs.lifetime import keys
-from labs.lifetime.content import grid_table, hours, probability
+from labs.lifetime.content import grid_table, hours
 from labs.lifetime.variant import Variant
 
 

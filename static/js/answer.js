@@ -34,12 +34,13 @@ class AnswerForm extends HTMLElement {
       this.#save();
     }
 
-    this.addEventListener("input", ({ target }) => {
+    this.addEventListener("input", ({ target, detail }) => {
+      if (!target.name?.startsWith("a-")) return;
       target.removeAttribute("aria-invalid");
       target.closest(".field")?.querySelector("[data-remark]")?.remove();
       store.set(this.key, this.#typed());
       clearTimeout(this.#timer);
-      this.#timer = setTimeout(() => this.#save(), PAUSE_MS);
+      this.#timer = setTimeout(() => this.#save(), detail?.atOnce ? 0 : PAUSE_MS);
     });
     this.addEventListener("htmx:beforeRequest", ({ target }) => {
       if (target !== this.form) return;
@@ -77,7 +78,16 @@ class AnswerForm extends HTMLElement {
 
   /** One request at a time, so that an older draft never lands on a newer one. */
   #save() {
-    this.#saving = this.#saving.then(() => this.#send()).catch(() => {});
+    this.#saving = this.#saving
+      .then(() => this.#send())
+      .catch(() => this.#tellEditors({}));
+  }
+
+  /** A drawing's editor waits for its new picture, or for word that none is coming. */
+  #tellEditors(readings) {
+    for (const box of this.#boxes()) {
+      box.dispatchEvent(new CustomEvent("reading", { detail: readings[box.name] }));
+    }
   }
 
   async #send() {
@@ -87,10 +97,11 @@ class AnswerForm extends HTMLElement {
       body: new URLSearchParams(new FormData(this.form)),
       redirect: "manual",
     });
-    if (!response.ok) return;
+    if (!response.ok) throw new Error(`The draft was refused: ${response.status}`);
     const { readings } = await response.json();
     this.#forget(typed);
     if (typed !== this.#typed()) return;
+    this.#tellEditors(readings);
     for (const output of this.querySelectorAll("output.reading")) {
       const reading = readings[output.getAttribute("for")];
       const remark = output.closest(".field").querySelector("[data-remark]");

@@ -77,7 +77,8 @@ class Visitor:
     def type_answer(self, values):
         for name, value in values.items():
             if isinstance(value, list):
-                self.fill({f"a-{name}-{row}-0": cell for row, cell in enumerate(value)})
+                cells = (row[0] if isinstance(row, list) else row for row in value)
+                self.fill({f"a-{name}-{row}-0": cell for row, cell in enumerate(cells)})
             elif self.page.locator(f"[name='a-{name}'][type=radio]").count():
                 self.page.check(f"[name='a-{name}'][value='{value}']")
             else:

@@ -24,7 +24,8 @@ def test_the_report_holds_the_attempts_numbers(school, lab, language):
     steps = [lab.step(name) for section in lab.report for name in section.steps]
     with translation.override(language):
         blocks = [b for s in steps for part in (s.given, s.task, s.outcome) for b in part(work)]
-        tables = [b for b in blocks if isinstance(b, Table) and not b.reference]
+        blocks = [block for block in blocks if not getattr(block, "reference", False)]
+        tables = [b for b in blocks if isinstance(b, Table)]
         wanted = [str(lab.aim), *(str(section.title) for section in lab.report)]
         wanted += [
             str(c) for table in tables for row in table.rows for c in row if isinstance(c, Number)
@@ -33,10 +34,11 @@ def test_the_report_holds_the_attempts_numbers(school, lab, language):
         wanted += [str(lab.questions[name]) for name in work.questions]
         for step in filter(lambda step: step.hand, steps):
             for name, field in step.fields(work).items():
-                wanted += [
-                    field.show(work.answers[step.id][name]),
-                    step.keys(work)[name].show(field),
-                ]
+                if field.kind == "number":
+                    wanted += [
+                        field.show(work.answers[step.id][name]),
+                        step.keys(work)[name].show(field),
+                    ]
 
     assert len(wanted) > 20
     for kind, content in files.items():

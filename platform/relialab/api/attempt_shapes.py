@@ -85,7 +85,9 @@ class EntrySerializer(serializers.Serializer):
 
 class InputSerializer(serializers.Serializer):
     name = serializers.CharField()
-    kind = serializers.CharField(help_text="number, choice, choices, table or text")
+    kind = serializers.CharField(
+        help_text="number, choice, choices, table, states, diagram or text"
+    )
     label = serializers.CharField()  # type: ignore[assignment]
     hint = serializers.CharField(allow_blank=True)
     unit = serializers.CharField(required=False, allow_blank=True)

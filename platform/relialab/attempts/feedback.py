@@ -1,10 +1,11 @@
 """A logged answer's verdict in words. It names causes, and never a right value."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
-from labs.kit import Lab, Number, Verdict, Work, check
+from labs.kit import Block, Lab, Number, Verdict, Work, check
 from relialab.attempts.ledger import findings_of
 from relialab.attempts.models import Event
 
@@ -15,6 +16,7 @@ class Remark:
 
     verdict: Verdict
     message: str
+    pictures: Sequence[Block] = ()
 
 
 @dataclass(frozen=True)
@@ -31,13 +33,15 @@ def feedback_on(answer: Event, lab: Lab, work: Work) -> Feedback:
         remarks = {name: Remark(verdict, message) for name, message in errors.items()}
         return Feedback(verdict, _("The answer could not be read. This costs nothing."), remarks)
 
-    remarks = {}
+    remarks, fields = {}, lab.step(answer.step).fields(work)
     for name, finding in findings_of(answer).items():
         if finding.right:
             remarks[name] = Remark(Verdict.CORRECT, _("Right."))
         else:
             cause = lab.explain(finding.cause, finding.details) if finding.cause else ""
-            remarks[name] = Remark(Verdict.WRONG, cause or _("Not right."))
+            state, pictures = fields[name].illustrate(answer.data["values"][name], finding.details)
+            message = f"{state} {cause or _('Not right.')}".strip()
+            remarks[name] = Remark(Verdict.WRONG, message, pictures)
     if verdict == Verdict.CORRECT:
         summary = _("Accepted.")
     elif answer.data["repeat"]:

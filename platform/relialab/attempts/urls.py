@@ -8,7 +8,7 @@ _attempt = [
     path("progress/", working.progress, name="attempt-progress"),
     path("steps/<slug:step_id>/", working.step_page, name="attempt-step"),
     path(
-        "steps/<slug:step_id>/tables/<slug:name>.<slug:extension>",
+        "steps/<slug:step_id>/downloads/<slug:name>.<slug:extension>",
         working.step_table,
         name="attempt-table",
     ),

@@ -4,6 +4,7 @@ from django.http import Http404
 from django.utils.translation import gettext as _
 
 from labs.kit import Block, Cell, Quote, Step, Table, Text, TextField, Values, Work
+from labs.kit.keys import answer_columns
 from relialab.attempts.situation import Situation
 
 
@@ -42,13 +43,13 @@ def answers_shown(step: Step, work: Work, values: Values) -> list[Block]:
     """Checked values beside the key, and the student's own words. Free choices are left out."""
     keys = step.keys(work)
     rows: list[list[Cell]] = []
-    quotes: list[Block] = []
+    others: list[Block] = []
     for name, field in step.fields(work).items():
         if isinstance(field, TextField):
-            quotes.append(Quote(str(field.label), values[name]))
+            others.append(Quote(str(field.label), values[name]))
+        elif (presented := keys[name].present(field, values[name])) is not None:
+            others += presented
         elif not keys[name].is_free:
             rows.append([str(field.label), field.show(values[name]), keys[name].show(field)])
-    if not rows:
-        return quotes
-    columns = [_("Quantity"), _("Accepted answer"), _("Computed")]
-    return [Table("answers", _("Results of the hand calculation"), columns, rows), *quotes]
+    table = Table("answers", _("Results of the hand calculation"), answer_columns(), rows)
+    return [table, *others] if rows else others

@@ -13,7 +13,7 @@ urlpatterns = [
         name="demonstration",
     ),
     path(
-        "labs/<slug:slug>/demonstration/<int:number>/tables/<slug:name>.<slug:extension>",
+        "labs/<slug:slug>/demonstration/<int:number>/downloads/<slug:name>.<slug:extension>",
         labs.demonstration_table,
         name="demonstration-table",
     ),

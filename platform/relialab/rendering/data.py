@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from labs.kit import Block, Cell, Chart, Drawing, Formula, Number, Quote, Table, Text
+from labs.kit import Attachment, Block, Cell, Chart, Drawing, Formula, Number, Quote, Table, Text
 from relialab.rendering.figures import plotly_figure
 
 
@@ -12,6 +12,14 @@ def block_json(block: Block) -> dict[str, Any]:
             return {"type": "text", "markdown": str(block.markdown)}
         case Quote():
             return {"type": "quote", "label": str(block.label), "text": block.text}
+        case Attachment():
+            name = f"{block.name}.{block.extension}"
+            return {
+                "type": "attachment",
+                "name": name,
+                "label": str(block.label),
+                "text": block.text,
+            }
         case Formula():
             return {"type": "formula", "latex": block.latex}
         case Table():

@@ -4,7 +4,7 @@ import re
 from html import escape
 from typing import Any
 
-from labs.kit import Axis, Chart, Series, Words, decimal_separator
+from labs.kit import Axis, Chart, Number, Series, Words, decimal_separator
 
 _SYMBOLS = ("circle", "diamond", "square", "triangle-up")
 
@@ -17,7 +17,7 @@ def plotly_figure(chart: Chart) -> dict[str, Any]:
             "xaxis": _axis(chart.x),
             "yaxis": _axis(chart.y),
             "separators": decimal_separator() + "\u202f",
-            "showlegend": True,
+            "showlegend": any(series.name for series in chart.series),
             "legend": {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom"},
             "margin": {"l": 8, "r": 12, "t": 8, "b": 8},
             "dragmode": False,
@@ -46,7 +46,7 @@ def _trace(series: Series) -> dict[str, Any]:
             symbol = _SYMBOLS[series.tone % len(_SYMBOLS)]
             trace |= {"mode": "markers", "marker": {"size": 8, "symbol": symbol}}
         case "bars":
-            trace["type"] = "bar"
+            trace |= {"type": "bar", "text": [str(Number(y, 4)) for y in series.y]}
             del trace["mode"]
     return trace
 
@@ -58,6 +58,9 @@ def _axis(axis: Axis) -> dict[str, Any]:
         "exponentformat": "power",
         "minexponent": 3 if axis.log else 4,
     }
+    if axis.names:
+        ticks = [_label(name) for name in axis.names]
+        return layout | {"tickvals": list(range(len(ticks))), "ticktext": ticks}
     if axis.log:
         return layout | {"type": "log", "dtick": 1}
     return layout | ({"range": list(axis.limits)} if axis.limits else {"rangemode": "tozero"})

@@ -2,25 +2,34 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from html import escape
 
+from django.core.paginator import Paginator
 from django.template.loader import render_to_string
 from django.utils.safestring import SafeString, mark_safe
 
-from labs.kit import Block, Cell, Chart, Drawing, Formula, Number, Quote, Table, Text
+from labs.kit import Attachment, Block, Cell, Chart, Drawing, Formula, Number, Quote, Table, Text
 from relialab.rendering.figures import plotly_figure
 from relialab.rendering.markup import formula_html, text_html
 
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789−")
 
 
+PAGE_ROWS = 50
+
+
 def blocks_html(blocks: Iterable[Block], page_url: str = "") -> SafeString:
-    """With ``page_url``, tables link to their downloads under ``tables/`` there."""
+    """With ``page_url``, blocks link to its ``downloads/``, and long tables are paged."""
     return mark_safe("".join(_block_html(block, page_url) for block in blocks))
 
 
+def table_page_html(table: Table, page_url: str, number: str | None) -> str:
+    return render_to_string("blocks/_table_page.html", _table_context(table, page_url, number))
+
+
 def _block_html(block: Block, page_url: str) -> str:
-    context: dict[str, object] = {"item": block}
+    context: dict[str, object] = {"item": block, "page_url": page_url}
     match block:
         case Text():
             return text_html(str(block.markdown))
@@ -28,6 +37,8 @@ def _block_html(block: Block, page_url: str) -> str:
             return f'<div class="formula" tabindex="0">{formula_html(block.latex)}</div>'
         case Quote():
             return render_to_string("blocks/quote.html", context)
+        case Attachment():
+            return render_to_string("blocks/attachment.html", context)
         case Drawing():
             return render_to_string("blocks/drawing.html", context | {"svg": mark_safe(block.svg)})
         case Chart():
@@ -36,8 +47,13 @@ def _block_html(block: Block, page_url: str) -> str:
                 data["playback"] = list(block.playback.times)
             return render_to_string("blocks/chart.html", context | {"data": data})
         case Table():
-            context |= {"rows": _rows_html(block), "page_url": page_url}
-            return render_to_string("blocks/table.html", context)
+            return render_to_string("blocks/table.html", _table_context(block, page_url, None))
+
+
+def _table_context(table: Table, page_url: str, number: str | None) -> dict[str, object]:
+    page = Paginator(table.rows, PAGE_ROWS if page_url else len(table.rows) + 1).get_page(number)
+    rows = _rows_html(replace(table, rows=list(page)))
+    return {"item": table, "page_url": page_url, "page": page, "rows": rows}
 
 
 def _rows_html(table: Table) -> SafeString:

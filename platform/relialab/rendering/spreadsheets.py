@@ -3,12 +3,11 @@
 import csv
 import io
 import re
-from collections.abc import Iterable
 
 from django.http import Http404, HttpResponse
 from django.utils.http import content_disposition_header
 
-from labs.kit import Block, Cell, Number, Table, decimal_separator
+from labs.kit import Cell, Number, Table, decimal_separator
 from relialab.text import file_name, storable
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\n")
@@ -17,26 +16,19 @@ _SPOILED_BY_EXCEL = re.compile(r"0\d+|\d{12,}|\d+(?:[-./:eE]\d+)+")
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
-def download_among(blocks: Iterable[Block], name: str, extension: str) -> HttpResponse:
-    for block in blocks:
-        if isinstance(block, Table) and block.name == name:
-            return download(block, extension)
-    raise Http404
-
-
 def download(table: Table, extension: str, separator: str = "") -> HttpResponse:
     """``separator`` is the CSV's decimal one; by default, the reader's."""
     if extension == "csv":
-        response = HttpResponse(
-            as_csv(table, separator or decimal_separator()), content_type="text/csv; charset=utf-8"
-        )
-    elif extension == "xlsx":
-        response = HttpResponse(as_xlsx(table), content_type=_XLSX)
-    else:
-        raise Http404
-    disposition = content_disposition_header(True, f"{file_name(table.name)}.{extension}")
-    response["Content-Disposition"] = str(disposition)
-    return response
+        content = as_csv(table, separator or decimal_separator())
+        return attachment(content, table.name, extension, "text/csv; charset=utf-8")
+    if extension == "xlsx":
+        return attachment(as_xlsx(table), table.name, extension, _XLSX)
+    raise Http404
+
+
+def attachment(content: bytes | str, name: str, extension: str, kind: str) -> HttpResponse:
+    disposition = content_disposition_header(True, f"{file_name(name)}.{extension}")
+    return HttpResponse(content, kind, headers={"Content-Disposition": disposition})
 
 
 def as_csv(table: Table, separator: str) -> bytes:

@@ -12,7 +12,7 @@ from django.utils import timezone
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
-from labs.kit import Block, Cell, Formula, Number, Quote, Step, Table, Text
+from labs.kit import Attachment, Block, Cell, Formula, Number, Quote, Step, Table, Text
 from relialab.attempts import visible
 from relialab.attempts.models import Attempt, Kind
 from relialab.attempts.situation import Situation
@@ -43,7 +43,9 @@ class _Outline:
 
     def add(self, blocks: Iterable[Block], lead: str = "") -> None:
         for block in blocks:
-            if block in self._printed or (isinstance(block, Table) and block.reference):
+            if isinstance(block, Attachment) or getattr(block, "reference", False):
+                continue
+            if block in self._printed:
                 continue
             if lead:
                 self.parts.append(Plain(lead, leads=True))

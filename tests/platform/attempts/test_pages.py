@@ -97,10 +97,10 @@ def test_text_that_is_too_long_is_kept_for_cutting(school):
 def test_tables_download(school, language, lines):
     desk = school.begin().solve(until="draw")
     desk.student.cookies["django_language"] = language
-    text = desk.student.get(desk.page + "steps/area/tables/answers.csv").content.decode("utf-8")
+    text = desk.student.get(desk.page + "steps/area/downloads/answers.csv").content.decode("utf-8")
     assert text.removeprefix("\ufeff").splitlines()[:1] == lines
     book = load_workbook(
-        io.BytesIO(desk.student.get(desk.page + "steps/area/tables/sides.xlsx").content)
+        io.BytesIO(desk.student.get(desk.page + "steps/area/downloads/sides.xlsx").content)
     )
     assert list(book.active.values) == [("a", "b"), (10, 100)]
 

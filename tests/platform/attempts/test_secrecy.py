@@ -72,7 +72,9 @@ def test_no_key_or_seed_reaches_a_student(school, lab, monkeypatch):
             for base in (desk.page, desk.url):
                 assert desk.student.get(f"{base}steps/{later.id}/").status_code == 404
         assert desk.student.get(f"{desk.url}steps/{step.id}/").json()["outcome"] == []
-        assert desk.student.get(f"{desk.page}steps/{step.id}/tables/answers.csv").status_code == 404
+        assert (
+            desk.student.get(f"{desk.page}steps/{step.id}/downloads/answers.csv").status_code == 404
+        )
         assert all(
             v["key"] is None
             for e in desk.student.get(desk.url + "history/").json()["results"]

@@ -12,7 +12,7 @@ from relialab.courses.groups import set_teams
 from relialab.reports.document import Cover, Document, Numbered
 from relialab.reports.formats import docx as docx_format
 from relialab.reports.formats import pdf as pdf_format
-from relialab.reports.formats.pictures import chart_image
+from relialab.reports.formats.charts import chart_image
 from relialab.reports.models import Record, TitlePage
 from relialab.runs.models import Run
 from tests.reports import fetch, pages_of, squeezed, text_of

@@ -23,7 +23,17 @@ class Input:
 
     @property
     def template(self) -> str:
-        return f"inputs/{self.field.kind}.html"
+        return f"inputs/{getattr(self.field, 'editor', self.field.kind)}.html"
+
+    @property
+    def text(self) -> str:
+        return self.field.as_typed(self.raw)
+
+    @property
+    def editor_data(self) -> dict[str, Any]:
+        """What an editor starts from: the field's names, and the first picture."""
+        reading = self.field.readings(self.name, self.raw).get(self.name)
+        return self.field.details() | {"view": reading and reading.view}
 
     @property
     def rows(self) -> list[tuple[Any, Any]]:
@@ -50,7 +60,7 @@ def raw_values(step: Step, work: Work, posted: QueryDict) -> Values:
 
 def readings(step: Step, work: Work, raw: Values) -> dict[str, dict[str, object]]:
     return {
-        box: {"text": reading.text, "readable": reading.readable}
+        box: {"text": reading.text, "readable": reading.readable, "view": reading.view}
         for name, field in step.fields(work).items()
         for box, reading in field.readings(PREFIX + name, raw[name]).items()
     }

@@ -22,7 +22,7 @@ from relialab.attempts.models import Kind, Status
 from relialab.attempts.situation import Situation
 from relialab.attempts.views import boxes
 from relialab.attempts.views.sending import restore_stash
-from relialab.rendering.spreadsheets import download_among
+from relialab.rendering.downloads import download_among
 
 
 @never_cache
@@ -69,7 +69,7 @@ def step_table(
     situation = _situation(request, attempt_id)
     step = visible.reached_step(situation, step_id)
     blocks = [*visible.posed(step, situation.work), *visible.solved(situation, step)]
-    return download_among(blocks, name, extension)
+    return download_among(request, blocks, name, extension)
 
 
 def _situation(request: HttpRequest, attempt_id: int) -> Situation:

@@ -8,7 +8,7 @@ from django.shortcuts import redirect, render
 from labs.kit import Lab
 from labs.kit.playing import Played, demonstration
 from relialab.catalogue import all_labs, find_lab
-from relialab.rendering.spreadsheets import download_among
+from relialab.rendering.downloads import download_among
 
 
 def catalogue(request: HttpRequest) -> HttpResponse:
@@ -51,7 +51,7 @@ def demonstration_table(
     played = _played(find_lab(slug), number)
     step, work = played.step, played.after
     return download_among(
-        [*step.given(work), *step.task(work), *step.outcome(work)], name, extension
+        request, [*step.given(work), *step.task(work), *step.outcome(work)], name, extension
     )
 
 

@@ -14,10 +14,10 @@ from docx.shared import Mm, Pt
 
 from engine.sampling import Progress
 from labs.kit import Chart, Drawing, Formula, Quote, Table, Text
+from relialab.rendering.drawings import TEXT_WIDTH_MM, drawing_png, drawing_width_mm
 from relialab.reports.document import Cover, Document, Heading, Link, Numbered, Part, Plain
-from relialab.reports.formats import pictures, prose, tables
+from relialab.reports.formats import charts, prose, tables
 from relialab.reports.formats.equations import word_equations
-from relialab.reports.formats.pictures import TEXT_WIDTH_MM
 from relialab.reports.formats.word_styles import add_field, blank_document, element
 from relialab.text import storable
 
@@ -172,8 +172,8 @@ class _Writer:
 
     def _picture(self, figure: Chart | Drawing) -> None:
         if isinstance(figure, Chart):
-            image, width = pictures.chart_image(figure, "png"), float(pictures.CHART_MM[0])
+            image, width = charts.chart_image(figure, "png"), float(charts.CHART_MM[0])
         else:
-            image, width = pictures.drawing_png(figure), pictures.drawing_width_mm(figure)
+            image, width = drawing_png(figure), drawing_width_mm(figure)
         shape = self._paragraph("", "Figure").add_run().add_picture(io.BytesIO(image), Mm(width))
         shape._inline.docPr.set("descr", storable(str(figure.description)))

@@ -7,10 +7,11 @@ from typing import Any
 
 from engine.sampling import Progress
 from labs.kit import Chart, Drawing, Formula, Quote, Table, Text
+from relialab.rendering.drawings import drawing_width_mm
+from relialab.rendering.typesetter import typeset
 from relialab.reports.document import Document, Heading, Link, Numbered, Part, Plain
-from relialab.reports.formats import pictures, prose, tables
+from relialab.reports.formats import charts, prose, tables
 from relialab.reports.formats.equations import typst_equations
-from relialab.reports.formats.typesetter import typeset
 
 
 def write(document: Document, progress: Progress) -> bytes:
@@ -49,8 +50,8 @@ def _numbered(
         case Table():
             return {"kind": "table", **asdict(tables.grid_of(block))}
         case Chart():
-            image, width = pictures.chart_image(block, "svg"), float(pictures.CHART_MM[0])
+            image, width = charts.chart_image(block, "svg"), float(charts.CHART_MM[0])
         case Drawing():
-            image, width = block.svg.encode(), pictures.drawing_width_mm(block)
+            image, width = block.svg.encode(), drawing_width_mm(block)
     sources[name := f"figure-{part.number}.svg"] = image
     return {"kind": "figure", "file": name, "width": width, "alt": str(block.description)}

@@ -10,8 +10,8 @@ from docx.oxml import OxmlElement
 from docx.oxml.ns import qn
 from docx.shared import Mm, Pt, RGBColor
 
+from relialab.rendering.drawings import TEXT_WIDTH_MM
 from relialab.reports.document import Document
-from relialab.reports.formats.pictures import TEXT_WIDTH_MM
 
 _FONT = "Times New Roman"
 _INDENT = Mm(12.5)

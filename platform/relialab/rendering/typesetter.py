@@ -2,11 +2,11 @@
 
 from collections.abc import Mapping
 from functools import cache
+from importlib.metadata import distribution
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any, Literal
 
-import matplotlib
 import typst
 
 
@@ -25,5 +25,5 @@ def typeset(files: Mapping[str, bytes], target: Literal["pdf", "png"], **options
 @cache
 def _fonts() -> typst.Fonts:
     """Typst's own, and matplotlib's DejaVu for the characters that those lack."""
-    dejavu = Path(matplotlib.get_data_path(), "fonts", "ttf")
+    dejavu = Path(str(distribution("matplotlib").locate_file("matplotlib/mpl-data/fonts/ttf")))
     return typst.Fonts(include_system_fonts=False, font_paths=[dejavu])

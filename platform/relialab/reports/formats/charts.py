@@ -1,4 +1,4 @@
-"""Charts and drawings for print: black on white, told apart by line, marker and hatching."""
+"""Charts for print: black on white, told apart by line, marker and hatching."""
 
 import io
 import re
@@ -15,13 +15,12 @@ from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.ticker import FuncFormatter, NullFormatter
 from PIL import Image
 
-from labs.kit import Axis, Chart, Drawing, Number, Series, Words
-from relialab.reports.formats.typesetter import typeset
+from labs.kit import Axis, Chart, Number, Series, Words
 
-TEXT_WIDTH_MM = 170
 CHART_MM = (160, 95)
 
 _DPI = 200
+_LABELLED_BARS = 8
 _LEGEND_CHARACTERS = 66
 _LINES = ("-", "--", "-.", ":", (0, (6, 2, 1, 2, 1, 2)))
 _MARKERS = (("o", "black"), ("D", "white"), ("s", "black"), ("^", "white"), ("x", "black"))
@@ -49,21 +48,6 @@ def _render(chart: Chart, kind: Literal["png", "svg"], language: str | None) -> 
             grey.save(out, kind, dpi=(_DPI, _DPI))
     del canvas.renderer  # Megabytes, which the figure's cycles would hold until a full collection.
     return out.getvalue()
-
-
-def drawing_width_mm(drawing: Drawing) -> float:
-    """Its size on a screen, cut down to the width of the text and to most of a page's height."""
-    box = re.search(r'viewBox="\S+ \S+ ([\d.]+) ([\d.]+)"', drawing.svg)
-    width, height = (float(box[1]), float(box[2])) if box else (640, 480)
-    return min(width * 25.4 / 96, TEXT_WIDTH_MM, 200 * width / height)
-
-
-def drawing_png(drawing: Drawing) -> bytes:
-    page = "#set page(width: auto, height: auto, margin: 0pt)\n"
-    source = f'{page}#image("drawing.svg", width: {drawing_width_mm(drawing):.1f}mm)'
-    return typeset(
-        {"main.typ": source.encode(), "drawing.svg": drawing.svg.encode()}, "png", ppi=300
-    )
 
 
 def _draw(figure: Figure, chart: Chart) -> None:
@@ -102,7 +86,9 @@ def _plot(axes: Axes, series: Series, line: Any) -> None:
             gaps = [
                 abs(after - before) for before, after in zip(series.x, series.x[1:], strict=False)
             ]
-            axes.bar(series.x, series.y, width=0.9 * min(gaps, default=1), **hatched)
+            bars = axes.bar(series.x, series.y, width=0.8 * min(gaps, default=1), **hatched)
+            if len(series.x) <= _LABELLED_BARS:
+                axes.bar_label(bars, [str(Number(y, 4)) for y in series.y], padding=2)
         case _:
             steps = "steps-post" if series.style == "steps" else "default"
             axes.plot(
@@ -111,13 +97,16 @@ def _plot(axes: Axes, series: Series, line: Any) -> None:
 
 
 def _set_up(side: Any, axis: Axis, set_scale: Any, set_limits: Any) -> None:
+    side.set_label_text(_label(axis.title), fontsize=11)
+    if axis.names:
+        side.set_ticks(range(len(axis.names)), [_label(name) for name in axis.names])
+        return
     if axis.log:
         set_scale("log")
     elif axis.limits:
         set_limits(axis.limits)
     elif side.get_data_interval()[0] >= 0:
         set_limits(0, None)
-    side.set_label_text(_label(axis.title), fontsize=11)
     side.set_major_formatter(FuncFormatter(lambda value, _place: str(Number(round(value, 15)))))
     side.set_minor_formatter(NullFormatter())
 

@@ -1,0 +1,111 @@
+"""The teacher's options, and the variant: one of sixteen systems, with drawn reliabilities."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from engine.states import StateTable, state_table
+from labs.kit import Values
+from labs.kit.systems import (
+    AtLeast,
+    Channel,
+    Channels,
+    Stage,
+    any_of,
+    devices_of,
+    network_of_stages,
+    one,
+)
+
+LONGEST_LIST = 16
+
+_D2, _D3, _D4 = ("D1", "D2"), ("D1", "D2", "D3"), ("D1", "D2", "D3", "D4")
+_CPU, _PANEL, _A, _A2 = one("CPU"), one("PANEL"), one("A"), any_of("A1", "A2")
+_TWINS = Channel(("D1",), "CPU1"), Channel(("D2",), "CPU2")
+_VIDEO = Channel(("V",), "REC")
+
+STRUCTURES: tuple[tuple[Stage, ...], ...] = (
+    (any_of(*_D2), _CPU, _A),
+    (any_of(*_D3), _CPU),
+    (any_of(*_D3), _CPU, _A),
+    (any_of(*_D2), _CPU, _A2),
+    (any_of(*_D2), any_of("CPU1", "CPU2"), _PANEL, _A),
+    (Channels(*_TWINS),),
+    (Channels(Channel(("D",), "CPU"), _VIDEO), _PANEL, _A),
+    (Channels(Channel(_D2, "CPU"), _VIDEO),),
+    (AtLeast(2, _D3), _CPU, _A),
+    (AtLeast(2, _D3), _CPU, _A2),
+    (AtLeast(2, _D4), _CPU, _A),
+    (AtLeast(3, _D4), _CPU, _A),
+    (AtLeast(3, _D4), _CPU, _A2),
+    (Channels(*_TWINS, link="LINK"),),
+    (Channels(*_TWINS, link="LINK"), _A),
+    (Channels(*_TWINS, link="LINK"), _PANEL, _A),
+)
+"""Each has at most ``LONGEST_LIST`` working states, or at most that many failed ones."""
+
+
+class Options(forms.Form):
+    lowest = forms.FloatField(
+        label=_("Lowest reliability of a device"),
+        min_value=0.5,
+        max_value=0.99,
+        initial=0.8,
+        localize=True,
+    )
+    highest = forms.FloatField(
+        label=_("Highest reliability of a device"),
+        min_value=0.5,
+        max_value=0.99,
+        initial=0.98,
+        localize=True,
+    )
+
+    def clean(self) -> dict[str, Any]:
+        data = self.cleaned_data
+        if not self.errors and round(data["highest"] - data["lowest"], 9) < 0.05:
+            self.add_error(
+                "highest", _("Leave at least 0.05 between the two, so that variants differ.")
+            )
+        return data
+
+
+@dataclass(frozen=True)
+class Variant:
+    """``named`` has the state whose probability is asked, for either list: working and failed."""
+
+    stages: tuple[Stage, ...]
+    r: dict[str, float]
+    named: dict[str, str]
+
+
+def table_of(stages: tuple[Stage, ...], r: dict[str, float]) -> StateTable:
+    return state_table(network_of_stages(stages), r, order=devices_of(stages))
+
+
+def listed(table: StateTable, subset: str) -> list[str]:
+    """The "working" or the "failed" states."""
+    pairs = zip(table.states, table.works, strict=True)
+    return [state for state, works in pairs if works == (subset == "working")]
+
+
+def draw(rng: np.random.Generator, options: Values) -> Variant:
+    stages = STRUCTURES[rng.integers(len(STRUCTURES))]
+    low, high = options["lowest"], options["highest"]
+    r = {device: round(float(rng.uniform(low, high)), 2) for device in devices_of(stages)}
+    table, named = table_of(stages, r), {}
+    for subset in ("working", "failed"):
+        states = [state for state in listed(table, subset) if 1 <= state.count("0") <= 3]
+        named[subset] = states[rng.integers(len(states))]
+    return Variant(stages, r, named)
+
+
+EXAMPLE = Variant(
+    STRUCTURES[0],
+    {"D1": 0.85, "D2": 0.85, "CPU": 0.95, "A": 0.93},
+    {"working": "1011", "failed": "1101"},
+)
+"""Example 3.2 of the 2015 manual."""

@@ -1,0 +1,51 @@
+"""The lab as the platform finds it."""
+
+from django.utils.translation import gettext_lazy as _
+
+from labs.fault_tree import keys, variant
+from labs.fault_tree.steps import STEPS
+from labs.kit import Lab, ReportSection
+
+LAB = Lab(
+    slug="fault-tree",
+    package=__package__,
+    version=1,
+    position=5,
+    title=_("Building a fault tree"),
+    aim=_(
+        "Learn to trace a system's failure to its causes in a fault tree, to find its probability, "
+        "and to see from cut sets and importance where the system is weakest."
+    ),
+    source=_(
+        "S. M. Borovikov (ed.), “Надёжность технических систем. Лабораторный практикум”, 2015."
+    ),
+    options_form=variant.Options,
+    variant_type=variant.Variant,
+    draw=variant.draw,
+    is_fit=keys.is_fit,
+    example=variant.EXAMPLE,
+    steps=STEPS,
+    causes=keys.FaultTreeCause,
+    questions={
+        "duality": _(
+            "Which gate of a fault tree stands for blocks in series, and which for blocks "
+            "in parallel? Why?"
+        ),
+        "shared": _("Why is gate-by-gate arithmetic wrong when one event stands under two gates?"),
+        "cut-set": _(
+            "What makes a cut set minimal, and why are those of one event the most worrying?"
+        ),
+        "order": _("Give an example of your own in which the order of two failures matters."),
+        "importance": _(
+            "An event has a high Birnbaum importance and a low Fussell–Vesely one. What "
+            "does that say?"
+        ),
+        "success": _("How would you turn a fault tree of AND and OR gates into a success tree?"),
+    },
+    report=(
+        ReportSection(_("The tree"), ["tree"]),
+        ReportSection(_("Calculation by hand"), ["events", "gates"]),
+        ReportSection(_("Analysis of the tree"), ["analysis"]),
+        ReportSection(_("Conclusions"), ["conclusions"]),
+    ),
+)

@@ -1,0 +1,87 @@
+"""The teacher's options, and the variant: a generated security system."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from labs.kit import Values
+from labs.kit.systems import AtLeast, any_of, devices_of, one
+
+Special = Literal["priority-and", "inhibit", "xor"]
+
+SUPPLY = "PS"
+SPECIAL_EVENTS: dict[Special, tuple[str, str]] = {
+    "priority-and": ("SWITCH-broken", "MAINS-lost"),
+    "inhibit": ("NOISE", "SHIELD-broken"),
+    "xor": ("CLOCK1-reset", "CLOCK2-reset"),
+}
+"""The two events of each further cause of failure, by the gate that it takes."""
+
+_SENSORS = (any_of("D1", "D2"), any_of("D1", "D2", "D3"), AtLeast(2, ("D1", "D2", "D3")))
+_ACTUATORS = (one("A"), any_of("A1", "A2"))
+_RANGES = {"D": (0.8, 0.95), "C": (0.95, 0.995), "A": (0.88, 0.98)}
+_SPECIAL_RANGES = {"priority-and": (0.1, 0.35), "inhibit": (0.05, 0.3), "xor": (0.005, 0.03)}
+
+
+class Options(forms.Form):
+    tree = forms.ChoiceField(
+        label=_("The tree to build"),
+        choices=[("fault", _("Fault tree")), ("success", _("Success tree"))],
+        initial="fault",
+    )
+    symbols = forms.ChoiceField(
+        label=_("Symbols of the gates"),
+        choices=[
+            ("standard", _("The usual ones of fault-tree analysis")),
+            ("gost", _("GOST boxes")),
+        ],
+        initial="standard",
+    )
+    special_gates = forms.BooleanField(
+        label=_("Some fault trees need an inhibit, priority AND or exclusive OR gate"),
+        required=False,
+        initial=True,
+    )
+
+
+@dataclass(frozen=True)
+class Variant:
+    """``supplied`` sensors share a supply, whose r is under ``SUPPLY``. p = 1 gives no event."""
+
+    stages: tuple[AtLeast, ...]
+    r: dict[str, float]
+    p: dict[str, float]
+    supplied: tuple[str, ...] = ()
+    special: Special | None = None
+    special_q: tuple[float, ...] = ()
+    success: bool = False
+    gost: bool = False
+
+
+def draw(rng: np.random.Generator, options: Values) -> Variant:
+    stages = (_SENSORS[rng.integers(len(_SENSORS))], one("CPU"), _ACTUATORS[rng.integers(2)])
+    r, p = (
+        {device: round(rng.uniform(*_RANGES[device[0]]), 3) for device in devices_of(stages)}
+        for _parameter in "rp"
+    )
+    supplied = ("D1", "D2") if rng.random() < 0.5 else ()
+    if supplied:
+        r[SUPPLY] = round(rng.uniform(0.9, 0.98), 3)
+    is_success = options["tree"] == "success"
+    # The opposite of an exclusive or a priority gate takes a negation, which the six gates lack.
+    kinds = [None, *SPECIAL_EVENTS] if options["special_gates"] and not is_success else [None]
+    special = kinds[rng.integers(len(kinds))]
+    special_q = rng.uniform(*_SPECIAL_RANGES[special], 2).round(3).tolist() if special else []
+    gost = options["symbols"] == "gost"
+    return Variant(stages, r, p, supplied, special, tuple(special_q), is_success, gost)
+
+
+EXAMPLE = Variant(
+    (any_of("D1", "D2"), one("CPU"), one("A")),
+    r={"D1": 0.85, "D2": 0.85, "CPU": 0.95, "A": 0.93},
+    p={"D1": 0.9, "D2": 0.9, "CPU": 1.0, "A": 0.97},
+)
+"""Examples 5.1 and 5.2 of the 2015 manual."""

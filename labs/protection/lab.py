@@ -1,0 +1,45 @@
+"""The lab as the platform finds it."""
+
+from django.utils.translation import gettext_lazy as _
+
+from labs.kit import Lab, ReportSection
+from labs.protection import keys, variant
+from labs.protection.steps import STEPS
+
+LAB = Lab(
+    slug="protection",
+    package=__package__,
+    version=1,
+    position=4,
+    title=_("The probability of protecting a site"),
+    aim=_(
+        "Learn to find how likely a security system is to stop an intruder when its devices can "
+        "both break and miss a signal, by calculation and by simulation, and to choose what to "
+        "improve."
+    ),
+    source=_(
+        "S. M. Borovikov (ed.), “Надёжность технических систем. Лабораторный практикум”, 2015."
+    ),
+    options_form=variant.Options,
+    variant_type=variant.Variant,
+    draw=variant.draw,
+    is_fit=keys.is_fit,
+    example=variant.EXAMPLE,
+    steps=STEPS,
+    causes=keys.ProtectionCause,
+    questions={
+        "equal": _("When would the probability of protection equal the system's reliability?"),
+        "missing": _("Give two reasons why a sound sensor may fail to notice an intruder."),
+        "total": _("Which theorem of probability stands behind the sum of h·Φ over the states?"),
+        "zero": _("Many states in your table have h = 0 or Φ = 0. What does each of these mean?"),
+        "spares": _("Why does improving a device that has a spare gain so little?"),
+        "attempts": _("How many attempts would it take to know E to within 0.001?"),
+    },
+    report=(
+        ReportSection(_("Detection model"), ["model"]),
+        ReportSection(_("Calculation over the states"), ["state", "all-states"]),
+        ReportSection(_("Simulated intrusions"), ["intrusions"]),
+        ReportSection(_("Raising the probability of protection"), ["improvement"]),
+        ReportSection(_("Conclusions"), ["conclusions"]),
+    ),
+)

@@ -1,0 +1,130 @@
+"""The variant: the 2015 manual's security system less some devices, around its table 4.2."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from engine import network
+from engine.network import Network
+from labs.kit import Values
+from labs.kit.systems import Channel, Channels, Stage, any_of, devices_of, network_of_stages, one
+
+RUN_SIZES = {1000: "10³", 10_000: "10⁴", 100_000: "10⁵"}
+
+_TABLE = {
+    "D": (0.85, 0.95),
+    "V": (0.85, 0.92),
+    "REC": (0.92, 0.97),
+    "CPU": (0.95, 0.99),
+    "PANEL": (0.95, 0.98),
+    "A": (0.93, 0.97),
+    "OP": (1.0, 0.995),
+    "GUARD": (1.0, 0.995),
+}
+"""r and p by the kind of device."""
+
+_FULL = (3, 2, 2)
+_OFFERS = 4
+
+
+class Options(forms.Form):
+    spread = forms.TypedChoiceField(
+        label=_("How far 1 − r and 1 − p may differ from the manual's"),
+        choices=[(2, _("Up to twice")), (3, _("Up to three times"))],
+        coerce=int,
+        initial=2,
+    )
+
+
+@dataclass(frozen=True)
+class Improvement:
+    device: str
+    parameter: Literal["r", "p"]
+    value: float
+
+
+@dataclass(frozen=True)
+class Variant:
+    """``failed`` names the state whose h and Φ are asked."""
+
+    stages: tuple[Stage, ...]
+    r: dict[str, float]
+    p: dict[str, float]
+    failed: tuple[str, ...]
+    improvements: tuple[Improvement, ...]
+
+    @property
+    def network(self) -> Network:
+        return network_of_stages(self.stages)
+
+    @property
+    def state(self) -> str:
+        return "".join("0" if device in self.failed else "1" for device in devices_of(self.stages))
+
+    def effectiveness(self, improvement: Improvement | None = None) -> float:
+        values = {"r": dict(self.r), "p": dict(self.p)}
+        if improvement:
+            values[improvement.parameter][improvement.device] = improvement.value
+        return network.effectiveness(self.network, values["r"], values["p"])
+
+
+def stages_with(sensors: int, cameras: int, actuators: int) -> tuple[Stage, ...]:
+    def numbered(kind: str, count: int) -> tuple[str, ...]:
+        return tuple(f"{kind}{number}" for number in range(1, count + 1))
+
+    return (
+        Channels(Channel(numbered("D", sensors), "CPU"), Channel(numbered("V", cameras), "REC")),
+        one("PANEL"),
+        any_of(*numbered("A", actuators), "OP"),
+        one("GUARD"),
+    )
+
+
+def draw(rng: np.random.Generator, options: Values) -> Variant:
+    while (sizes := tuple(int(rng.integers(1, most + 1)) for most in _FULL)) == _FULL:
+        pass
+    stages = stages_with(*sizes)
+    devices = devices_of(stages)
+
+    def varied(usual: float) -> float:
+        return round(1 - (1 - usual) * math.pow(options["spread"], rng.uniform(-1, 1)), 3)
+
+    r, p = ({d: varied(_usual(d)[column]) for d in devices} for column in (0, 1))
+    breakable = [device for device in devices if r[device] < 1]
+    failed = set(rng.choice(breakable, rng.integers(1, 4), replace=False).tolist())
+
+    # The panel and the guard have no spares, so a small gain there rivals a large one elsewhere.
+    others = rng.choice(
+        [d for d in breakable if d[0] in "DVRC"], _OFFERS - 2, replace=False
+    ).tolist()
+    improvements = [
+        Improvement(d, "r", round(1 - (1 - r[d]) * rng.uniform(0.1, 0.5), 3)) for d in others
+    ]
+    improvements.append(Improvement("PANEL", "r", round(r["PANEL"] + rng.uniform(0.001, 0.009), 3)))
+    improvements.append(
+        Improvement("GUARD", "p", round(1 - (1 - p["GUARD"]) * rng.uniform(0.1, 0.7), 3))
+    )
+    return Variant(stages, r, p, tuple(d for d in devices if d in failed), tuple(improvements))
+
+
+def _usual(device: str) -> tuple[float, float]:
+    return _TABLE[device.rstrip("123")]
+
+
+_EXAMPLE_STAGES = stages_with(2, 1, 1)
+EXAMPLE = Variant(
+    _EXAMPLE_STAGES,
+    {device: _usual(device)[0] for device in devices_of(_EXAMPLE_STAGES)},
+    {device: _usual(device)[1] for device in devices_of(_EXAMPLE_STAGES)},
+    failed=("D2", "V1"),
+    improvements=(
+        Improvement("D1", "r", 0.95),
+        Improvement("CPU", "r", 0.99),
+        Improvement("PANEL", "r", 0.955),
+        Improvement("GUARD", "p", 0.998),
+    ),
+)
