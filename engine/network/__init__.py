@@ -1,7 +1,7 @@
 """Reliability block diagrams of any shape: exact figures, all states, simulated intrusions."""
 
 from engine._budget import TooLargeError
-from engine.network._enumeration import MAX_ENUMERATED, Enumeration, enumerate_states
+from engine.network._enumeration import MAX_ENUMERATED, Enumeration, can_enumerate, enumerate_states
 from engine.network._exact import (
     counterexample,
     effectiveness,
@@ -23,6 +23,7 @@ __all__ = [
     "Intrusions",
     "Network",
     "TooLargeError",
+    "can_enumerate",
     "counterexample",
     "effectiveness",
     "enumerate_states",

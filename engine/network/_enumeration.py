@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from engine._budget import TooLargeError
+from engine._budget import Budget, TooLargeError
 from engine._probabilities import probabilities_of
 from engine.network._model import Network
 from engine.network._structure import conducts
@@ -19,6 +19,9 @@ from engine.sampling import Progress, no_progress
 
 MAX_ENUMERATED = 30
 """The most devices whose states are listed."""
+
+_MAX_OPERATIONS, _MAX_WORK = 5_000, 1 << 38
+"""To test one state, which bounds the memory; and to test all, which bounds the time."""
 
 _CHUNK_DEVICES = 20
 """The devices that vary within a chunk: its 2²⁰ states are 128 KB for each link."""
@@ -39,6 +42,23 @@ class Enumeration:
     unreliability: float
 
 
+def can_enumerate(network: Network) -> bool:
+    """Whether there are few enough devices, and a state is quick enough to test."""
+    devices = network.devices
+    if len(devices) > MAX_ENUMERATED:
+        return False
+    budget = Budget(steps=min(_MAX_OPERATIONS, _MAX_WORK >> len(devices)))
+
+    def operation(first: None, second: None) -> None:
+        budget.spend()
+
+    try:
+        conducts(network, dict.fromkeys(devices), operation, operation, None)
+    except TooLargeError:
+        return False
+    return True
+
+
 def enumerate_states(
     network: Network, r: Mapping[str, float], progress: Progress = no_progress
 ) -> Enumeration:
@@ -49,9 +69,10 @@ def enumerate_states(
     Enumeration(states=4, working_states=3, reliability=0.875, unreliability=0.125)
     """
     devices = network.devices
-    if len(devices) > MAX_ENUMERATED:
+    if not can_enumerate(network):
         raise TooLargeError(
-            f"states are listed for {MAX_ENUMERATED} devices at most, not {len(devices)}"
+            f"states are listed for {MAX_ENUMERATED} devices at most, and fewer in a dense mesh, "
+            f"not {len(devices)} in {len(network.blocks)} blocks"
         )
     # Fewer than six devices are made up to a word by ones that always work and are wired nowhere.
     padding = max(0, 6 - len(devices))

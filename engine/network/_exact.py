@@ -7,11 +7,8 @@ from engine._diagram import FALSE, Diagram
 from engine._minimal_sets import MinimalSets
 from engine._probabilities import probabilities_of
 from engine.network._model import Network
-from engine.network._structure import conducts, sweep_order
+from engine.network._structure import conducts, sweep
 from engine.sampling import Progress, no_progress
-
-_ANY_ORDER = 8
-"""Devices that are too few for their order to matter."""
 
 
 def reliability(
@@ -84,7 +81,7 @@ def counterexample(first: Network, second: Network) -> frozenset[str] | None:
     >>> counterexample(series, Network("a", "b", (("A", "a", "b"),)))
     frozenset({'B'})
     """
-    order = tuple(dict.fromkeys(_order(first) + _order(second)))
+    order = tuple(dict.fromkeys(sweep(first)[0] + sweep(second)[0]))
     diagram = Diagram()
     with bounded_depth():
         differ = diagram.differ(_build(diagram, first, order), _build(diagram, second, order))
@@ -107,16 +104,16 @@ def _minimal(
 
 
 def _compile(network: Network, progress: Progress) -> tuple[Diagram, int, Sequence[str]]:
-    diagram, order = Diagram(Budget(progress)), _order(network)
+    diagram, order = Diagram(Budget(progress)), sweep(network)[0]
     with bounded_depth():
         return diagram, _build(diagram, network, order), order
 
 
-def _order(network: Network) -> tuple[str, ...]:
-    devices = network.devices
-    return devices if len(devices) <= _ANY_ORDER else sweep_order(network)
-
-
 def _build(diagram: Diagram, network: Network, order: Sequence[str]) -> int:
     working = {device: diagram.variable(level) for level, device in enumerate(order)}
-    return conducts(network, working, diagram.both, diagram.either, FALSE)
+
+    def both(f: int, g: int) -> int:
+        diagram.budget.spend()
+        return diagram.both(f, g)
+
+    return conducts(network, working, both, diagram.either, FALSE, sweep(network)[1])

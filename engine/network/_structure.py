@@ -2,7 +2,7 @@
 
 import heapq
 from collections import defaultdict
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache, reduce
 from itertools import count
 from typing import TypeVar
@@ -18,11 +18,13 @@ def conducts(
     both: Callable[[T, T], T],
     either: Callable[[T, T], T],
     never: T,
+    swept: Sequence[str] = (),
 ) -> T:
     """Remove junctions, least linked first, joining each one's neighbours to one another.
 
     This is the star-mesh transform. On series and parallel parts it is the usual reduction.
     Long runs of either are joined in halves, so that no one operand grows by small steps.
+    The ``swept`` junctions of a mesh go last to first, which builds a diagram from the bottom up.
     """
     links: dict[str, dict[str, list[tuple[int, T]]]] = defaultdict(dict)
 
@@ -41,11 +43,14 @@ def conducts(
             link(one, other, working[device])
     waiting: list[tuple[int, int, str]] = []
     turns, clock = dict[str, int](), count()
+    ranks = {junction: rank for rank, junction in enumerate(reversed(swept), 3)}
 
     def enqueue(junction: str) -> None:
         if junction not in (network.source, network.sink):
             turns[junction] = next(clock)
-            heapq.heappush(waiting, (len(links[junction]), turns[junction], junction))
+            degree = len(links[junction])
+            rank = degree if degree < 3 else ranks.get(junction, degree)
+            heapq.heappush(waiting, (rank, turns[junction], junction))
 
     for junction in links:
         enqueue(junction)
@@ -64,8 +69,8 @@ def conducts(
 
 
 @lru_cache(maxsize=64)
-def sweep_order(network: Network) -> tuple[str, ...]:
-    """The devices as met by a sweep from the source that keeps few junctions half done.
+def sweep(network: Network) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """The devices and the junctions as met by a sweep that keeps few junctions half done.
 
     A decision diagram's width grows with the number of those.
     """
@@ -93,4 +98,4 @@ def sweep_order(network: Network) -> tuple[str, ...]:
                 opened[end] = len(order)
                 near |= left[end]
         del near[pair]
-    return tuple(dict.fromkeys((*order, *network.devices)))
+    return tuple(dict.fromkeys((*order, *network.devices))), tuple(opened)

@@ -143,6 +143,22 @@ def test_many_sets_are_counted_but_not_listed():
         engine.enumerate_states(network, r)
 
 
+def test_a_long_mesh_is_solved_whatever_the_order_of_its_blocks():
+    rungs = 60
+    blocks = [(f"r{i}", f"a{i}", f"b{i}") for i in range(rungs)]
+    blocks += [(f"{s}{i}", f"{s}{i}", f"{s}{i + 1}") for s in "ab" for i in range(rungs - 1)]
+    random.Random(1).shuffle(blocks)
+    # In a ladder, each stretch between two rungs is passed along one side or the other.
+    assert engine.minimal_path_count(Network("a0", "b59", tuple(blocks))) == 2 ** (rungs - 1)
+
+
+def test_a_dense_mesh_is_not_enumerated():
+    pairs = combinations(range(40), 2)
+    blocks = tuple((f"D{(i + j) % 9}", str(i), str(j)) for i, j in pairs)
+    assert engine.can_enumerate(parallel(30))
+    assert not engine.can_enumerate(Network("0", "1", blocks))
+
+
 def test_intrusions_follow_the_exact_chances():
     network, r, p = parallel(2), {"0.0": 0.8, "1.0": 1}, {"0.0": 0.5, "1.0": 0.7}
     found = engine.simulate_intrusions(network, r, p, runs=100_000, seed=1)

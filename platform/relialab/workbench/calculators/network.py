@@ -22,9 +22,6 @@ from relialab.workbench.calculators.base import (
 MAX_BLOCKS = 2000
 _QUICK_DEVICES, _QUICK_BLOCKS = 12, 60
 
-_MAX_BLOCK_TESTS = 200 << 30
-"""States times blocks, which is about what listing them costs."""
-
 _STATE_KEYS = ("reliability", "unreliability", "states", "working_states", "states_listed")
 _SET_KEYS = ("minimal_path_count", "minimal_cut_count", "minimal_path_sets", "minimal_cut_sets")
 
@@ -83,11 +80,7 @@ class NetworkCalculator(Calculator):
         network, devices = model["network"], model["devices"]
         r = {name: device["r"] for name, device in devices.items()}
         p = {name: device.get("p", 1.0) for name, device in devices.items()}
-        states = 1 << len(devices)
-        listed = (
-            len(devices) <= engine.MAX_ENUMERATED
-            and states * len(network.blocks) <= _MAX_BLOCK_TESTS
-        )
+        listed = engine.can_enumerate(network)
         enumeration = cache(partial(engine.enumerate_states, network, r, progress))
         paths = cache(partial(engine.minimal_path_count, network, progress))
         cuts = cache(partial(engine.minimal_cut_count, network, progress))
@@ -95,7 +88,7 @@ class NetworkCalculator(Calculator):
         def output(key: str) -> Any:
             match key:
                 case "states":
-                    return states
+                    return 1 << len(devices)
                 case "states_listed":
                     return listed
                 case "reliability" | "unreliability" | "working_states" if listed:
