@@ -1,4 +1,7 @@
-"""For each lab over 2,000 seeds: honest answers refused, copies passed, mistakes recognised."""
+"""For each lab over 2,000 seeds: honest answers refused, copies passed, mistakes recognised.
+
+Name labs on the command line to measure only those.
+"""
 
 import sys
 
@@ -27,5 +30,6 @@ def is_fair(lab: Lab) -> bool:
 
 if __name__ == "__main__":
     set_up_django()
-    verdicts = [is_fair(lab) for lab in real_labs()]
+    wanted = sys.argv[1:]
+    verdicts = [is_fair(lab) for lab in real_labs() if not wanted or lab.slug in wanted]
     sys.exit(not all(verdicts))

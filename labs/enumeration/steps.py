@@ -144,7 +144,7 @@ class StateProbability(_OnTheDiagram):
             for device, digit in zip(systems.devices_of(variant.stages), state, strict=True)
         )
         value = probability(float(keys.state_probability(variant, state).value))
-        return [Formula("h = " + r" \cdot ".join(factors) + f" = {value.tex}")]
+        return [Formula("h = " + r" \cdot ".join(factors) + rf" \quad = {value.tex}")]
 
     def _state(self, work: Work[Variant]) -> str:
         return work.variant.named[_subset(work)]

@@ -47,6 +47,9 @@ class Number:
     def rounded(self) -> Decimal:
         """The value that the reader sees."""
         value = Decimal(str(self.value))
+        if isinstance(self.value, float) and not 0.5 < self.value < 1:
+            # 0.235² is stored just under 0.055225, and must round as it does on paper.
+            value = Decimal(f"{self.value:.15g}")
         if self.decimals is not None:
             places = self.decimals
         elif self.probability and Decimal("0.5") < value < 1:

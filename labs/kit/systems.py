@@ -161,7 +161,10 @@ def structure_drawing(stages: Sequence[Stage], supplied: Sequence[str] = ()) -> 
     height = top + 58 * len(rows) - 28
     description = " → ".join(", ".join(map(label, row)) for row in rows)
     picture = svg.document(width, height, svg.moved(0, top, "".join(parts)))
-    return Drawing("structure", _("Structural drawing of the system"), description, picture)
+    kinds = dict.fromkeys(_split(device)[0] for device in [*at, *["PS"] * bool(supplied)])
+    legend = "; ".join(f"{label(kind)}\u00a0– {title(kind)}" for kind in kinds)
+    caption = f"{_('Structural drawing of the system')} ({legend})"
+    return Drawing("structure", caption, description, picture)
 
 
 def _kinds() -> dict[str, tuple[str, str]]:

@@ -55,6 +55,10 @@ export class Editor extends HTMLElement {
     this.#travel(this.#future, this.#past);
   }
 
+  fit() {
+    this.tool("fit").setAttribute("aria-pressed", this.canvas.classList.toggle("fitted"));
+  }
+
   say(words) {
     this.querySelector('[role="status"]').textContent = words;
   }

@@ -10,7 +10,9 @@ pytestmark = pytest.mark.browser
 RULES = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"], "resultTypes": ["violations"]}
 PAGES = {
     "student": "/ /accounts/me/ /labs/ /labs/lifetime/ /labs/lifetime/theory/ /nowhere/ "
-    "/labs/lifetime/demonstration/1/ /labs/lifetime/demonstration/11/",
+    "/labs/lifetime/demonstration/1/ /labs/lifetime/demonstration/11/ "
+    "/labs/protection/demonstration/4/ /labs/fault-tree/demonstration/4/ "
+    "practise:enumeration practise:fault-tree",
     "teacher": "/ /groups/1/ /groups/1/roster/ /groups/1/roster/import/ /groups/1/teams/ "
     "/groups/1/gradebook/ /assignments/1/ /assignments/1/variants/ /assignments/1/mistakes/ "
     "/assignments/1/settings/ /attempts/1/ /attempts/3/ /attempts/4/ /attempts/5/ "
@@ -26,6 +28,9 @@ def test_pages_are_accessible(start_site, visit, scheme):
         visitor = visit(site, viewport=PHONE, color_scheme=scheme, reduced_motion="reduce")
         visitor.sign_in(user)
         for path in paths.split():
+            if path.startswith("practise:"):
+                attempt = site.api(user, "attempts/", {"lab": path.removeprefix("practise:")})
+                path = f"/attempts/{attempt['id']}/"
             visitor.page.goto(path)
             visitor.page.wait_for_function(
                 "() => !document.querySelector('lab-chart:not([data-drawn])')"

@@ -87,7 +87,7 @@ class BlockDiagramField(DiagramField):
         failed = details["failed"]
         state = _("Failed: %(names)s; the rest work.") % {"names": self.names.listed(failed) or "—"}
         svg = block_diagram_svg(value, self.names.label, failed)
-        return state, [Drawing("state", state, _("Your diagram in this state"), svg)]
+        return state, [Drawing("state", _("Your diagram in this state"), state, svg)]
 
     def details(self) -> dict[str, Any]:
         return super().details() | {"ends": {end: junction_label(end) for end in _ENDS.ids}}

@@ -178,7 +178,7 @@ def _between_bars(piece: Piece, order: list[str]) -> _Shape:
         needed = (xs[start] + shape.width for start, end, shape in spans if end == bar)
         xs.append(max([xs[-1] + 2 * _LEAD, *needed]))
     stacks = (_stacked(tried, len(order)) for tried in _orders(spans, piece.kind == "mesh"))
-    _crossings, height, tops = min(stacks, key=lambda stack: stack[:2])
+    _faults, height, tops = min(stacks, key=lambda stack: stack[:2])
 
     whole = _Shape(xs[-1] + _LEAD, height, height / 2)
     met: list[list[float]] = [[] for _ in order]
@@ -207,7 +207,7 @@ def _orders(spans: list[_Span], may_cross: bool) -> Iterator[Sequence[_Span]]:
 
 
 def _stacked(spans: Sequence[_Span], bars: int) -> tuple[int, float, list[tuple[_Span, float]]]:
-    """Drop the parts in this order; give the count of crossed bars, the height and their tops."""
+    """Drop the parts in this order; give a score of faults, the height and their tops."""
     floor, tops = [0.0] * (bars - 1), []
     met: list[list[float]] = [[] for _ in range(bars)]
     for start, end, shape in spans:
@@ -221,4 +221,10 @@ def _stacked(spans: Sequence[_Span], bars: int) -> tuple[int, float, list[tuple[
         for (start, end, shape), top in tops
         for bar in range(start + 1, end)
     )
-    return crossings, max(floor) - _GAP, tops
+    # A bridge's link that runs level with its neighbour would look to be in series with it.
+    level = sum(
+        met[start].count(top + shape.port) + met[end].count(top + shape.port) - 2
+        for (start, end, shape), top in tops
+        if start > 0 and end < bars - 1
+    )
+    return 100 * crossings + level, max(floor) - _GAP, tops

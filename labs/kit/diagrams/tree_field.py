@@ -120,7 +120,7 @@ class TreeField(DiagramField):
         state %= {"names": self.names.listed(events) or "—"}
         gates = [name for name, occurs in engine.occurs(tree_of(value), events).items() if occurs]
         svg = tree_svg(value, self.names.label, gost=self.gost, occurred={*events, *gates})
-        return state, [Drawing("state", state, _("Your tree in this state"), svg)]
+        return state, [Drawing("state", _("Your tree in this state"), state, svg)]
 
     def details(self) -> dict[str, Any]:
         return super().details() | {"types": {kind: _type_word(kind) for kind in _TYPES.ids}}

@@ -67,10 +67,7 @@ class _Painter:
         box = max(len(lines), 2) * _LINE + 10
         top = box + 8 + tree_symbols.HEIGHT
         row, ports = _side_by_side(self._columns(gate))
-        middle = (ports[0] + ports[-1]) / 2 if ports else 0
-        # The gate stands over the middle of its inputs, unless it would then stick out.
-        shift = max(_WIDTH / 2 - middle, 0)
-        centre = middle + shift
+        centre = max((ports[0] + ports[-1]) / 2 if ports else 0, _WIDTH / 2)
         first = (box - _LINE * (len(lines) - 1)) / 2
         head = svg.tag("rect", x=-_WIDTH / 2, width=_WIDTH, height=box, rx=3)
         head += "".join(svg.text(0, first + _LINE * n, words) for n, words in enumerate(lines))
@@ -91,11 +88,11 @@ class _Painter:
         if ports:
             bus = top + _DROP
             markup += svg.line((centre, top), (centre, bus))
-            markup += svg.line((shift + ports[0], bus), (shift + ports[-1], bus))
-            markup += "".join(svg.line((shift + x, bus), (shift + x, bus + _DROP)) for x in ports)
-            markup += svg.moved(shift, bus + _DROP, row.markup)
+            markup += svg.line((ports[0], bus), (max(ports[-1], centre), bus))
+            markup += "".join(svg.line((x, bus), (x, bus + _DROP)) for x in ports)
+            markup += svg.moved(0, bus + _DROP, row.markup)
         height = top + 2 * _DROP + row.height if ports else top
-        return _Shape(max(shift + row.width, centre + _WIDTH / 2), height, centre, markup)
+        return _Shape(max(row.width, centre + _WIDTH / 2), height, centre, markup)
 
     def _columns(self, gate: Mapping[str, Any]) -> list[_Shape]:
         columns, leaves = [], []

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from html import escape
+from itertools import groupby
 
 from django.core.paginator import Paginator
 from django.template.loader import render_to_string
@@ -21,7 +22,15 @@ PAGE_ROWS = 50
 
 def blocks_html(blocks: Iterable[Block], page_url: str = "") -> SafeString:
     """With ``page_url``, blocks link to its ``downloads/``, and long tables are paged."""
-    return mark_safe("".join(_block_html(block, page_url) for block in blocks))
+    parts = []
+    for is_gallery, group in groupby(blocks, lambda b: isinstance(b, Drawing) and b.reference):
+        rendered = [mark_safe(_block_html(block, page_url)) for block in group]
+        parts += (
+            [render_to_string("blocks/gallery.html", {"figures": rendered})]
+            if is_gallery
+            else rendered
+        )
+    return mark_safe("".join(parts))
 
 
 def table_page_html(table: Table, page_url: str, number: str | None) -> str:

@@ -36,7 +36,11 @@ def formula_html(latex: str) -> SafeString:
 
 @lru_cache(maxsize=2048)
 def _text(markdown: str, separator: str) -> str:
-    return str(MARKDOWN.render(markdown, {"separator": separator}))
+    html = MARKDOWN.render(markdown, {"separator": separator})
+    # A line may break after a formula, which would leave its comma to start the next.
+    return re.sub(
+        r"<math(?:(?!</math>).)*</math>[,.;:?)]", r'<span class="whole">\g<0></span>', html
+    )
 
 
 @lru_cache(maxsize=4096)
