@@ -46,6 +46,10 @@ def _subset(work: Work[Variant]) -> str:
     return str(work.answers[Subset.id]["subset"])
 
 
+def _subset_name(work: Work[Variant]) -> str:
+    return _("Working states") if _subset(work) == "working" else _("Failed states")
+
+
 class Diagram(Step[Variant]):
     id = content.DIAGRAM_STEP
     title = gettext_lazy("Build the block diagram")
@@ -167,17 +171,16 @@ class Listing(Step[Variant]):
         return [Text(text)]
 
     def fields(self, work: Work[Variant]) -> dict[str, Field]:
-        return {"states": StatesField(self._name(work), systems.names_of(work.variant.stages))}
+        return {"states": StatesField(_subset_name(work), systems.names_of(work.variant.stages))}
 
     def keys(self, work: Work[Variant]) -> dict[str, Key]:
         return {"states": StatesKey(_states(work.variant, _subset(work)))}
 
     def outcome(self, work: Work[Variant]) -> list[Block]:
-        states = _states(work.variant, _subset(work))
-        return [content.states_table("listed", self._name(work), work.variant, states)]
-
-    def _name(self, work: Work[Variant]) -> str:
-        return _("Working states") if _subset(work) == "working" else _("Failed states")
+        # Their probabilities wait for the run: the sum is the next step's answer.
+        devices = " ".join(map(systems.label, systems.devices_of(work.variant.stages)))
+        states = "; ".join(_states(work.variant, _subset(work)))
+        return [Text(f"{_subset_name(work)} ({devices}): {states}.")]
 
 
 class ByFormula(_OnTheDiagram):
@@ -262,7 +265,9 @@ class AllStates(RunStep[Variant, Totals]):
             [_("Sum"), Number(found.states), probability(found.reliability + found.unreliability)],
         ]
         columns = [_("Subset"), _("States"), _("Probability")]
+        chosen = _states(work.variant, _subset(work))
         return [
+            content.states_table("listed", _subset_name(work), work.variant, chosen),
             Table("totals", _("The states in all"), columns, rows),
             content.states_table("states", _("The table of all states"), work.variant),
         ]

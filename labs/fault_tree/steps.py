@@ -163,7 +163,14 @@ class GateProbabilities(Step[Variant]):
         )
         text = _("The top event has independent causes: %(names)s.")
         return [
-            Text(text % {"names": "; ".join(f"“{name}”" for name in gates[0]["inputs"])}),
+            Text(
+                text
+                % {
+                    "names": "; ".join(
+                        _("“%(name)s”") % {"name": name} for name in gates[0]["inputs"]
+                    )
+                }
+            ),
             Formula(f"P = {combined} = {probability(exact[gates[0]['name']]).tex}"),
         ]
 

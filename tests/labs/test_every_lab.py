@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections import Counter
 from decimal import Decimal
 from functools import cache
 
@@ -9,7 +10,7 @@ import plotly.graph_objects
 import pytest
 from django.utils import translation
 
-from labs.kit import Chart, RunStep, Table, Verdict, check, key_values
+from labs.kit import Chart, Formula, Number, NumberKey, RunStep, Table, Verdict, check, key_values
 from labs.kit.playing import demonstration, fresh_work, play
 from labs.kit.testing import measure_fairness
 from relialab.rendering.data import block_json
@@ -98,3 +99,27 @@ def test_the_handout_is_whole(lab):
     assert len(lab.questions) >= 5
     reported = [step for section in lab.report for step in section.steps]
     assert set(lab.skippable_steps) | {"conclusions"} <= set(reported) <= {s.id for s in lab.steps}
+
+
+def test_no_step_finds_its_answer_printed_above_it(lab):
+    """A number may equal a key by chance, but not in one variant after another."""
+    printed = Counter()
+    for seed in range(10):
+        earlier = []
+        for played in play(lab, fresh_work(lab, seed), seed):
+            step, work = played.step, played.before
+            blocks = [*earlier, *step.given(work), *step.task(work)]
+            cells = [c for b in blocks if isinstance(b, Table) for row in b.rows for c in row]
+            shown = [float(cell.rounded) for cell in cells if isinstance(cell, Number)]
+            for formula in (b for b in blocks if isinstance(b, Formula)):
+                shown += map(float, re.findall(r"\d+\.\d+", formula.latex))
+            for name, key in step.keys(work).items():
+                if isinstance(key, NumberKey):
+                    value = float(key.value)
+                    near = min(value, abs(1 - value)) / 1000
+                    printed[step.id, name] += any(
+                        min(abs(number - value), abs(1 - number - value)) < near for number in shown
+                    )
+            earlier += step.outcome(played.after)
+    assert printed
+    assert {field: count for field, count in printed.items() if count > 3} == {}

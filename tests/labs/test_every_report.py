@@ -2,6 +2,7 @@
 
 import io
 import re
+from itertools import pairwise
 
 import docx
 import pytest
@@ -10,6 +11,8 @@ from django.utils import translation
 from labs.kit import Chart, Drawing, Formula, Number, Table
 from relialab.attempts.models import Attempt
 from relialab.attempts.situation import Situation
+from relialab.reports.composing import compose
+from relialab.reports.document import Heading
 from tests.labs.student import real_labs
 from tests.reports import fetch, squeezed, text_of
 
@@ -46,6 +49,10 @@ def test_the_report_holds_the_attempts_numbers(school, lab, language):
         assert [words for words in wanted if squeezed(words) not in squeezed(text)] == [], kind
         assert not re.search(r"\\[a-z]|\$", text), kind
         assert ("Таблица 1 – " if language == "ru" else "Table 1 – ") in text
+
+    parts = compose(Situation(Attempt.objects.get())).parts
+    levels = [part.level if isinstance(part, Heading) else 3 for part in parts]
+    assert all(level == 3 or level < after for level, after in pairwise(levels)), "an empty section"
 
     body = docx.Document(io.BytesIO(files["docx"])).element.body
     assert len(body.xpath(".//m:oMathPara")) == len({b for b in blocks if isinstance(b, Formula)})

@@ -207,11 +207,11 @@ def _orders(spans: list[_Span], may_cross: bool) -> Iterator[Sequence[_Span]]:
 
 
 def _stacked(spans: Sequence[_Span], bars: int) -> tuple[int, float, list[tuple[_Span, float]]]:
-    """Drop the parts in this order; give a score of faults, the height and their tops."""
-    floor, tops = [0.0] * (bars - 1), []
+    """Lay the parts from the top down; give a score of faults, the height and their tops."""
+    floor, tops, top = [0.0] * (bars - 1), [], 0.0
     met: list[list[float]] = [[] for _ in range(bars)]
     for start, end, shape in spans:
-        top = max(floor[start:end])
+        top = max(top, *floor[start:end])
         floor[start:end] = [top + shape.height + _GAP] * (end - start)
         tops.append(((start, end, shape), top))
         met[start].append(top + shape.port)

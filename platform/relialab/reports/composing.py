@@ -120,8 +120,13 @@ def _variant(outline: _Outline, situation: Situation) -> None:
         outline.say(_("The variant is a personal one, drawn by the platform."))
     else:
         outline.say(_("Variant %(number)s of the manual.") % {"number": situation.variant.number})
+    # What one step produced and later ones are given, such as a drawing, stays with that step.
+    produced: list[Block] = []
     for step in visible.reached_steps(situation):
-        outline.add(block for block in step.given(situation.work) if not isinstance(block, Text))
+        given = step.given(situation.work)
+        outline.add(b for b in given if not isinstance(b, Text) and b not in produced)
+        if situation.is_done(step):
+            produced += visible.solved(situation, step)
 
 
 def _step(outline: _Outline, situation: Situation, step: Step) -> None:
