@@ -4,14 +4,18 @@ Besides the events, the state holds one flag for each pair of neighbouring input
 AND: both are true, and the left one came late. Every gate is a function of that state.
 """
 
-from collections.abc import Iterator
+import random
+from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 
-from engine._budget import Budget, bounded_depth
+from engine._budget import Budget, TooLargeError, bounded_depth
 from engine._diagram import FALSE, TRUE, Diagram
 from engine.fault_tree._functions import gate_function
 from engine.fault_tree._history import occurs
 from engine.fault_tree._model import FaultTree
+
+_STEPS, _GUESSES = 120_000, 150
+"""Few enough for a web request, which is where drawings are compared."""
 
 _SPACING = 1 << 20
 """Between events' levels. A flag lies just under what it depends on, then its next value."""
@@ -20,13 +24,20 @@ _SPACING = 1 << 20
 def counterexample(first: FaultTree, second: FaultTree) -> tuple[str, ...] | None:
     """A shortest sequence of events after which just one top is true; None if there is none.
 
+    It is for small trees. If many priority ANDs tangle them too much to search through, the
+    sequence may not be the shortest, and if none is found ``TooLargeError`` is raised.
+
     >>> from engine.fault_tree import Gate
     >>> plain = FaultTree("T", {"T": Gate("and", ("A", "B"))})
     >>> counterexample(plain, FaultTree("T", {"T": Gate("priority-and", ("A", "B"))}))
     ('B', 'A')
     """
+
+    def tells_apart(sequence: Sequence[str]) -> bool:
+        return occurs(first, sequence)[first.top] != occurs(second, sequence)[second.top]
+
     with bounded_depth():
-        states = _States(Diagram(Budget()))
+        states = _States(Diagram(Budget(steps=_STEPS)))
         differ = states.diagram.differ(states.top_of(first), states.top_of(second))
         state = states.smallest(differ)
         if state is None:
@@ -35,15 +46,29 @@ def counterexample(first: FaultTree, second: FaultTree) -> tuple[str, ...] | Non
         if not states.flags:
             return events
         # No sequence is shorter than this one, so any order of it that tells them apart will do.
-        for sequence in _some_orders(events):
-            if occurs(first, sequence)[first.top] != occurs(second, sequence)[second.top]:
+        for sequence in (events, events[::-1]):
+            if tells_apart(sequence):
                 return sequence
-        return states.shortest_sequence_to(differ)
+        try:
+            return states.shortest_sequence_to(differ)
+        except TooLargeError:
+            for guess in filter(tells_apart, _guesses(events, list(states.events))):
+                return _shortened(guess, tells_apart)
+            raise
 
 
-def _some_orders(events: tuple[str, ...]) -> Iterator[tuple[str, ...]]:
-    yield events
-    yield events[::-1]
+def _guesses(likely: Sequence[str], events: Sequence[str]) -> Iterator[list[str]]:
+    rng = random.Random(0)
+    for _ in range(_GUESSES // 2):
+        yield rng.sample(likely, len(likely))
+        yield rng.sample(events, rng.randint(1, len(events)))
+
+
+def _shortened(sequence: list[str], suits: Callable[[Sequence[str]], bool]) -> tuple[str, ...]:
+    for event in sequence[::-1]:
+        if suits(shorter := [other for other in sequence if other != event]):
+            sequence = shorter
+    return tuple(sequence)
 
 
 class _States:

@@ -10,7 +10,15 @@ import pytest
 from scipy.integrate import quad
 
 from engine import fault_tree as engine
-from engine.fault_tree import FaultTree, Gate, LoopError, TooLargeError, _exact, _large_diagram
+from engine.fault_tree import (
+    FaultTree,
+    Gate,
+    LoopError,
+    TooLargeError,
+    _comparison,
+    _exact,
+    _large_diagram,
+)
 
 COHERENT = ("and", "or", "and", "or", "atleast", "inhibit")
 STATIC = (*COHERENT, "not", "xor")
@@ -244,6 +252,25 @@ def test_both_orders_make_a_plain_and_even_over_twenty_events():
     either = tree_of(T="or P Q", P="priority-and L R", Q="priority-and R L", **parts)
     assert engine.counterexample(plain, either) is None
     assert len(engine.counterexample(plain, tree_of(T="priority-and L R", **parts))) == 8
+
+
+def test_a_comparison_of_tangled_orders_is_given_up():
+    rng, events = random.Random(8), [f"e{i}" for i in range(20)]
+    orders = {name: " ".join(["priority-and", *rng.sample(events, 20)]) for name in "PQRS"}
+    never = tree_of(T=" ".join(["and N", *events]), N="not e0")
+    with pytest.raises(TooLargeError):
+        engine.counterexample(never, tree_of(T="and P Q R S", **orders))
+
+
+def test_a_sequence_is_still_sought_when_the_search_is_given_up(monkeypatch):
+    def give_up(*arguments):
+        raise TooLargeError
+
+    monkeypatch.setattr(_comparison._States, "shortest_sequence_to", give_up)
+    first = tree_of(T="and A B C")
+    second = tree_of(T="or P Q", P="priority-and A B C", Q="priority-and C B A")
+    found = engine.counterexample(first, second)
+    assert holds(first, "T", found) != holds(second, "T", found)
 
 
 def test_a_loop_is_named():
