@@ -44,11 +44,12 @@ def check(step: Step, work: Work, raw: Values, tolerance: Decimal = DEFAULT_TOLE
         return Check(
             Verdict.UNREADABLE, errors={name: str(found[0]) for name, found in form.errors.items()}
         )
-    keys = step.keys(work)
-    findings = {
-        name: keys[name].judge(form.fields[name], value, tolerance)
-        for name, value in form.cleaned_data.items()
-    }
+    keys, findings = step.keys(work), {}
+    for name, value in form.cleaned_data.items():
+        try:
+            findings[name] = keys[name].judge(form.fields[name], value, tolerance)
+        except forms.ValidationError as undecided:
+            return Check(Verdict.UNREADABLE, errors={name: undecided.messages[0]})
     right = all(finding.right for finding in findings.values())
     return Check(Verdict.CORRECT if right else Verdict.WRONG, form.cleaned_data, findings)
 

@@ -57,7 +57,8 @@ class Key(ABC, Generic[F]):
         """A right raw value, ready to post."""
 
     @abstractmethod
-    def judge(self, field: F, value: Any, tolerance: Decimal) -> Finding: ...
+    def judge(self, field: F, value: Any, tolerance: Decimal) -> Finding:
+        """Raise ``ValidationError`` if it cannot be decided: the answer then costs nothing."""
 
     @abstractmethod
     def wrong_examples(self, field: F) -> list[Any]:

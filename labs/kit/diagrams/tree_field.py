@@ -182,7 +182,13 @@ class TreeKey(Key[TreeField]):
 
     def judge(self, field: TreeField, value: Gates, tolerance: Decimal) -> Finding:
         drawn = tree_of(value)
-        if (events := engine.counterexample(drawn, tree_of(self.gates))) is None:
+        try:
+            # The real tree goes first, since the first one sets the order of variables.
+            events = engine.counterexample(tree_of(self.gates), drawn)
+        except engine.TooLargeError:
+            message = _("This tree is too tangled to check. Use fewer priority gates and repeats.")
+            raise forms.ValidationError(message) from None
+        if events is None:
             return Finding()
         is_eager = engine.occurs(drawn, events)[drawn.top]
         cause = CommonCause.TREE_FIRES if is_eager else CommonCause.TREE_IS_SILENT

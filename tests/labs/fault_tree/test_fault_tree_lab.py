@@ -4,7 +4,7 @@ import pytest
 
 from engine.fault_tree import probability, read_open_psa
 from labs.fault_tree.lab import LAB
-from labs.kit import Attachment, Work, check
+from labs.kit import Attachment, Verdict, Work, check, key_values
 from labs.kit.playing import demonstration, fresh_work, play
 from labs.kit.testing import measure_fairness
 from tests.labs.fault_tree.solver import SUCCESS_SOLVERS
@@ -61,3 +61,11 @@ def test_the_students_own_tree_is_the_one_solved_and_drawn():
         ("Оба", "0.05523"),
     ]
     assert ">≥2<" in drawing.svg
+
+
+def test_a_tree_too_tangled_to_compare_is_not_marked_wrong(monkeypatch):
+    monkeypatch.setattr("engine.fault_tree._comparison._STEPS", 3)
+    step, work = LAB.step("tree"), fresh_work(LAB, 1)
+    checked = check(step, work, key_values(step, work))
+    assert checked.verdict == Verdict.UNREADABLE
+    assert "too tangled" in checked.errors["tree"]
