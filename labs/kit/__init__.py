@@ -1,7 +1,7 @@
 """What labs are made of.
 
 The names listed here are the kit's public interface, along with the modules ``units``,
-``printed``, ``drawings``, ``diagrams``, ``systems``, ``playing`` and ``testing``.
+``printed``, ``drawings``, ``diagrams``, ``schematics``, ``systems``, ``playing`` and ``testing``.
 """
 
 from labs.kit._types import Values, Words
