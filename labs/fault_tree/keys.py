@@ -1,6 +1,7 @@
 """Right answers and known mistakes."""
 
 import math
+from dataclasses import replace
 from typing import Any
 
 from engine import fault_tree
@@ -17,22 +18,30 @@ class FaultTreeCause(Cause):
         "Under an OR gate probabilities do not simply add: the events can occur together."
     )
     GATE_BY_GATE = gettext_noop(
-        "The supply stands under two gates, so their events are not independent. Weigh two cases: "
-        "it is sound, and it is broken."
+        "Two sensors share the supply, so they are not independent. Weigh two cases: it is sound, "
+        "and it is broken."
     )
     MISSES_LEFT_OUT = gettext_noop(
         "This counts breakdowns only, yet a sound device can miss the signal."
+    )
+    R_TWICE = gettext_noop(
+        "The signal's event is taken for a sound device, so r does not enter it: r has its own."
     )
     ORDER_IGNORED = gettext_noop("This takes the priority gate as a plain AND, whatever the order.")
 
 
 def basic_events(variant: Variant) -> TableKey:
-    return TableKey(
-        [
-            [NumberKey(q, mistakes=[Mistake(1 - q, CommonCause.COMPLEMENT)])]
-            for q in trees.device_events(variant).values()
-        ]
-    )
+    def key(event: str, q: float) -> NumberKey:
+        mistakes = [Mistake(1 - q, CommonCause.COMPLEMENT)]
+        if _is_about_the_signal(event):
+            mistakes.append(Mistake(q * variant.r[event.split("-")[0]], FaultTreeCause.R_TWICE))
+        return NumberKey(q, mistakes=mistakes).without_coinciding(PROBABILITY)
+
+    return TableKey([[key(*event)] for event in trees.device_events(variant).items()])
+
+
+def _is_about_the_signal(event: str) -> bool:
+    return event.endswith(("-missed", "-reacts"))
 
 
 def asked_gates(variant: Variant) -> dict[str, str]:
@@ -47,9 +56,7 @@ def asked_gates(variant: Variant) -> dict[str, str]:
 def gate_probabilities(variant: Variant) -> dict[str, NumberKey]:
     tree, q = tree_of(trees.true_gates(variant)), trees.probabilities(variant)
     exact = fault_tree.solve(tree, q).gates
-    perfect = {
-        event: float(variant.success) for event in q if event.endswith(("-missed", "-reacts"))
-    }
+    perfect = {event: float(variant.success) for event in q if _is_about_the_signal(event)}
     wrong: dict[Cause, Any] = {
         FaultTreeCause.GATE_BY_GATE: _gate_by_gate(tree, q, adding=False),
         FaultTreeCause.ADDED_UNDER_OR: _gate_by_gate(tree, q, adding=True),
@@ -57,12 +64,26 @@ def gate_probabilities(variant: Variant) -> dict[str, NumberKey]:
         FaultTreeCause.ORDER_IGNORED: fault_tree.solve(without_order(tree), q).gates,
         CommonCause.COMPLEMENT: {name: 1 - value for name, value in exact.items()},
     }
+    also = _with_the_supply_higher_up(variant)
     return {
         field: NumberKey(
-            exact[name], mistakes=[Mistake(values[name], cause) for cause, values in wrong.items()]
+            exact[name],
+            also.get(field, ()),
+            [Mistake(values[name], cause) for cause, values in wrong.items()],
         ).without_coinciding(PROBABILITY)
         for field, name in asked_gates(variant).items()
     }
+
+
+def _with_the_supply_higher_up(variant: Variant) -> dict[str, list[float]]:
+    """A right tree may hold the supply once, above the events that are asked for."""
+    if not variant.supplied:
+        return {}
+    bare, names, sensors = replace(variant, supplied=()), asked_gates(variant), variant.stages[0]
+    found = fault_tree.solve(tree_of(trees.true_gates(bare)), trees.probabilities(bare)).gates
+    stops_the_sensors = len(sensors.devices) - len(variant.supplied) < sensors.k
+    fields = ("sensor", "sensors") if stops_the_sensors else ("sensor",)
+    return {field: [found[names[field]]] for field in fields}
 
 
 def is_fit(variant: Variant) -> bool:

@@ -75,7 +75,8 @@ class BasicEvents(Step[Variant]):
     def task(self, work: Work[Variant]) -> list[Block]:
         text = _(
             "A device is sound with probability $r$, and a sound one handles the signal with "
-            "probability $p$. Give the probability of each of the devices' basic events."
+            "probability $p$. Give the probability of each of the devices' basic events. That of "
+            "handling or missing the signal is conditional: it is for a device known to be sound."
         )
         return [Text(text)]
 
@@ -103,9 +104,9 @@ class GateProbabilities(Step[Variant]):
     def task(self, work: Work[Variant]) -> list[Block]:
         variant = work.variant
         text = _(
-            "Work upwards through your tree. The first event below is about one sensor with all "
-            "that it needs, and the second about the sensors' line of the working condition. For "
-            "independent inputs:"
+            "Work from the bottom up. The first event below is about one sensor: both its "
+            "soundness and the signal. The second is about the sensors' line of the working "
+            "condition. For independent inputs:"
         )
         blocks: list[Block] = [
             content.tree_drawing(work),
@@ -115,8 +116,9 @@ class GateProbabilities(Step[Variant]):
         ]
         if variant.supplied:
             text = _(
-                "The supply's event $S$ stands under two gates, so they are not independent. Work "
-                "out the rest twice, with $S$ and without it:"
+                "Count the supply's event $S$ in the first two events, unless your tree has it "
+                "above them. Two sensors share it, so they are not independent. Work out the rest "
+                "twice, with $S$ and without it:"
             )
             blocks += [
                 Text(text),

@@ -5,12 +5,24 @@ import { Editor } from "./editor.js";
 const [SOURCE, SINK] = ["in", "out"];
 const isEnd = (junction) => junction === SOURCE || junction === SINK;
 
-function conducts(blocks) {
-  const reached = new Set([SOURCE]);
+function reachedFrom(starts, blocks) {
+  const reached = new Set(starts);
   for (const junction of reached) {
     for (const [, ...ends] of blocks) if (ends.includes(junction)) ends.forEach((end) => reached.add(end));
   }
-  return reached.has(SINK);
+  return reached;
+}
+
+const conducts = (blocks) => reachedFrom([SOURCE], blocks).has(SINK);
+
+/** Whether every block lies on a path between the ends: then nothing hangs by one junction. */
+function isWhole(blocks) {
+  const junctions = [...new Set(blocks.flatMap(([, ...ends]) => ends))];
+  const holdsWithout = (cut) => {
+    const reached = reachedFrom([SOURCE, SINK, cut], blocks.filter(([, ...ends]) => !ends.includes(cut)));
+    return junctions.every((junction) => reached.has(junction));
+  };
+  return conducts(blocks) && junctions.every(holdsWithout);
 }
 
 function rename(blocks, from, to) {
@@ -33,6 +45,10 @@ class BlockEditor extends Editor {
 
   nodes() {
     return [...this.canvas.querySelectorAll("[data-block], [data-junction]")];
+  }
+
+  identify({ dataset: { block, junction } }) {
+    return [this.model[block] ?? junction];
   }
 
   describe(node) {
@@ -182,9 +198,7 @@ class BlockEditor extends Editor {
   #takeOut(block) {
     this.model.splice(this.model.indexOf(block), 1);
     const [, one, other] = block;
-    const degree = (junction) => this.model.filter(([, ...ends]) => ends.includes(junction)).length;
-    const dangles = (junction) => !isEnd(junction) && degree(junction) === 1;
-    const wasInSeries = dangles(one) || dangles(other) || (!conducts(this.model) && conducts([...this.model, block]));
+    const wasInSeries = isWhole([...this.model, block]) && !isWhole(this.model);
     if (wasInSeries && !(isEnd(one) && isEnd(other))) {
       rename(this.model, ...(isEnd(one) ? [other, one] : [one, other]));
     }

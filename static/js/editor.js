@@ -5,12 +5,19 @@
 
 const DRAG_PIXELS = 6;
 
+/** A checked answer comes back as a new page part, and undo goes on from where it was. */
+let lastHistory = {};
+
 export class Editor extends HTMLElement {
   #past = [];
   #future = [];
   #drawn = Promise.resolve();
   #release = null;
   #wasDragged = false;
+  #queued = 0;
+  #isOwnEdit = false;
+  #identities = new WeakMap();
+  #warn = (event) => this.#queued && event.preventDefault();
 
   connectedCallback() {
     this.data = JSON.parse(this.querySelector("script").textContent);
@@ -22,6 +29,10 @@ export class Editor extends HTMLElement {
     this.inert = Boolean(this.closest("[data-readonly]"));
     this.written = this.text.value;
     this.model = [];
+    this.place = this.closest("answer-form").dataset.store;
+    if (lastHistory.place === this.place) [this.#past, this.#future] = lastHistory.stacks;
+    lastHistory = { place: this.place, stacks: [this.#past, this.#future] };
+    this.canvas.tabIndex = -1;
     this.setUp();
     this.#show(this.data.view);
 
@@ -29,14 +40,29 @@ export class Editor extends HTMLElement {
     this.addEventListener("click", (event) => this.#onClick(event));
     this.addEventListener("keydown", (event) => this.#onKey(event));
     this.addEventListener("pointerdown", (event) => this.#onPointerDown(event));
+    addEventListener("beforeunload", this.#warn);
+    // The answer must not overtake the edits that were asked for before it.
+    this.text.form.addEventListener("htmx:confirm", (event) => {
+      if (!this.#queued) return;
+      event.preventDefault();
+      this.#drawn.then(() => event.detail.issueRequest(true));
+    });
+  }
+
+  disconnectedCallback() {
+    removeEventListener("beforeunload", this.#warn);
   }
 
   /** Run `action` once the picture matches the model, so that quick presses are not lost. */
   queue(action) {
+    this.#queued++;
     this.#drawn = this.#drawn.then(() => {
+      this.#queued--;
+      const focused = document.activeElement;
       this.say("");
       action();
       this.refresh();
+      if (focused?.disabled) this.canvas.focus({ preventScroll: true });
       return this.getAttribute("aria-busy") && new Promise((done) => (this.#release = done));
     });
   }
@@ -45,6 +71,7 @@ export class Editor extends HTMLElement {
   commit() {
     this.#remember();
     this.#write(this.asText());
+    this.#isOwnEdit = true;
   }
 
   undo() {
@@ -74,7 +101,7 @@ export class Editor extends HTMLElement {
 
   #remember() {
     this.#past.push(this.written);
-    this.#future = [];
+    this.#future.length = 0;
   }
 
   #travel(from, to) {
@@ -86,6 +113,7 @@ export class Editor extends HTMLElement {
 
   #write(text) {
     this.text.value = this.written = text;
+    this.#isOwnEdit = false;
     this.setAttribute("aria-busy", "true");
     this.text.dispatchEvent(new CustomEvent("input", { bubbles: true, detail: { atOnce: true } }));
   }
@@ -95,6 +123,7 @@ export class Editor extends HTMLElement {
     if (this.text.value !== this.written) {
       this.#remember();
       this.written = this.text.value;
+      this.#isOwnEdit = false;
       this.deselect();
     }
     if (reading) this.#show(reading.view);
@@ -110,9 +139,11 @@ export class Editor extends HTMLElement {
     this.querySelector(".scripted").inert = !view;
     if (view) {
       const hadFocus = this.canvas.contains(document.activeElement);
-      this.model = view.model;
+      // Our own model stays, since its objects tell which new node stands for which old one.
+      if (!this.#isOwnEdit) this.model = view.model;
       this.canvas.innerHTML = view.svg;
       for (const node of this.nodes()) {
+        this.#identities.set(node, this.identify(node));
         node.setAttribute("role", "button");
         node.setAttribute("tabindex", "0");
         node.setAttribute("aria-label", this.describe(node));
@@ -124,13 +155,24 @@ export class Editor extends HTMLElement {
     }
   }
 
+  /** The node that stands for this one now: the picture may have been redrawn since the press. */
+  #present(node) {
+    if (node.isConnected) return node;
+    const wanted = this.#identities.get(node);
+    return this.nodes().find((other) => this.#identities.get(other).every((part, n) => part === wanted[n]));
+  }
+
+  #selectInTurn(node) {
+    this.queue(() => this.#present(node) && this.select(this.#present(node)));
+  }
+
   #onClick({ target }) {
     if (this.#wasDragged) return;
     const node = target.closest('.canvas [role="button"]');
     const { do: tool, name } = target.closest("button")?.dataset ?? {};
     if (tool) this.queue(() => this[tool]());
     else if (name) this.queue(() => this.pick(name));
-    else if (node) this.queue(() => node.isConnected && this.select(node));
+    else if (node) this.#selectInTurn(node);
     else if (target.closest(".canvas")) this.queue(() => this.deselect());
   }
 
@@ -145,7 +187,7 @@ export class Editor extends HTMLElement {
     else if (event.key === "Delete") this.queue(() => this.remove());
     else if (event.key === "Escape") this.queue(() => this.deselect());
     else if (place >= 0 && step) nodes.at((place + step) % nodes.length).focus();
-    else if (place >= 0 && ["Enter", " "].includes(event.key)) this.queue(() => this.select(nodes[place]));
+    else if (place >= 0 && ["Enter", " "].includes(event.key)) this.#selectInTurn(nodes[place]);
     else return;
     event.preventDefault();
   }
@@ -178,7 +220,11 @@ export class Editor extends HTMLElement {
       this.#wasDragged = ghost.isConnected;
       setTimeout(() => (this.#wasDragged = false));
       stop();
-      if (drop) this.queue(() => drop.node.isConnected && this.drop(source, drop));
+      if (!drop) return;
+      this.queue(() => {
+        const [moved, node] = [source, drop.node].map((end) => this.#present(end));
+        if (moved && node) this.drop(moved, { ...drop, node });
+      });
     };
     const { signal } = listening;
     addEventListener("pointermove", follow, { signal });

@@ -41,6 +41,10 @@ class TreeEditor extends Editor {
     return [...this.canvas.querySelectorAll("[data-gate], [data-parent]")];
   }
 
+  identify({ dataset: { gate, parent, index } }) {
+    return gate ? [this.#named(gate), null] : [this.#named(parent), this.#named(parent).inputs[index]];
+  }
+
   describe(node) {
     const gate = this.#named(node.dataset.gate);
     const words = gate ? `${gate.name}, ${this.data.types[gate.type] ?? `≥${gate.k}`}` : node.textContent;
@@ -79,6 +83,7 @@ class TreeEditor extends Editor {
       if (document.activeElement !== this.setting(name)) this.setting(name).value = gate?.[name] ?? "";
     }
     this.setting("k").hidden = gate?.type !== "atleast";
+    this.querySelector("[data-order]").hidden = gate?.type !== "priority-and";
     this.tool("lift").disabled = !selected.parent && !(selected.gate && gate !== this.model[0]);
     this.tool("lift").setAttribute("aria-pressed", this.isLifted);
     this.tool("remove").disabled = this.tool("lift").disabled;

@@ -71,7 +71,7 @@ def test_a_bridge_is_drawn_with_the_pointer(drawer):
     d.drag(d.piece("Д2"), d.node("МП2"), share=0.1)
 
     d.tool("Отключать блоки").click()
-    for name, verdict in (("Д1", "Путь остался"), ("МП2", "Пути нет")):
+    for name, verdict in (("Д1", "путь есть"), ("МП2", "пути больше нет")):
         d.node(name).click()
         d.visitor.sees(verdict)
     d.visitor.send()
@@ -170,7 +170,7 @@ def test_a_tree_is_drawn_with_the_pointer(drawer):
     d.drag(d.piece("ИП-отказ"), d.node("Молчит Д1, ИЛИ"))
     expect(d.node("ИП-отказ")).to_be_visible()
     d.visitor.send()
-    d.visitor.sees("Произошли, в таком порядке: ИП-отказ")
+    d.visitor.sees("Произошло: ИП-отказ")
 
     d.drag(d.node("Оба <молчат>, И"), d.node("Молчит Д1, ИЛИ"))
     d.visitor.sees("Нельзя поставить знак под ним самим")
@@ -187,3 +187,32 @@ def test_a_tree_is_drawn_with_the_pointer(drawer):
     expect(d.page.locator("#penalty")).to_have_text("2")
     d.visitor.follow("Получить отчёт")
     expect(d.page.locator(".sheet svg").get_by_text("Оба <молчат>")).to_have_count(2)
+
+
+def test_on_a_slow_link_presses_keep_their_order_and_their_targets(drawer):
+    d = drawer(viewport={"width": 1280, "height": 1300})
+    d.begin("enumeration", lambda key: key.count("\n") == 3 and "D2" in key and "A -" in key)
+    d.text().evaluate("box => box.closest('details').open = true")
+    d.text().fill("in-Д1-1-МП-2-Д1-out\nin-Д1-1\n2-Д1-out\nin-ИУ-out")
+    d.node("МП").click()
+    d.tool("Удалить").press("Enter")
+    expect(d.page.locator(".canvas [data-block]")).to_have_count(5)
+    expect(d.page.locator(".editor .reading")).to_be_empty()  # A wire is left, and no gap.
+    d.page.keyboard.press("Control+z")
+    expect(d.node("МП")).to_be_visible()
+
+    d.text().fill("in-Д1-out")
+    expect(d.page.locator(".canvas [data-block]")).to_have_count(1)
+    held = []
+    d.page.route("**/draft/", lambda route: held.append(route))
+    for name, how in (("МП", "После"), ("ИУ", "После"), ("Д2", "Параллельно")):
+        if name == "Д2":
+            d.page.locator(".canvas [data-block]").click()
+        d.piece(name).click()
+        d.tool(how).click()
+    d.page.locator("answer-form [type=submit]").click()
+    assert len(held) == 1
+    held[0].continue_()
+    d.page.unroute("**/draft/")
+    expect(d.page.locator("#workspace")).to_have_attribute("data-step", "subset")
+    expect(d.page.locator("#penalty")).to_have_text("0")

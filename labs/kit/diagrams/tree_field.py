@@ -116,7 +116,11 @@ class TreeField(DiagramField):
 
     def illustrate(self, value: Gates, details: Values) -> tuple[str, list[Block]]:
         events = details["occurred"]
-        state = _("Occurred, in this order: %(names)s; nothing else did.")
+        state = (
+            _("Occurred, in this order: %(names)s; nothing else did.")
+            if len(events) > 1
+            else _("Occurred: %(names)s; nothing else did.")
+        )
         state %= {"names": self.names.listed(events) or "—"}
         gates = [name for name, occurs in engine.occurs(tree_of(value), events).items() if occurs]
         svg = tree_svg(value, self.names.label, gost=self.gost, occurred={*events, *gates})

@@ -90,6 +90,8 @@ class _Painter:
             markup += svg.line((centre, top), (centre, bus))
             markup += svg.line((ports[0], bus), (max(ports[-1], centre), bus))
             markup += "".join(svg.line((x, bus), (x, bus + _DROP)) for x in ports)
+            if gate["type"] == "priority-and":
+                markup += "".join(svg.text(x, bus - 8, n, size=11) for n, x in enumerate(ports, 1))
             markup += svg.moved(0, bus + _DROP, row.markup)
         height = top + 2 * _DROP + row.height if ports else top
         return _Shape(max(row.width, centre + _WIDTH / 2), height, centre, markup)

@@ -31,7 +31,9 @@ def feedback_on(answer: Event, lab: Lab, work: Work) -> Feedback:
     if verdict == Verdict.UNREADABLE:
         errors = check(lab.step(answer.step), work, answer.data["raw"]).errors
         remarks = {name: Remark(verdict, message) for name, message in errors.items()}
-        return Feedback(verdict, _("The answer could not be read. This costs nothing."), remarks)
+        return Feedback(
+            verdict, _("The answer cannot be checked as it is. This costs nothing."), remarks
+        )
 
     remarks, fields = {}, lab.step(answer.step).fields(work)
     for name, finding in findings_of(answer).items():

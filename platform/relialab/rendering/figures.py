@@ -47,6 +47,7 @@ def _trace(series: Series) -> dict[str, Any]:
             trace |= {"mode": "markers", "marker": {"size": 8, "symbol": symbol}}
         case "bars":
             trace |= {"type": "bar", "text": [str(Number(y, 4)) for y in series.y]}
+            trace |= {"textposition": "outside", "cliponaxis": False}
             del trace["mode"]
     return trace
 

@@ -6,6 +6,7 @@ from engine.fault_tree import probability, read_open_psa
 from labs.fault_tree.lab import LAB
 from labs.kit import Attachment, Verdict, Work, check, key_values
 from labs.kit.playing import demonstration, fresh_work, play
+from labs.kit.systems import any_of
 from labs.kit.testing import measure_fairness
 from tests.labs.fault_tree.solver import SUCCESS_SOLVERS
 
@@ -69,3 +70,18 @@ def test_a_tree_too_tangled_to_compare_is_not_marked_wrong(monkeypatch):
     checked = check(step, work, key_values(step, work))
     assert checked.verdict == Verdict.UNREADABLE
     assert "too tangled" in checked.errors["tree"]
+
+
+@pytest.mark.parametrize(("sensors", "may_leave_it_out"), [(2, True), (3, False)])
+def test_a_supply_drawn_higher_up_may_be_left_out_of_the_events_below(sensors, may_leave_it_out):
+    names = [f"D{number}" for number in range(1, sensors + 1)]
+    variant = replace(
+        LAB.example,
+        stages=(any_of(*names), *LAB.example.stages[1:]),
+        r=LAB.example.r | {"D3": 0.85, "PS": 0.9},
+        p=LAB.example.p | {"D3": 0.9},
+        supplied=("D1", "D2"),
+    )
+    without = {"sensor": 0.235, "sensors": 0.235**sensors, "top": 0.5}
+    found = check(LAB.step("gates"), Work(variant, LAB.clean_options()), without).findings
+    assert (found["sensor"].right, found["sensors"].right) == (True, may_leave_it_out)
