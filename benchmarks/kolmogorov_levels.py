@@ -35,4 +35,5 @@ if __name__ == "__main__":
     if sys.argv[1:] == ["table"]:
         table()
     else:
-        sys.exit(not all([false_alarms(size, 10_000) for size in (50, 1000, 10_000)]))
+        verdicts = [false_alarms(size, 10_000) for size in (50, 1000, 10_000)]
+        sys.exit(not all(verdicts))

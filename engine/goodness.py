@@ -16,7 +16,19 @@ __all__ = [
 
 _LEAST_EXPECTED, _FITTED = 5, 2
 
-_QUANTILES = {0.999: 0.33, 0.99: 0.378, 0.9: 0.464, 0.75: 0.53, 0.5: 0.618, 0.25: 0.724, 0.1: 0.835, 0.05: 0.908, 0.025: 0.976, 0.01: 1.059, 0.001: 1.235}
+_QUANTILES = {
+    0.999: 0.33,
+    0.99: 0.378,
+    0.9: 0.464,
+    0.75: 0.53,
+    0.5: 0.618,
+    0.25: 0.724,
+    0.1: 0.835,
+    0.05: 0.908,
+    0.025: 0.976,
+    0.01: 1.059,
+    0.001: 1.235,
+}
 """By level, the value that √n·D + 1/(6√n) exceeds that often (Lilliefors's case).
 
 The second term makes them nearly the same for every n. ``benchmarks.kolmogorov_levels`` made them.

@@ -1,7 +1,8 @@
 """What labs are made of.
 
 The names listed here are the kit's public interface, along with the modules ``units``,
-``printed``, ``drawings``, ``diagrams``, ``schematics``, ``systems``, ``playing`` and ``testing``.
+``printed``, ``drawings``, ``diagrams``, ``bench``, ``formulas``, ``schematics``, ``systems``,
+``playing`` and ``testing``.
 """
 
 from labs.kit._types import Values, Words
@@ -30,6 +31,7 @@ from labs.kit.fields import (
     Reading,
     TableField,
     TextField,
+    on_line,
 )
 from labs.kit.formatting import Number, decimal_separator, probability, significant
 from labs.kit.keys import (
@@ -54,6 +56,6 @@ __all__ = [
     "NoFitVariantError", "Number", "NumberField", "NumberKey", "Playback", "Quote", "Reading",
     "ReportSection", "RunStep", "Series", "Step", "Table", "TableField", "TableKey", "Text",
     "TextField", "UnreadableError", "Values", "Verdict", "Words", "Work", "check",
-    "decimal_separator", "gettext_noop", "key_values", "one_minus", "probability", "read_number",
-    "significant",
+    "decimal_separator", "gettext_noop", "key_values", "on_line", "one_minus", "probability",
+    "read_number", "significant",
 ]  # fmt: skip

@@ -50,6 +50,7 @@ class Lab(Generic[V]):
     is_fit: Callable[[V], bool]
     example: V
     numbered: Mapping[int, V] = field(default_factory=dict)
+    adapt: Callable[[V, Values], V] | None = None
     upgrades: Mapping[int, Callable[[Any], Any]] = field(default_factory=dict)
     steps: Sequence[Step[V]]
     causes: type[Cause] = CommonCause
@@ -96,6 +97,11 @@ class Lab(Generic[V]):
             if self.is_fit(variant := self.draw(rng, options)):
                 return variant
         raise NoFitVariantError(f"no fit variant of {self.slug!r} in {_MAX_DRAWS} draws")
+
+    def numbered_variant(self, number: int, options: Values) -> V:
+        """The manual's variant, which ``adapt`` may fit to cleaned options."""
+        variant = self.numbered[number]
+        return self.adapt(variant, options) if self.adapt else variant
 
     def draw_questions(self, count: int, seed: int, among: Sequence[str] = ()) -> list[str]:
         """Deal up to ``count`` review questions, from ``among`` or else from all of them."""

@@ -21,11 +21,15 @@ from labs.kit.units import COUNT, PLAIN, PROBABILITY, Unit
 
 @dataclass(frozen=True)
 class Reading:
-    """How one box was read, shown before the answer is sent. ``view`` is for a drawing's editor."""
+    """How one box was read, shown before the answer is sent.
+
+    ``view`` is for a field's editor, and ``blocks`` are a bench's results.
+    """
 
     text: str
     readable: bool = True
     view: Values | None = None
+    blocks: Sequence[Block] = ()
 
 
 class Field(forms.Field):
@@ -307,6 +311,13 @@ class TextField(Field):
 
     def details(self) -> dict[str, Any]:
         return {"max_length": self.max_length}
+
+
+def on_line(number: int, problem: str) -> forms.ValidationError:
+    """An error in one line of a text."""
+    return forms.ValidationError(
+        _("Line %(line)s. %(problem)s") % {"line": number, "problem": problem}
+    )
 
 
 def _is_blank(raw: Any) -> bool:

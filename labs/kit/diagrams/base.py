@@ -60,9 +60,3 @@ class DiagramField(Field, ABC):
         return self.parse(
             [(number, " ".join(text.split())) for number, text in lines if text.strip()]
         )
-
-
-def on_line(number: int, problem: str) -> forms.ValidationError:
-    return forms.ValidationError(
-        _("Line %(line)s. %(problem)s") % {"line": number, "problem": problem}
-    )

@@ -17,10 +17,11 @@ from engine.network import Network
 from labs.kit._types import Values
 from labs.kit.blocks import Block, Drawing
 from labs.kit.causes import CommonCause
-from labs.kit.diagrams.base import DiagramField, on_line
+from labs.kit.diagrams.base import DiagramField
 from labs.kit.diagrams.block_layout import SINK, SOURCE, block_diagram_svg, junction_label
 from labs.kit.diagrams.block_structure import split_loose
 from labs.kit.diagrams.names import Names
+from labs.kit.fields import on_line
 from labs.kit.keys import Finding, Key
 
 MAX_BLOCKS = 40

@@ -15,9 +15,10 @@ from engine.fault_tree import FaultTree, Gate, LoopError
 from labs.kit._types import Values, Words
 from labs.kit.blocks import Block, Drawing
 from labs.kit.causes import CommonCause
-from labs.kit.diagrams.base import DiagramField, on_line
+from labs.kit.diagrams.base import DiagramField
 from labs.kit.diagrams.names import Names
 from labs.kit.diagrams.tree_layout import Gates, tree_svg
+from labs.kit.fields import on_line
 from labs.kit.keys import Finding, Key
 
 MAX_GATES, MAX_INPUTS, MAX_NAME = 30, 20, 50

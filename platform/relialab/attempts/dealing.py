@@ -34,7 +34,7 @@ def deal_variant(
             message = _("There is no variant %(number)s. The numbers are: %(numbers)s.")
             known = ", ".join(map(str, lab.numbered))
             raise ValidationError(message % {"number": number, "numbers": known})
-        data = lab.numbered[number]
+        data = lab.numbered_variant(number, options)
     elif number is not None:
         raise ValidationError(_("This assignment's variants are drawn, and have no numbers."))
     else:

@@ -2,12 +2,14 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property
 from typing import Any
 
 from django.http import QueryDict
 
-from labs.kit import Field, Step, TableField, Values, Work
+from labs.kit import Field, Reading, Step, TableField, Values, Work
 from relialab.attempts.feedback import Remark
+from relialab.rendering.html import blocks_html
 
 PREFIX = "a-"
 """Keeps a lab's field names apart from the page's own."""
@@ -29,11 +31,14 @@ class Input:
     def text(self) -> str:
         return self.field.as_typed(self.raw)
 
+    @cached_property
+    def reading(self) -> Reading | None:
+        return self.field.readings(self.name, self.raw).get(self.name)
+
     @property
     def editor_data(self) -> dict[str, Any]:
         """What an editor starts from: the field's names, and the first picture."""
-        reading = self.field.readings(self.name, self.raw).get(self.name)
-        return self.field.details() | {"view": reading and reading.view}
+        return self.field.details() | {"view": self.reading and self.reading.view}
 
     @property
     def rows(self) -> list[tuple[Any, Any]]:
@@ -60,7 +65,14 @@ def raw_values(step: Step, work: Work, posted: QueryDict) -> Values:
 
 def readings(step: Step, work: Work, raw: Values) -> dict[str, dict[str, object]]:
     return {
-        box: {"text": reading.text, "readable": reading.readable, "view": reading.view}
+        box: _reading_json(reading)
         for name, field in step.fields(work).items()
         for box, reading in field.readings(PREFIX + name, raw[name]).items()
     }
+
+
+def _reading_json(reading: Reading) -> dict[str, object]:
+    said: dict[str, object] = {"text": reading.text, "readable": reading.readable}
+    if reading.view is None:
+        return said
+    return said | {"view": reading.view, "html": blocks_html(reading.blocks)}

@@ -4,9 +4,16 @@ from relialab.workbench.calculators.base import BadModelError, Calculator
 from relialab.workbench.calculators.fault_tree import FaultTreeCalculator
 from relialab.workbench.calculators.lifetime import LifetimeCalculator
 from relialab.workbench.calculators.network import NetworkCalculator
+from relialab.workbench.calculators.tolerance import ToleranceCalculator
 
 __all__ = ["CALCULATORS", "BadModelError", "Calculator"]
 
 CALCULATORS: dict[str, Calculator] = {
-    c.kind: c for c in (LifetimeCalculator(), NetworkCalculator(), FaultTreeCalculator())
+    c.kind: c
+    for c in (
+        LifetimeCalculator(),
+        NetworkCalculator(),
+        FaultTreeCalculator(),
+        ToleranceCalculator(),
+    )
 }

@@ -1,0 +1,159 @@
+"""The variant: a brief, and targets that a stored design is known to reach."""
+
+import math
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from labs.kit import NoFitVariantError, Values, significant
+from labs.tolerance import circuits, model, parts
+from labs.tolerance.circuits import Circuit
+from labs.tolerance.model import Analysis, Brief
+from labs.tolerance.options import own_circuit, read_catalogue
+
+_NEAR = 1.36
+"""Three steps of E24."""
+
+_USUAL_ERROR, _TRIES = 0.5, 50
+
+_TEAMS = {
+    1: (circuits.two_stage(2700, 100, 3000, 120), 145, 12, 3000, 75),
+    2: (circuits.gain_control(2.7, 10, 0.39, 5.1), 110, 10, 1500, 75),
+    3: (circuits.two_stage(2400, 120, 2700, 180), 85, 10, 2500, 60),
+    4: (circuits.gain_control(2.2, 8.2, 0.47, 4.3), 70, 8, 2500, 65),
+    5: (circuits.two_stage(2200, 150, 2400, 200), 58, 8, 2000, 70),
+    6: (circuits.gain_control(2.4, 10, 0.36, 5.6), 100, 12, 3000, 55),
+    7: (circuits.two_stage(2000, 200, 2400, 240), 38, 10, 1500, 65),
+    8: (circuits.gain_control(3.3, 12, 0.3, 6.3), 140, 10, 2000, 60),
+}
+"""Tables П.1а and П.1б: the circuit, target gain, band in per cent, hours and °C."""
+
+
+@dataclass(frozen=True)
+class Variant:
+    """``asked`` names the parameter whose influence is found by hand. ``solution`` is a key."""
+
+    brief: Brief
+    asked: str
+    max_error_percent: float
+    max_failure: float
+    solution: dict[str, str]
+
+    def misses(self, found: Analysis) -> tuple[bool, bool]:
+        """Whether the systematic error is too large, and whether the failure probability is."""
+        return 100 * abs(found.error) > self.max_error_percent, found.failure > self.max_failure
+
+
+def draw(rng: np.random.Generator, options: Values) -> Variant:
+    """A teacher's own formula may be undefined at some values, and those are passed over."""
+    for _ in range(_TRIES):
+        with suppress(ValueError, ZeroDivisionError):
+            brief = _drawn_brief(rng, options)
+            names = _most_influential(brief)
+            return _with_targets(brief, names[rng.integers(len(names))])
+    raise NoFitVariantError("the formula is undefined around its nominal values")
+
+
+def is_fit(variant: Variant) -> bool:
+    """The first design clearly misses both targets, and its tail is one that the table gives."""
+    start = model.analyse(variant.brief, variant.brief.start)
+    return (
+        0.003 < model.as_built(variant.brief).failure_probability < 0.3
+        and 100 * abs(start.error) > 1.5 * variant.max_error_percent
+        and start.failure > 1.5 * variant.max_failure
+    )
+
+
+def adapt(variant: Variant, options: Values) -> Variant:
+    """A numbered variant under the teacher's law and part types."""
+    catalogue = read_catalogue(options["part_types"])
+    brief = replace(variant.brief, law=options["law"], catalogue=catalogue)
+    return _with_targets(brief, variant.asked)
+
+
+def _drawn_brief(rng: np.random.Generator, options: Values) -> Brief:
+    circuit = _drawn_circuit(rng, options)
+    gain = circuit.expression.linearise(circuit.nominals)[0]
+    brief = Brief(
+        circuit,
+        target=gain,
+        band=float(rng.choice([8, 10, 12])),
+        time=250 * int(rng.integers(4, 17)),
+        temperature=5 * int(rng.integers(10, 17)),
+        environment=str(rng.choice(["portable", "vehicle"])),
+        law=options["law"],
+        catalogue=read_catalogue(options["part_types"]),
+    )
+    if circuit.name == "own":
+        spread = 100 * model.as_built(brief).sd / abs(gain)
+        brief = replace(brief, band=significant(rng.uniform(2.2, 3.6) * spread, 2))
+    offset = rng.choice([-1, 1]) * rng.uniform(0.25, 0.5) * brief.band / 100
+    return replace(brief, target=significant(gain * (1 + offset), 3))
+
+
+def _drawn_circuit(rng: np.random.Generator, options: Values) -> Circuit:
+    if options["circuit"] == "own":
+        usual = own_circuit(options["formula"], options["parameters"])
+    else:
+        known = [c for c, *_ in _TEAMS.values() if options["circuit"] in (c.name, "either")]
+        usual = known[rng.integers(len(known))]
+    parameters = (
+        replace(p, nominal=float(rng.choice(model.values_near(p.nominal, 1.25))))
+        if p.is_adjustable
+        else p
+        for p in usual.parameters
+    )
+    return replace(usual, parameters=tuple(parameters))
+
+
+def _most_influential(brief: Brief) -> list[str]:
+    """Up to three adjustable parameters."""
+    influence = model.as_built(brief).influence
+    names = [p.name for p in model.adjustable(brief.circuit) if influence.get(p.name)]
+    return sorted(names, key=lambda name: -abs(influence[name]))[:3]
+
+
+def _with_targets(brief: Brief, asked: str) -> Variant:
+    """Targets a little short of what a moderate redesign reaches, so that many others do too."""
+    design = brief.start | {"temperature": str(brief.temperature - model.COOLING // 2)}
+    for p in model.adjustable(brief.circuit):
+        design[f"{p.name}.tolerance"] = model.code(5 if p.tolerance > 5 else min(p.tolerance, 1))
+    design |= _centring(brief, design)
+    found = model.analyse(brief, design)
+    # Where drift happens to cancel the rounding at the start, the target is set finer than that.
+    at_start = math.floor(1000 * abs(model.analyse(brief, brief.start).error)) / 10
+    max_error = max(min(_USUAL_ERROR, at_start), math.ceil(1000 * abs(found.error) + 0.1) / 10)
+    solution = {name: value for name, value in design.items() if value != brief.start[name]}
+    return Variant(brief, asked, max_error, significant(1.2 * found.failure, 2), solution)
+
+
+def _centring(brief: Brief, design: dict[str, str]) -> dict[str, str]:
+    """The E24 values near the first ones that bring the drifted mean closest to the target."""
+    circuit, names = brief.circuit, _most_influential(brief)
+    grids = np.meshgrid(*(model.values_near(circuit.nominals[name], _NEAR) for name in names))
+    values = circuit.nominals | {n: grid.ravel() for n, grid in zip(names, grids, strict=True)}
+    step = 1e-6
+    nudged = {
+        p.name: values[p.name] * (1 + step * sum(model.drift(brief, design, p.kind)))
+        for p in circuit.parameters
+    }
+    with np.errstate(all="ignore"):
+        nominal = circuit.expression(values)
+        mean = nominal + (circuit.expression(nudged) - nominal) / step
+    best = np.nanargmin(np.abs(mean - brief.target))
+    return {f"{n}.value": model.code(grid.flat[best]) for n, grid in zip(names, grids, strict=True)}
+
+
+NUMBERED = {
+    team: _with_targets(Brief(*row, "portable", "normal", parts.CATALOGUE), "R4")
+    for team, row in _TEAMS.items()
+}
+EXAMPLE = _with_targets(
+    Brief(
+        circuits.gain_control(3, 9.1, 0.43, 4.7), 98, 10, 2000, 60, "portable", "normal",
+        parts.CATALOGUE,
+    ),
+    "R4",
+)  # fmt: skip
+"""No team has these values, so the demonstration gives no key away."""

@@ -1,0 +1,124 @@
+"""Does the lab from the page alone, with four significant digits and the printed table."""
+
+import math
+import re
+from functools import partial
+
+import numpy as np
+
+from tests.labs.student import four, interpolate, look_up, read, typed
+from tests.labs.student import four_of_probability as kept
+from tests.labs.systems import Notebook
+
+E24 = "10 11 12 13 15 16 18 20 22 24 27 30 33 36 39 43 47 51 56 62 68 75 82 91"
+SERIES = [int(digits) * 10**power for power in range(5) for digits in E24.split()]
+
+
+def gain(x, keep=lambda value: value):
+    """Resistances are in ohms."""
+    if "RN" not in x:
+        r2, r4, r5, r6 = (x[name] / 1000 for name in ("R2", "R4", "R5", "R6"))
+        terms = [43, -4.23 * r2, 4.7 * r4, -24.4 * r5, -r6, 1.5 * r2 * r4, 3.7 * r2 * r5]
+        terms += [-0.1 * r2 * r6, -10 * r4 * r5, 0.7 * r4 * r6, 0.67 * r5 * r6]
+        return keep(sum(map(keep, terms)))
+    first = keep(x["rb1"] + x["β1"] * (x["re1"] + x["R4"]))
+    second = keep(x["rb2"] + x["β2"] * (x["re2"] + x["R8"]))
+    load = keep(1 / sum(keep(1 / r) for r in (x["R3"], x["R5"], x["R6"], second)))
+    last = keep(x["R7"] * x["RN"] / (x["R7"] + x["RN"]))
+    return keep(keep(x["β1"] * load / first) * keep(x["β2"] * last / second))
+
+
+def values(page):
+    rows = page.tables["parameters"][1:]
+    return {n: read(text.rstrip("kΩ")) * (1000 if "k" in text else 1) for n, text, _ in rows}
+
+
+def entry(page, table, start):
+    return next(row[1] for row in page.tables[table] if row[0].startswith(start))
+
+
+def influence(x, name, step):
+    digits = 6 if step > 1e-3 else 15
+    before, after = (float(f"{gain(x | {name: x[name] * k}):.{digits}g}") for k in (1, 1 + step))
+    return four((after / before - 1) / step)
+
+
+def probabilities(page, table):
+    def phi(z):
+        upper = 1 if abs(z) >= 3.99 else table(page.tables["phi"], abs(z))
+        return upper if z > 0 else 1 - upper
+
+    mean, sd = (read(entry(page, "moments", start)) for start in ("Nominal", "Standard"))
+    low, high = (four((read(entry(page, "brief", s)) - mean) / sd) for s in ("Lower", "Upper"))
+    rate = four(sum(four(math.prod(map(read, row[1:]))) for row in page.tables["rates"][1:]))
+    exponent = four(rate * 1e-6 * math.prod(read(entry(page, "brief", s)) for s in ("Its", "Time")))
+    gradual, sudden = kept(phi(high) - phi(low)), kept(math.exp(-exponent))
+    return {"gradual": gradual, "sudden": sudden, "total": kept(gradual * sudden)}
+
+
+def design(page):
+    """The finest tolerances and the mildest conditions, and then three values to centre it."""
+    x, degrees = values(page), read(entry(page, "brief", "Temperature")) - 20
+    types = {row[0].split(": ")[1]: row for row in page.tables["types"][1:]}
+    hours = read(entry(page, "brief", "Time"))
+    shifts = {
+        first: (read(types[kind][2]) * (degrees - 25) + read(types[kind][3]) * hours / 1000) / 100
+        for first, kind in (("R", "metal-film"), ("β", "hermetic"))
+    }
+    tuned = ("R3", "R7", "R8") if "RN" in x else ("R2", "R4", "R5")
+    grids = np.meshgrid(*([v for v in SERIES if 0.7 <= v / x[n] <= 1.45] for n in tuned))
+    tried = x | {name: grid.ravel() for name, grid in zip(tuned, grids, strict=True)}
+    nudged = {name: value * (1 + 1e-6 * shifts.get(name[0], 0)) for name, value in tried.items()}
+    mean = gain(tried) + 1e6 * (gain(nudged) - gain(tried))
+    best = np.argmin(abs(mean - read(entry(page, "brief", "Required"))))
+    lines = [f"{n}.value = {tried[n][best] / (1 if 'RN' in x else 1000):g}" for n in tuned]
+    lines += [f"{name}.tolerance = 1" for name in x if re.fullmatch(r"R\d", name)]
+    lines += [f"temperature = {degrees:g}", "environment = stationary", "transistor = hermetic"]
+    return "\n".join(lines)
+
+
+def decisions(page):
+    def decide(measure, critical):
+        seen, limit = (
+            read(entry(page, "statistics", measure)),
+            read(entry(page, "critical", critical)),
+        )
+        return "reject" if seen > limit else "accept"
+
+    freedom = int(entry(page, "statistics", "Bins after")) - 3
+    return {
+        "pearson": decide("Pearson", f"χ², degrees of freedom: {freedom}"),
+        "kolmogorov": decide("Kolmogorov", "Kolmogorov, textbook"),
+        "corrected": decide("Kolmogorov", "Kolmogorov, corrected"),
+    }
+
+
+def solve(page, table, step):
+    match page.step:
+        case "gain":
+            x, name = values(page), entry(page, "asked", "Parameter")
+            return {"gain": typed(gain(x, four)), "influence": typed(influence(x, name, step))}
+        case "spread":
+            k = 3 if entry(page, "brief", "Law") == "Normal" else 1.732
+            squares = (
+                four((read(b) * read(d) / 100) ** 2) for _, b, d in page.tables["influence"][1:]
+            )
+            root = four(math.sqrt(sum(squares)))
+            return {"sd": typed(four(four(read(entry(page, "moments", "Nominal"))) * root / k))}
+        case "probabilities":
+            return {name: typed(value) for name, value in probabilities(page, table).items()}
+        case "design":
+            return {"changes": design(page)}
+        case "trials":
+            return {"runs": "1000"}
+        case "histogram":
+            return {"changes": ""}
+        case "decision":
+            return decisions(page)
+    return dict.fromkeys(page.fields, "Мои слова.")
+
+
+SOLVERS = {
+    "nearest entry, a step of 1 %": Notebook(partial(solve, table=look_up, step=0.01)),
+    "interpolating, the derivative": Notebook(partial(solve, table=interpolate, step=1e-7)),
+}
