@@ -199,7 +199,7 @@ class ByFormula(_OnTheDiagram):
                     "multiply their reliabilities, and parts in parallel their chances of failure."
                 )
             ),
-            Formula(r"R_s = \prod_j R_j, \quad R_p = 1 - \prod_j (1 - R_j)"),
+            Formula(r"R_s = \prod_j R_j, \quad R_p = 1 - \prod_j \left(1 - R_j\right)"),
         ]
         first = work.variant.stages[0]
         if isinstance(first, AtLeast) and first.k > 1:

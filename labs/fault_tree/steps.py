@@ -112,7 +112,7 @@ class GateProbabilities(Step[Variant]):
             content.tree_drawing(work),
             content.events_table(variant),
             Text(text),
-            Formula(r"P_{\wedge} = \prod_j P_j, \quad P_{\vee} = 1 - \prod_j (1 - P_j)"),
+            Formula(r"P_{\wedge} = \prod_j P_j, \quad P_{\vee} = 1 - \prod_j \left(1 - P_j\right)"),
         ]
         if variant.supplied:
             text = _(

@@ -78,7 +78,8 @@ class BenchField(Field):
 
     def in_words(self, name: str, value: str) -> str:
         setting = self.settings[name]
-        return f"{setting.group}, {str(setting.label).lower()}: {setting.choices[value]}"
+        label = "" if setting.label == setting.group else f", {str(setting.label).lower()}"
+        return f"{setting.group}{label}: {setting.choices[value]}"
 
     def show(self, value: Changes) -> str:
         last = {change[0]: change[1] for change in value}

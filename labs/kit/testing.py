@@ -24,6 +24,7 @@ class Page:
     step: str
     fields: Sequence[str]
     tables: dict[str, list[list[str]]]
+    labels: Mapping[str, str] = field(default_factory=dict)
 
 
 Solver = Callable[[Page], Values]
@@ -54,7 +55,8 @@ def page_of(played: Played) -> Page:
         for block in blocks
         if isinstance(block, Table)
     }
-    return Page(step.id, list(step.fields(work)), tables)
+    labels = {name: str(box.label) for name, box in step.fields(work).items()}
+    return Page(step.id, list(labels), tables, labels)
 
 
 def measure_fairness(

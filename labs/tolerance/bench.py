@@ -106,9 +106,11 @@ def _settings(brief: Brief) -> dict[str, Setting]:
     for kind in brief.kinds:
         add(kind, parts.KINDS[kind], _("Type"), {n: str(t) for n, t in parts.TYPES[kind].items()})
     degrees = range(brief.temperature - model.COOLING, brief.temperature + model.COOLING + 1, 5)
-    add("temperature", _("Conditions"), _("Temperature"), {str(t): f"{t}\u00a0°C" for t in degrees})
+    add(
+        "temperature", _("Temperature"), _("Temperature"), {str(t): f"{t}\u00a0°C" for t in degrees}
+    )
     places = {name: str(title) for name, (_factor, title) in parts.ENVIRONMENTS.items()}
-    add("environment", _("Conditions"), _("Environment"), places)
+    add("environment", _("Environment"), _("Environment"), places)
     thresholds = {"0": _("None")} | {model.code(t): f"|B| < {Number(t)}" for t in _THRESHOLDS}
     add("threshold", _("Leave out"), _("Threshold"), thresholds)
     return settings

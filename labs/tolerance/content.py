@@ -67,7 +67,7 @@ def brief_table(brief: Brief) -> Table:
 
 
 def influence_table(brief: Brief) -> Table:
-    influence = model.as_built(brief).influence
+    influence = brief.as_built.influence
     rows: list[list[Cell]] = [
         [p.name, Number(influence[p.name], 4), Number(p.tolerance)]
         for p in brief.circuit.parameters

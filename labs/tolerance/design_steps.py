@@ -27,7 +27,9 @@ from labs.tolerance.variant import Variant
 def _moments_table(work: Work[Variant], count: int) -> Table:
     labels = (_("Nominal output K"), _("Standard deviation σ"))
     rows = list(zip(labels, keys.shown_moments(work.variant.brief), strict=True))[:count]
-    return Table("moments", _("Found so far"), [_("Quantity"), _("Value")], rows)
+    return Table(
+        ("nominal", "moments")[count - 1], _("Found so far"), [_("Quantity"), _("Value")], rows
+    )
 
 
 class Gain(Step[Variant]):
@@ -52,12 +54,6 @@ class Gain(Step[Variant]):
             *content.output_formulas(circuit),
             Text(text),
             Formula(r"B = \frac{\partial K}{\partial x} \cdot \frac{x}{K}"),
-            Table(
-                "asked",
-                _("Whose influence to find"),
-                [_("Quantity"), _("Name")],
-                [[_("Parameter x"), work.variant.asked]],
-            ),
         ]
 
     def fields(self, work: Work[Variant]) -> dict[str, Field]:
@@ -90,7 +86,7 @@ class Spread(Step[Variant]):
             Text(
                 _("Find the output's standard deviation. Take each tolerance $\\delta$ as a share.")
             ),
-            Formula(r"\sigma = \frac{|K|}{k} \sqrt{\sum_i B_i^2 \delta_i^2}"),
+            Formula(r"\sigma = \frac{\left|K\right|}{k} \sqrt{\sum_i B_i^2 \delta_i^2}"),
             Text(law),
         ]
 

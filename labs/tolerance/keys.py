@@ -5,6 +5,9 @@ from dataclasses import dataclass
 from decimal import Decimal
 from itertools import product
 
+from django import forms
+from django.utils.translation import gettext
+
 from engine import tolerance
 from labs.kit import (
     Block,
@@ -49,12 +52,12 @@ class ToleranceCause(Cause):
 
 def gain(variant: Variant) -> NumberKey:
     mistakes = [Mistake(variant.brief.target, ToleranceCause.TARGET_FOR_NOMINAL)]
-    return NumberKey(model.as_built(variant.brief).nominal, (), mistakes).without_coinciding(PLAIN)
+    return NumberKey(variant.brief.as_built.nominal, (), mistakes).without_coinciding(PLAIN)
 
 
 def influence(variant: Variant) -> NumberKey:
     """By the derivative, or by a step of 1 % either way."""
-    circuit, found = variant.brief.circuit, model.as_built(variant.brief)
+    circuit, found = variant.brief.circuit, variant.brief.as_built
     value, nominal = found.influence[variant.asked], circuit.nominals[variant.asked]
     stepped = (
         (
@@ -71,7 +74,7 @@ def influence(variant: Variant) -> NumberKey:
 
 
 def spread(brief: Brief) -> NumberKey:
-    found = model.as_built(brief)
+    found = brief.as_built
     parameters = model.parameters_of(brief, brief.start)
     terms = [abs(found.influence[name]) * p.tolerance for name, p in parameters.items()]
     whole = abs(found.nominal) * math.hypot(*terms)
@@ -85,7 +88,7 @@ def spread(brief: Brief) -> NumberKey:
 
 def shown_moments(brief: Brief) -> tuple[Number, Number]:
     """The mean and σ that the page hands on to the next step."""
-    found = model.as_built(brief)
+    found = brief.as_built
     return Number(found.nominal, 5), Number(found.sd, 4)
 
 
@@ -110,7 +113,7 @@ def _no_gradual_failure(brief: Brief) -> NumberKey:
         Mistake(outside, CommonCause.FAILURE_PROBABILITY),
         Mistake(_phi(min(-low, high)), ToleranceCause.ONE_SIDE),
     ]
-    return NumberKey(one_minus(outside), [model.as_built(brief).probability, *also], mistakes)
+    return NumberKey(one_minus(outside), [brief.as_built.probability, *also], mistakes)
 
 
 def _phi(z: float) -> float:
@@ -147,11 +150,13 @@ class DesignKey(Key[BenchField]):
         is_off, is_frail = self.variant.misses(found)
         if not (is_off or is_frail):
             return Finding()
+        if not value:
+            raise forms.ValidationError(gettext("Nothing is changed yet."))
         cause = ToleranceCause.ERROR_TOO_LARGE if is_off else ToleranceCause.FAILURE_TOO_LIKELY
         return Finding((f"{found.error:.10g} {found.failure:.10g}",), cause.code)
 
     def wrong_examples(self, field: BenchField) -> list[str]:
-        return ["", "threshold = 0.3"]
+        return ["threshold = 0.3"]
 
     def present(self, field: BenchField, value: Changes) -> list[Block]:
         return []  # The step's outcome lists the changes, so a skipped step has them too.

@@ -7,6 +7,7 @@ A design is the bench's state: ``R3.value``, ``R3.tolerance``, a type for each k
 import math
 from collections import defaultdict
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 from engine import tolerance
@@ -51,6 +52,12 @@ class Brief:
         for p in adjustable(self.circuit):
             design |= {f"{p.name}.value": code(p.nominal), f"{p.name}.tolerance": code(p.tolerance)}
         return design | {kind: next(iter(parts.TYPES[kind])) for kind in self.kinds}
+
+    @cached_property
+    def as_built(self) -> Moments:
+        """The first design without heat and ageing, as the hand calculation takes it."""
+        parameters = parameters_of(self, self.start, drifted=False)
+        return tolerance.moments(self.circuit.expression, parameters, self.limits)
 
 
 @dataclass(frozen=True)
@@ -115,12 +122,6 @@ def parameters_of(brief: Brief, design: State, *, drifted: bool = True) -> dict[
         )
         for p in brief.circuit.parameters
     }
-
-
-def as_built(brief: Brief) -> Moments:
-    """The first design without heat and ageing, as the hand calculation takes it."""
-    parameters = parameters_of(brief, brief.start, drifted=False)
-    return tolerance.moments(brief.circuit.expression, parameters, brief.limits)
 
 
 def rate_groups(brief: Brief, design: State) -> list[RateGroup]:

@@ -34,7 +34,7 @@ def _wire(sheet: Sheet, start: Point, end: Point) -> None:
 
 def _upright(sheet: Sheet, name: str, value: float, marked: str, x: float, span: Point) -> None:
     sheet.add(resistor(marked=name == marked).endpoints((x, span[0]), (x, span[1])))
-    label = elements.Label().at((x + 0.4, sum(span) / 2))
+    label = elements.Label().at((x + 0.5, sum(span) / 2))
     sheet.add(label.label(f"{name}\n{ohms(value)}", halign="left", valign="center"))
 
 
@@ -43,9 +43,9 @@ def _two_stage(values: dict[str, float], marked: str) -> str:
 
     def couple(name: str, start: Point, end: Point) -> None:
         label = f"{name}\n" + _("%(value)s µF") % {"value": Number(values[name])}
-        sheet.add(elements.Capacitor().endpoints(start, end).label(label, loc="bottom"))
+        sheet.add(elements.Capacitor().endpoints(start, end).label(label, loc="bottom", ofst=0.45))
 
-    sheet.add(elements.Dot(open=True).at(source).label(_("In"), loc="top"))
+    sheet.add(elements.Dot(open=True).at(source).label(_("In"), loc="top", ofst=0.2))
     stages = (("C1", "R1", "R2", "R3", "R4"), ("C2", "R5", "R6", "R7", "R8"))
     for number, (capacitor, upper, lower, collector, emitter) in enumerate(stages):
         x = number * _STAGE
@@ -79,11 +79,13 @@ def _sketch(values: dict[str, float], marked: str) -> str:
             flow.Box(w=8.4 - 2 * y, h=1.2).theta(0).anchor("center").at((4.2, y)).label(words)
         )
     sheet.add(elements.Arrow().endpoints((-1.4, 0), (0, 0)).label(_("In")))
-    sheet.add(elements.Arrow().endpoints((8.4, 0), (10.4, 0)).label(_("Out"), loc="bottom"))
+    sheet.add(
+        elements.Arrow().endpoints((8.4, 0), (10.4, 0)).label(_("Out"), loc="bottom", ofst=0.4)
+    )
     _wire(sheet, (9, 0), (9, 2))
     sheet.add(elements.Arrow().endpoints((9, 2), (6.4, 2)))
     _wire(sheet, (2, 2), (1, 2))
     sheet.add(elements.Arrow().endpoints((1, 2), (1, 0.6)))
     for place, name in enumerate(("R2", "R4", "R5", "R6")):
-        _upright(sheet, name, values[name], marked, 0.4 + 2.4 * place, (-3, -0.6))
+        _upright(sheet, name, values[name], marked, 0.4 + 2.5 * place, (-3, -0.6))
     return schematic_svg(sheet)

@@ -36,7 +36,7 @@ _RUNS = {"1000": "10³", "10000": "10⁴", "100000": "10⁵"}
 
 class MonteCarlo(RunStep[Variant, Trials]):
     id = "trials"
-    title = gettext_lazy("Monte Carlo")
+    title = gettext_lazy("Trials")
     result_type = Trials
 
     def task(self, work: Work[Variant]) -> list[Block]:

@@ -59,7 +59,7 @@ def is_fit(variant: Variant) -> bool:
     """The first design clearly misses both targets, and its tail is one that the table gives."""
     start = model.analyse(variant.brief, variant.brief.start)
     return (
-        0.003 < model.as_built(variant.brief).failure_probability < 0.3
+        0.003 < variant.brief.as_built.failure_probability < 0.3
         and 100 * abs(start.error) > 1.5 * variant.max_error_percent
         and start.failure > 1.5 * variant.max_failure
     )
@@ -86,7 +86,7 @@ def _drawn_brief(rng: np.random.Generator, options: Values) -> Brief:
         catalogue=read_catalogue(options["part_types"]),
     )
     if circuit.name == "own":
-        spread = 100 * model.as_built(brief).sd / abs(gain)
+        spread = 100 * brief.as_built.sd / abs(gain)
         brief = replace(brief, band=significant(rng.uniform(2.2, 3.6) * spread, 2))
     offset = rng.choice([-1, 1]) * rng.uniform(0.25, 0.5) * brief.band / 100
     return replace(brief, target=significant(gain * (1 + offset), 3))
@@ -109,7 +109,7 @@ def _drawn_circuit(rng: np.random.Generator, options: Values) -> Circuit:
 
 def _most_influential(brief: Brief) -> list[str]:
     """Up to three adjustable parameters."""
-    influence = model.as_built(brief).influence
+    influence = brief.as_built.influence
     names = [p.name for p in model.adjustable(brief.circuit) if influence.get(p.name)]
     return sorted(names, key=lambda name: -abs(influence[name]))[:3]
 

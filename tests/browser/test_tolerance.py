@@ -1,8 +1,10 @@
 """The tolerance lab on a phone, with the design made on the bench."""
 
 import pytest
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.browser.test_accessibility import RULES
 from tests.browser.visitor import PHONE
 
 pytestmark = pytest.mark.browser
@@ -38,6 +40,7 @@ def test_a_student_redesigns_the_amplifier_and_finishes(start_site, visit):
     page.reload()
     expect(page.locator(f"[data-setting='{changes[-1][0]}']")).to_have_value(changes[-1][1])
     assert student.fits_the_screen()
+    assert Axe().run(page, options=RULES).response["violations"] == []
     student.send()
     log = page.locator(".finished details[open] table").first
     expect(log.locator("tbody tr")).to_have_count(len(changes) + 1)

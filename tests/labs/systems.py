@@ -3,6 +3,7 @@
 import itertools
 import math
 import re
+from dataclasses import replace
 
 from tests.labs.student import four_of_probability as kept
 from tests.labs.student import read
@@ -98,4 +99,4 @@ class Notebook:
 
     def __call__(self, page):
         self.tables |= page.tables
-        return self.solve(type(page)(page.step, page.fields, self.tables))
+        return self.solve(replace(page, tables=self.tables))

@@ -58,5 +58,7 @@ def test_the_report_holds_the_attempts_numbers(school, lab, language):
     assert len(body.xpath(".//m:oMathPara")) == len({b for b in blocks if isinstance(b, Formula)})
     pictures = {repr(b) for b in blocks if isinstance(b, Chart | Drawing)}
     assert len(body.xpath(".//w:drawing")) == len(pictures)
-    # LibreOffice shows an error sign for a power whose base is a lone bracket.
+    # LibreOffice shows an error sign for a lone bracket under a power or a product, and a bare bar.
     assert not body.xpath(".//m:sSup/m:e[normalize-space(.) = ')']")
+    assert not body.xpath(".//m:nary/m:e[normalize-space(.) = '(']")
+    assert not body.xpath(".//m:t[contains(., '|')]")

@@ -2,6 +2,8 @@ import re
 import runpy
 
 import pytest
+from babel.messages.pofile import read_po
+from django.utils import translation
 
 from tests.processes import ROOT
 
@@ -28,3 +30,10 @@ def test_translations_keep_their_placeholders_and_formulas(po, sources):
     for message in TOOL["refreshed"](po, sources):
         if message.id:
             assert marks(message.string) == marks(message.id)
+
+
+def test_no_other_catalogue_overrides_a_translation(po, sources):
+    """Django merges them all, so one message has one translation."""
+    with po.open("rb") as file, translation.override("ru"):
+        singular = [m for m in read_po(file) if m.id and not m.pluralizable and not m.context]
+        assert [m.id for m in singular if translation.gettext(m.id) != m.string] == []

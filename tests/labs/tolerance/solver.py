@@ -96,7 +96,7 @@ def decisions(page):
 def solve(page, table, step):
     match page.step:
         case "gain":
-            x, name = values(page), entry(page, "asked", "Parameter")
+            x, name = values(page), page.labels["influence"].split()[-1]
             return {"gain": typed(gain(x, four)), "influence": typed(influence(x, name, step))}
         case "spread":
             k = 3 if entry(page, "brief", "Law") == "Normal" else 1.732
@@ -104,7 +104,7 @@ def solve(page, table, step):
                 four((read(b) * read(d) / 100) ** 2) for _, b, d in page.tables["influence"][1:]
             )
             root = four(math.sqrt(sum(squares)))
-            return {"sd": typed(four(four(read(entry(page, "moments", "Nominal"))) * root / k))}
+            return {"sd": typed(four(four(read(entry(page, "nominal", "Nominal"))) * root / k))}
         case "probabilities":
             return {name: typed(value) for name, value in probabilities(page, table).items()}
         case "design":

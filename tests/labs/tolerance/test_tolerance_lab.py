@@ -76,6 +76,10 @@ def test_the_systematic_error_of_team_2_by_hand():
     assert "−3.17" in summary(work, "")
 
 
+def test_an_untouched_bench_is_a_blank_answer():
+    assert check(DESIGN, team(1), {}).errors == {"changes": "Nothing is changed yet."}
+
+
 def test_every_change_is_in_the_log_in_order():
     work = team(2)
     text = "R4.value = 11\nR4.value = 10\n" + key_values(DESIGN, work)["changes"]

@@ -51,7 +51,10 @@ def test_no_key_or_seed_reaches_a_student(school, lab, monkeypatch):
     desk, watched = school.begin(slug=lab.slug), 0
     while step := (situation := Situation(Attempt.objects.get())).step:
         fields, keys = step.fields(situation.work), step.keys(situation.work)
-        wrong = {n: (keys[n].wrong_examples(field) or [""])[0] for n, field in fields.items()}
+        wrong = {
+            n: (keys[n].wrong_examples(field) or field.unreadable_examples())[0]
+            for n, field in fields.items()
+        }
         seen = desk.send(step.id, **wrong).text if wrong else ""
         seen += all_that_is_offered(desk, step.id)
 
