@@ -3,6 +3,7 @@
 from relialab.workbench.calculators.base import BadModelError, Calculator
 from relialab.workbench.calculators.fault_tree import FaultTreeCalculator
 from relialab.workbench.calculators.lifetime import LifetimeCalculator
+from relialab.workbench.calculators.load import LoadCalculator
 from relialab.workbench.calculators.network import NetworkCalculator
 from relialab.workbench.calculators.tolerance import ToleranceCalculator
 
@@ -12,6 +13,7 @@ CALCULATORS: dict[str, Calculator] = {
     c.kind: c
     for c in (
         LifetimeCalculator(),
+        LoadCalculator(),
         NetworkCalculator(),
         FaultTreeCalculator(),
         ToleranceCalculator(),

@@ -1,0 +1,86 @@
+"""The input that sets every parameter to one of its limits."""
+
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext as _
+
+from labs.kit import Block, ChoicesField, Number, Values, Words
+
+NEAR_ENOUGH = 0.005
+"""A corner within this share of the greatest load is right."""
+
+
+@dataclass(frozen=True)
+class Limits:
+    """A parameter's symbol and its two limits, as the page writes them."""
+
+    symbol: str
+    low: str
+    high: str
+
+
+def corner_value(parameters: Iterable[str], high: Collection[str]) -> list[str]:
+    """A corner as the field's value.
+
+    >>> corner_value(["R1", "supply"], {"supply"})
+    ['R1-low', 'supply-high']
+    """
+    return [f"{name}-{'high' if name in high else 'low'}" for name in parameters]
+
+
+class CornerField(ChoicesField):
+    """To a program, a set of choices with one for each parameter. The page shows radio buttons."""
+
+    editor = "corner"
+
+    def __init__(self, label: Words, limits: Mapping[str, Limits]) -> None:
+        self.limits = limits
+        choices = {}
+        for name, parameter in limits.items():
+            choices[f"{name}-low"] = f"{parameter.symbol}\u00a0min"
+            choices[f"{name}-high"] = f"{parameter.symbol}\u00a0max"
+        super().__init__(label, choices)
+
+    @property
+    def headings(self) -> list[str]:
+        return [_("Low limit"), _("High limit")]
+
+    @property
+    def rows(self) -> list[tuple[str, str, list[tuple[str, str, str]]]]:
+        """Each parameter's name and symbol, and its buttons' values, headings and texts."""
+        low, high = self.headings
+        return [
+            (name, p.symbol, [(f"{name}-low", low, p.low), (f"{name}-high", high, p.high)])
+            for name, p in self.limits.items()
+        ]
+
+    def from_page(self, data: Any, name: str) -> list[str]:
+        return [side for parameter in self.limits if (side := data.get(f"{name}-{parameter}"))]
+
+    def clean(self, value: Any) -> list[str]:
+        picked = {str(item) for item in value} if isinstance(value, list) else set()
+        if unset := [
+            parameter.symbol
+            for name, parameter in self.limits.items()
+            if (f"{name}-low" in picked) == (f"{name}-high" in picked)
+        ]:
+            message = _("Choose one limit, low or high, for each of: %(parameters)s.")
+            raise forms.ValidationError(message % {"parameters": ", ".join(unset)})
+        return super().clean(value)
+
+    def hint(self, tolerance: Decimal) -> str:
+        text = _("Any combination whose load is within %(share)s of the greatest is right")
+        return text % {"share": f"{Number(100 * NEAR_ENOUGH)}\u00a0%"}
+
+    def illustrate(self, value: Any, details: Values) -> tuple[str, list[Block]]:
+        text = _("This combination gives a load factor of %(value)s.")
+        return text % {"value": Number(details["load_factor"], 4)}, []
+
+    def unreadable_examples(self) -> list[Any]:
+        all_low = corner_value(self.limits, ())
+        incomplete, doubled, unknown = all_low[1:], list(self.choices), [*all_low, "R9-low"]
+        return [*super().unreadable_examples(), incomplete, doubled, unknown]

@@ -1,0 +1,142 @@
+import json
+import re
+from pathlib import Path
+
+import pytest
+from django.utils import translation
+
+from labs.kit import Drawing, Table, Verdict, Work, check, key_values
+from labs.kit.playing import demonstration, fresh_work, play
+from labs.kit.testing import measure_fairness, page_of
+from labs.load.lab import LAB
+from relialab.attempts.models import Attempt
+from relialab.attempts.situation import Situation
+from relialab.rendering.html import blocks_html
+from tests.labs.load.solver import SOLVERS, Sheet
+from tests.labs.student import read
+
+CASES = json.loads((Path(__file__).parents[2] / "data/load.json").read_text("utf-8"))
+MODELS = ("junction", "simplified")
+E24 = "10 11 12 13 15 16 18 20 22 24 27 30 33 36 39 43 47 51 56 62 68 75 82 91"
+
+
+def numbered(number, model="junction"):
+    return Work(LAB.numbered[number], LAB.clean_options({"model": model}))
+
+
+def tables(work, step):
+    blocks = LAB.step(step).task(work)
+    return {b.name: [list(map(str, row)) for row in b.rows] for b in blocks if isinstance(b, Table)}
+
+
+def overloaded(work):
+    return key_values(LAB.step("overloaded"), work)["elements"]
+
+
+@pytest.mark.parametrize("model", MODELS)
+@pytest.mark.parametrize("number", range(1, 10))
+def test_a_numbered_variant_is_solved_from_its_pages(number, model):
+    for played in play(LAB, numbered(number, model), 0):
+        step, work = played.step, played.before
+        assert check(step, work, SOLVERS["trying all"](page_of(played))).verdict == Verdict.CORRECT
+        assert blocks_html([*step.task(work), *step.outcome(played.after)])
+    assert float(played.after.answers["nominal"]["load_factor"]) > 0
+
+
+@pytest.mark.parametrize("case", CASES, ids=lambda case: case["name"])
+def test_the_table_of_loads_is_the_reference(case):
+    work = numbered(int(re.search(r"variant (\d)", case["name"])[1]), case["model"]["model"])
+    shown = {r[0].rstrip("*"): list(map(read, r[3:6])) for r in tables(work, "load-table")["loads"]}
+    assert shown == {
+        name: pytest.approx([k["min"], k["nominal"], k["max"]], rel=5e-4)
+        for name, k in case["expect"]["load"].items()
+    }
+
+
+def test_what_the_teacher_is_told_of_the_numbered_variants_is_true():
+    def saying(words, model="junction"):
+        step = LAB.step("spread")
+        return [n for n in LAB.numbered if words in step.task(numbered(n, model))[1].markdown]
+
+    assert (saying("cut-off"), saying("saturation")) == ([2, 7, 9], [6])
+    assert saying("would saturate", "simplified") == [1, 2, 3, 6, 7, 8, 9]
+    assert [n for n in LAB.numbered if overloaded(numbered(n)) != ["none"]] == [5]
+    assert all(overloaded(numbered(n, "simplified")) == ["R3"] for n in LAB.numbered)
+
+
+def test_a_worse_point_inside_the_tolerances_is_noted():
+    noted = {
+        (number, row[0])
+        for number in LAB.numbered
+        for row in tables(numbered(number), "load-table").get("inside", [])
+    }
+    assert noted == {(1, "R2*"), (3, "R3*"), (8, "R3*")}
+
+
+@pytest.mark.parametrize("model", MODELS)
+def test_honest_work_passes_on_every_stage(model):
+    found = measure_fairness(LAB, SOLVERS, range(30), stage="any", model=model)
+    assert found.marked_wrong == []
+    assert found.mistakes_recognised == found.mistakes_tried
+
+
+@pytest.mark.parametrize("stage", ["common-emitter", "emitter-follower", "inverting-amplifier"])
+def test_drawn_variants_are_of_e24_values_active_and_overloaded(stage):
+    for seed in range(15):
+        work = fresh_work(LAB, seed, stage=stage)
+        assert work.variant.stage == stage
+        for value in work.variant.resistances.values():
+            assert f"{value:e}".replace(".", "").split("e")[0].removesuffix("00000") in E24.split()
+        assert overloaded(work) != ["none"]
+        assert "saturate" not in LAB.step("worst-r3").task(work)[0].markdown
+        for _, _, worst, limit in LAB.step("ratings").outcome(work)[0].rows:
+            assert worst.value <= limit.value
+    with translation.override("ru"):
+        for played in play(LAB, work, 0):
+            blocks = [*played.step.task(work), *played.step.outcome(played.after)]
+            assert not re.search(
+                r"\\|\$|%\(", re.sub(r"(?s)<script.*?</script>|<[^>]+>", "", blocks_html(blocks))
+            )
+
+
+def test_every_corner_near_the_greatest_is_right_and_any_other_is_told_its_load():
+    work, step = numbered(5), LAB.step("worst-r1")
+    sheet = Sheet(page_of(next(play(LAB, work, 0))))
+    loads = {}
+    for number in range(64):
+        sides = {name: number >> bit & 1 for bit, name in enumerate(sheet.limits)}
+        corner = tuple(f"{name}-{('low', 'high')[side]}" for name, side in sides.items())
+        loads[corner] = sheet.load("R1", {n: sheet.limits[n][s] for n, s in sides.items()}, float)
+    right = 0
+    for corner, load in loads.items():
+        finding = check(step, work, {"corner": list(corner)}).findings["corner"]
+        assert finding.right == (load >= 0.995 * max(loads.values()))
+        assert finding.right or finding.details["load_factor"] == pytest.approx(load)
+        right += finding.right
+    assert 1 < right < 64
+
+
+def test_a_schematic_carries_the_values_and_marks_one_element():
+    def drawing(step):
+        return next(b for b in LAB.step(step).task(numbered(1)) if isinstance(b, Drawing))
+
+    words = " ".join(re.sub("<[^>]+>", " ", drawing("worst-r1").svg).split())
+    for label in ("R1 27 kΩ", "R2 5.1 kΩ", "R3 4.7 kΩ", "R4 470 Ω", "VT1 β = 20…60", "U = 12 V"):
+        assert label in words
+    assert len({drawing(f"worst-{name}").svg for name in ("r1", "r2", "r3", "r4", "active")}) == 5
+
+
+def test_the_demonstration_agrees_with_the_theory_page():
+    work = demonstration(LAB)[-1].after
+    assert float(work.answers["nominal"]["load_factor"]) == pytest.approx(0.368, abs=5e-4)
+    assert tables(work, "overloaded")["worst-loads"][2][2] == "1.008"
+    assert work.answers["ratings"] == {"R3": "0.5"}
+
+
+@pytest.mark.parametrize(("model", "expected"), [("junction", ["none"]), ("simplified", ["R3"])])
+def test_the_teachers_model_reaches_a_numbered_variant(school, model, expected):
+    school.begin(slug="load", numbered=True, options={"model": model}).solve()
+    situation = Situation(Attempt.objects.get())
+    assert situation.variant.number == 1
+    assert situation.ledger.finished
+    assert situation.work.answers["overloaded"] == {"elements": expected}
