@@ -89,13 +89,8 @@ def changes_region(design: load.Design) -> bool:
     return any(corner.point.region != "active" for corner in load.corners(design))
 
 
-def overloaded_elements(design: load.Design) -> list[str]:
-    ranges = load.load_ranges(design)
-    return [name for name in ranges if ranges[name].max > load.load_limit(design.stage, name)]
-
-
 def overloaded(design: load.Design) -> ChoicesKey:
-    ranges, right = load.load_ranges(design), overloaded_elements(design)
+    ranges, right = load.load_ranges(design), list(cures(design))
     misjudged = {
         LoadCause.JUDGED_AT_NOMINAL: [
             name for name in right if ranges[name].nominal > load.load_limit(design.stage, name)
@@ -116,7 +111,8 @@ def cures(design: load.Design) -> dict[str, float]:
             load.load_limit(stage, name),
             standard_ratings(stage, name),
         )
-        for name in overloaded_elements(design)
+        for name in ranges
+        if ranges[name].max > load.load_limit(stage, name)
     }
 
 

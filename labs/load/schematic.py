@@ -60,8 +60,10 @@ def _resistor(
     name: str, marked: str, start: tuple[float, float], end: tuple[float, float], side: str
 ) -> elements.Element:
     """Upright ones run upwards, so their "top" is on the left and their "bottom" on the right."""
-    element = resistor(marked=name == marked).endpoints(start, end)
-    return element.label(f"{name}\n{_slot(name)}", loc=side, ofst=0.2)  # type: ignore[arg-type]
+    element = resistor(marked=name == marked)
+    element.endpoints(start, end)
+    element.label(f"{name}\n{_slot(name)}", loc=side, ofst=0.2)
+    return element
 
 
 def _wire(sheet: schemdraw.Drawing, start: tuple[float, float], end: tuple[float, float]) -> None:
@@ -118,7 +120,7 @@ def _draw_amplifier(sheet: schemdraw.Drawing, marked: str) -> None:
     for pin, rise, text, side in (("vd", 0.6, "+U", "top"), ("vs", -0.6, "−U", "bottom")):
         end = (pins[pin][0], pins[pin][1] + rise)
         _wire(sheet, pins[pin], end)
-        sheet.add(elements.Dot(open=True).at(end).label(text, loc=side))  # type: ignore[arg-type]
+        sheet.add(elements.Dot(open=True).at(end).label(text, loc=side))
     sheet.add(elements.Label().at((x / 2, y - 2.4)).label(_slot("U", 10)))
     for node in ((0, 0), (x, y)):
         sheet.add(elements.Dot().at(node))

@@ -129,9 +129,6 @@ class LoadTable(Step[Variant]):
         ) % {"count": 2 ** len(design_of(work).limits)}
         return [Text(text), *content.load_tables(work)]
 
-    def outcome(self, work: Work[Variant]) -> list[Block]:
-        return content.load_tables(work)
-
 
 class Overloaded(Step[Variant]):
     id = "overloaded"
@@ -151,7 +148,7 @@ class Overloaded(Step[Variant]):
         return {"elements": keys.overloaded(design_of(work))}
 
     def outcome(self, work: Work[Variant]) -> list[Block]:
-        if names := keys.overloaded_elements(design_of(work)):
+        if names := keys.cures(design_of(work)):
             return [Text(_("Overloaded: %(elements)s.") % {"elements": ", ".join(names)})]
         return [Text(_("No element is overloaded."))]
 

@@ -24,10 +24,10 @@ def test_a_student_finds_the_worst_cases_and_cures_the_overload(start_site, visi
     student.solve(solve, until="worst-r1")
 
     right = solve(student.read_step())["corner"]
-    tick(student, right[:-1])
+    tick(student, [value for value in right if not value.startswith("supply")])
     student.send()
-    student.sees("для каждого из параметров: β")
-    tick(student, ["supply-low", right[-1]])
+    student.sees("для каждого из параметров: U")
+    tick(student, ["supply-low"])
     student.send()
     student.sees("При этом сочетании коэффициент нагрузки равен 0,")
     expect(page.locator("#penalty")).to_have_text("2")

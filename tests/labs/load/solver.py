@@ -93,7 +93,7 @@ def solver(find_corner):
             element = list(sheet.ratings)[-1] if element == "ACTIVE" else element
             sides = zip(sheet.limits, find_corner(sheet, element), strict=True)
             return {"corner": [f"{name}-{('low', 'high')[side]}" for name, side in sides]}
-        if page.step in ("overloaded", "ratings"):
+        if "worst-loads" in page.tables:
             needed = {
                 name: four(quantity(rating) * read(worst) / read(limit))
                 for name, rating, worst, limit in page.tables["worst-loads"][1:]
