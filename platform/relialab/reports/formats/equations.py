@@ -21,6 +21,7 @@ _API_VERSION = [1, 23, 1]
 _TIMEOUT = 25
 _RAISED_BRACKET = re.compile(r"(?<!\\left)\(((?:[^()]|\([^()]*\))*)(?<!\\right)\)(?=[\^_])")
 _POINT = re.compile(r"(?<=\d)\.(?=\d)")
+_DECIMAL = re.compile(r"(\d+)\.(\d+)")
 
 
 def word_equations(formulas: Sequence[str]) -> dict[str, Any]:
@@ -36,7 +37,8 @@ def typst_equations(formulas: Sequence[str]) -> dict[str, str]:
     """Each formula as Typst's inline equation, dollar signs included."""
     converted = _pandoc(formulas, "typst").decode().strip()
     if decimal_separator() == ",":
-        converted = _POINT.sub(lambda _match: r' class("normal", \,) ', converted)
+        # One atom, or a fraction or a power would take only the digits next to it.
+        converted = _DECIMAL.sub(r' class("normal", \1 class("normal", \\,) \2) ', converted)
     return dict(
         zip(formulas, re.split(r"(?:\r?\n){2}", converted) if formulas else [], strict=True)
     )
