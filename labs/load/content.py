@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from engine import load
 from labs.kit import Axis, Block, Cell, Chart, Number, Series, Table, Text, Work
@@ -28,13 +29,18 @@ def data_table(work: Work[Variant]) -> Table:
         if name in design.limits
     ]
     if work.variant.beta:
-        rows.append([_("Base–emitter drop"), notation.volts(model_of(work).base_drop), "—"])
-    return Table("data", _("The stage's data"), ["", _("Nominal value"), _("Rated load")], rows)
+        rows.append([pgettext("symbol", "UBE"), notation.volts(model_of(work).base_drop), "—"])
+    return Table(
+        "data",
+        _("The stage's data"),
+        [pgettext("in a circuit", "Item"), _("Nominal value"), _("Rated load")],
+        rows,
+    )
 
 
 def asked_table(work: Work[Variant]) -> Table:
     row = [work.variant.asked, _rating(design_of(work), work.variant.asked)]
-    return Table("asked", _("The resistor in question"), ["", _("Rated load")], [row])
+    return Table("asked", _("The resistor in question"), [_("Element"), _("Rated load")], [row])
 
 
 def limits(design: load.Design) -> dict[str, Limits]:
@@ -56,12 +62,15 @@ def spread_charts(design: load.Design) -> list[Chart]:
         else:
             title = _("Deviation of %(parameter)s, %%") % {"parameter": symbol}
             x = [100 * (value / design.nominal[parameter] - 1) for value in values]
-        names = {"element": element, "parameter": symbol}
+        if parameter == element:
+            caption = _("The load factor of %(element)s against its resistance")
+        else:
+            caption = _("The load factor of %(element)s against %(parameter)s")
         ends = {"first": factor(factors[0]), "last": factor(factors[-1])}
         charts.append(
             Chart(
                 f"spread-{element.lower()}",
-                _("The load factor of %(element)s against %(parameter)s") % names,
+                caption % {"element": element, "parameter": symbol},
                 _("It is %(first)s at the low limit and %(last)s at the high one.") % ends,
                 Axis(title, limits=(x[0], x[-1])),
                 Axis(_("Load factor K"), limits=_around(factors)),
@@ -75,10 +84,8 @@ def spread_table(design: load.Design) -> Table:
     rows: list[list[Cell]] = []
     for element in design.stage.elements:
         parameter, _values, factors = _spread(design, element)
-        rows.append(
-            [f"K({element})", notation.symbol(parameter), *map(factor, factors[_TABULATED])]
-        )
-    columns = ["", _("Varied"), "min", "¼", "½", "¾", "max"]
+        rows.append([element, notation.symbol(parameter), *map(factor, factors[_TABULATED])])
+    columns = [_("Element"), _("Varied"), "min", "¼", "½", "¾", "max"]
     return Table("spread", _("Load factors across the range of one parameter"), columns, rows)
 
 
@@ -104,7 +111,7 @@ def worst_case(design: load.Design, element: str) -> list[Block]:
         "all": len(corners),
     }
     caption = _("The worst case for %(element)s") % {"element": element}
-    columns = ["", _("In the worst case"), _("K at its other limit")]
+    columns = [_("Parameter"), _("In the worst case"), _("K at its other limit")]
     return [
         Text(f"{text} {notation.region_sentence(worst.point)}"),
         Table("worst-case", caption, columns, rows),
@@ -125,7 +132,7 @@ def load_tables(work: Work[Variant]) -> list[Block]:
         ]
         for name, found in ranges.items()
     ]
-    columns = ["", _("Nominal value"), _("Rated load"), "K min", _("K nominal"), "K max"]
+    columns = [_("Element"), _("Nominal value"), _("Rated load"), "K min", _("K nominal"), "K max"]
     table = Table("loads", _("The elements' load factors"), [*columns, _("K limit")], rows)
     if not inside:
         return [table]
@@ -133,7 +140,7 @@ def load_tables(work: Work[Variant]) -> list[Block]:
         [f"{name}*", factor(peak.load_factor), _place(peak)] for name, peak in inside.items()
     ]
     caption = _("Points inside the tolerances that are worse than any corner")
-    return [table, Table("inside", caption, ["", "K", _("Parameters")], notes)]
+    return [table, Table("inside", caption, [_("Element"), "K", _("Parameters")], notes)]
 
 
 def worst_loads_table(design: load.Design) -> Table:
@@ -150,7 +157,7 @@ def _check_table(name: str, caption: str, design: load.Design) -> Table:
         [element, _rating(design, element), factor(found.max), _limit(design, element)]
         for element, found in load.load_ranges(design).items()
     ]
-    return Table(name, caption, ["", _("Rated load"), "K max", _("K limit")], rows)
+    return Table(name, caption, [_("Element"), _("Rated load"), "K max", _("K limit")], rows)
 
 
 def _specified(work: Work[Variant], name: str) -> str:

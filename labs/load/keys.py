@@ -23,7 +23,7 @@ class LoadCause(Cause):
     OTHER_DROP = gettext_noop("Take the base–emitter drop from the table of data.")
     NO_BASE_CURRENT = gettext_noop("The base current loads the divider, and you have left it out.")
     NOT_SATURATED = gettext_noop("Check the region: this collector current cannot flow here.")
-    NOT_THE_WORST = gettext_noop("Another one loads the element more.")
+    NOT_THE_WORST = gettext_noop("Another combination loads the element more.")
     JUDGED_AT_NOMINAL = gettext_noop("Judge by the greatest load, and not by the nominal one.")
     JUDGED_AGAINST_ONE = gettext_noop("Compare the load factor with its limit, and not with 1.")
     STILL_OVERLOADED = gettext_noop("With this rating the element is still overloaded.")

@@ -82,6 +82,7 @@ def _saturation(drop: float) -> list[Block]:
     return [
         Text(text % {"drop": notation.volts(drop)}),
         _formula(
+            rf"U_<CE> = {Number(drop).tex}: \quad "
             rf"U_<E> = \frac{{(E - U_<BE>)/R_<B> + ({room})/R_3}}"
             r"{1/R_<B> + 1/R_3 + 1/R_4}"
         ),
@@ -112,6 +113,7 @@ def _formula(latex: str) -> Formula:
         "C": pgettext("subscript: collector", "C"),
         "E": pgettext("subscript: emitter", "E"),
         "BE": pgettext("subscript: base-emitter", "BE"),
+        "CE": pgettext("subscript: collector-emitter", "CE"),
         "in": pgettext("subscript: input", "in"),
         "out": pgettext("subscript: output", "out"),
         "new": pgettext("subscript: new", "new"),

@@ -59,7 +59,7 @@ def _blank(stage: StageName, marked: str) -> str:
 def _resistor(
     name: str, marked: str, start: tuple[float, float], end: tuple[float, float], side: str
 ) -> elements.Element:
-    """Upright ones run upwards, so their "top" is on the left and their "bottom" on the right."""
+    """For one that runs upwards, the ``side`` "top" is its left and "bottom" its right."""
     element = resistor(marked=name == marked)
     element.endpoints(start, end)
     element.label(f"{name}\n{_slot(name)}", loc=side, ofst=0.2)
@@ -101,11 +101,12 @@ def _draw_amplifier(sheet: schemdraw.Drawing, marked: str) -> None:
     sheet.add(amplifier.right().anchor("in1").at((0.6, 0)))
     pins = amplifier.absanchors
     (x, y), other, top = pins["out"], pins["in2"], 2.0
-    x += 0.6
-    sheet.add(elements.Label().at((x - 0.9, y + 0.65)).label("DA1"))
-    sheet.add(_resistor("R1", marked, (-2, 0), (0, 0), "top"))
+    x += 0.4
+    sheet.add(elements.Label().at((x - 0.7, y + 0.5)).label("DA1"))
+    sheet.add(_resistor("R1", marked, (-1.8, 0), (0, 0), "top"))
     source = f"{_slot('Uin', 5)}\n{_slot('in', 5)}"
-    sheet.add(elements.Dot(open=True).at((-2, 0)).label(source, loc="bottom", ofst=0.2))
+    sheet.add(elements.Dot(open=True).at((-1.8, 0)))
+    sheet.add(elements.Label().at((-1.6, -0.85)).label(source))
     sheet.add(_resistor("R2", marked, (0, top), (x, top), "top"))
     sheet.add(_resistor("R3", marked, (x, y - 2.2), (x, y), "bottom"))
     for start, end in (
@@ -117,12 +118,13 @@ def _draw_amplifier(sheet: schemdraw.Drawing, marked: str) -> None:
         ((0, other[1]), (0, y - 2.2)),
     ):
         _wire(sheet, start, end)
-    for pin, rise, text, side in (("vd", 0.6, "+U", "top"), ("vs", -0.6, "−U", "bottom")):
-        end = (pins[pin][0], pins[pin][1] + rise)
-        _wire(sheet, pins[pin], end)
-        sheet.add(elements.Dot(open=True).at(end).label(text, loc=side))
+    for pin, rise, text in (("vd", 0.4, "+U"), ("vs", -0.4, "−U")):
+        column, foot = pins[pin]
+        _wire(sheet, (column, foot), (column, foot + rise))
+        sheet.add(elements.Dot(open=True).at((column, foot + rise)))
+        sheet.add(elements.Label().at((column + 0.45, foot + rise - 0.1)).label(text))
     sheet.add(elements.Label().at((x / 2, y - 2.4)).label(_slot("U", 10)))
     for node in ((0, 0), (x, y)):
         sheet.add(elements.Dot().at(node))
-    for foot in (0, x):
-        sheet.add(elements.Ground().right().at((foot, y - 2.2)))
+    for column in (0, x):
+        sheet.add(elements.Ground().right().at((column, y - 2.2)))
