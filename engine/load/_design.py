@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import compress, product
 
 import numpy as np
@@ -40,6 +41,10 @@ class Design:
         for name, rating in self.ratings.items():
             require_positive(f"the rating of {name}", rating)
 
+    def __hash__(self) -> int:
+        limits = frozenset((name, *ends) for name, ends in self.limits.items())
+        return hash((self.stage, limits, frozenset(self.ratings.items())))
+
     @property
     def nominal(self) -> dict[str, float]:
         """The middle of each parameter's range."""
@@ -77,17 +82,18 @@ def load_factors(design: Design, changed: Mapping[str, float] | None = None) -> 
     return _factors(design, design.stage.solve(design.nominal | dict(changed or {})))
 
 
-def corners(design: Design) -> list[Corner]:
+@lru_cache(maxsize=32)
+def corners(design: Design) -> tuple[Corner, ...]:
     """All 2ᵏ combinations of the k parameters' limits."""
     names = design.stage.parameters
     sides = list(product((0, 1), repeat=len(names)))
     columns = zip(names, np.array(sides).T, strict=True)
     solution = design.stage._solve({n: np.array(design.limits[n], float)[s] for n, s in columns})
     points = map(solution.point, range(len(sides)))
-    return [
+    return tuple(
         Corner(frozenset(compress(names, side)), point, _factors(design, point))
         for side, point in zip(sides, points, strict=True)
-    ]
+    )
 
 
 def load_ranges(design: Design) -> dict[str, LoadRange]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import product
 
 import numpy as np
@@ -21,6 +22,7 @@ class Peak:
     values: Mapping[str, float]
 
 
+@lru_cache(maxsize=64)
 def peak(design: Design, element: str) -> Peak:
     """Search every edge of the box of tolerances, then climb from the best point, axis by axis.
 

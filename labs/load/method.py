@@ -58,8 +58,8 @@ def _transistor_stage(stage: load.Stage, model: load.TransistorModel) -> list[Bl
     if model.saturation_drop is None:
         blocks.append(Text(_("In the simplified model these hold always: ignore saturation.")))
     else:
-        text = _("If $E \\le U_{\\text{BE}}$, the transistor is cut off: both currents are 0.")
-        blocks.append(Text(text))
+        text = _("If %(condition)s, the transistor is cut off: both currents are 0.")
+        blocks.append(Text(text % {"condition": _inline(r"E \le U_<BE>")}))
         if has_collector:
             blocks += _saturation(model.saturation_drop)
     collector = r"P_3 = I_<C>^2 R_3, \quad " if has_collector else ""
@@ -74,13 +74,13 @@ def _transistor_stage(stage: load.Stage, model: load.TransistorModel) -> list[Bl
 
 def _saturation(drop: float) -> list[Block]:
     text = _(
-        "If $U - I_{\\text{C}} R_3 - (I_{\\text{B}} + I_{\\text{C}}) R_4$ comes out below "
-        "%(drop)s, the transistor is saturated and holds that voltage. Then find the currents "
-        "from these:"
+        "If %(voltage)s comes out below %(drop)s, the transistor is saturated and holds that "
+        "voltage. Then find the currents from these:"
     )
+    voltage = _inline("U - I_<C> R_3 - (I_<B> + I_<C>) R_4")
     room = f"U - {Number(drop).tex}"
     return [
-        Text(text % {"drop": notation.volts(drop)}),
+        Text(text % {"voltage": voltage, "drop": notation.volts(drop)}),
         _formula(
             rf"U_<CE> = {Number(drop).tex}: \quad "
             rf"U_<E> = \frac{{(E - U_<BE>)/R_<B> + ({room})/R_3}}"
@@ -104,6 +104,10 @@ def _amplifier(stage: load.InvertingAmplifier) -> list[Block]:
         _formula(r"I_<out> = I + \frac{I R_2}{R_3}"),
         _formula(r"P_1 = I^2 R_1, \quad P_2 = I^2 R_2, \quad P_3 = \frac{U_<out>^2}{R_3}"),
     ]
+
+
+def _inline(latex: str) -> str:
+    return f"${_formula(latex).latex}$"
 
 
 def _formula(latex: str) -> Formula:

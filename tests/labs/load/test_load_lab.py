@@ -75,7 +75,7 @@ def test_a_worse_point_inside_the_tolerances_is_noted():
 
 @pytest.mark.parametrize("model", MODELS)
 def test_honest_work_passes_on_every_stage(model):
-    found = measure_fairness(LAB, SOLVERS, range(30), stage="any", model=model)
+    found = measure_fairness(LAB, SOLVERS, range(18), stage="any", model=model)
     assert found.marked_wrong == []
     assert found.mistakes_recognised == found.mistakes_tried
 

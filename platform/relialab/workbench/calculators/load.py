@@ -75,7 +75,7 @@ def _design(model: Model) -> load.Design:
         name: tuple(model[name]) if name == "beta" else load.within(model[name], model["tolerance"])
         for name in stage.parameters
     }
-    ratings: dict[str, float] = dict.fromkeys(stage.resistors, model["power_rating"])
+    ratings = dict.fromkeys(stage.resistors, float(model["power_rating"]))
     return load.Design(stage, limits, ratings | {stage.active_element: model["current_rating"]})
 
 
