@@ -12,7 +12,7 @@ PAGES = {
     "student": "/ /accounts/me/ /labs/ /labs/lifetime/ /labs/lifetime/theory/ /nowhere/ "
     "/labs/lifetime/demonstration/1/ /labs/lifetime/demonstration/11/ "
     "/labs/protection/demonstration/4/ /labs/fault-tree/demonstration/4/ "
-    "practise:enumeration practise:fault-tree",
+    "practise:load practise:enumeration practise:fault-tree",
     "teacher": "/ /groups/1/ /groups/1/roster/ /groups/1/roster/import/ /groups/1/teams/ "
     "/groups/1/gradebook/ /assignments/1/ /assignments/1/variants/ /assignments/1/mistakes/ "
     "/assignments/1/settings/ /attempts/1/ /attempts/3/ /attempts/4/ /attempts/5/ "

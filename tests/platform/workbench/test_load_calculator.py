@@ -62,7 +62,7 @@ def test_the_other_stages(calc):
     [
         (MODEL | {"R1": 0}, "R1: Must be above 0, not 0."),
         (MODEL | {"tolerance": 10}, "tolerance: Must be below 1, not 10."),
-        (MODEL | {"beta": [60, 20]}, "beta: The low limit must come first."),
+        (MODEL | {"beta": [60, 20]}, "beta: The lower limit must come first."),
         (MODEL | {"model": "ideal"}, "model:"),
         (without("R4"), "R4: The stage “common-emitter” takes: R1, R2, R3, R4, supply, beta."),
         (MODEL | {"stage": "emitter-follower"}, "R4: The stage “emitter-follower” takes"),

@@ -46,7 +46,7 @@ class LoadSerializer(StrictSerializer):
             message %= {"stage": attrs["stage"], "keys": ", ".join(parameters)}
             raise serializers.ValidationError({min(misfits): message})
         if "beta" in attrs and attrs["beta"] != sorted(attrs["beta"]):
-            raise serializers.ValidationError({"beta": _("The low limit must come first.")})
+            raise serializers.ValidationError({"beta": _("The lower limit must come first.")})
         return attrs
 
 
