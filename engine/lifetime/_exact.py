@@ -1,18 +1,20 @@
 """Exact indicators of elements in series, all from the sum of their cumulative hazards."""
 
 import math
+from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import optimize
 
 from engine._checks import require_between, require_non_negative
 from engine.laws import Floats, Law
 
 _LOG_TIME_LIMIT = 690.0
 """Lives are sought between exp(−690) and exp(690), about 10^±300."""
+
+_TICKS = 2**61
 
 _HAZARD_LEVELS = np.concatenate([np.logspace(-16, 0, 17), np.geomspace(1.5, 740, 24)])
 """Where the integral of P(t) is cut into pieces, so that none hides a sharp fall."""
@@ -67,16 +69,15 @@ def gamma_life(elements: Sequence[Law], gamma: float) -> float:
     require_between("gamma", gamma, 0, 100)
     level = -math.log(gamma / 100) if gamma < 50 else -math.log1p((gamma - 100) / 100)
 
-    def excess(log_time: float) -> float:
-        hazard = float(_hazard(elements, math.exp(log_time)))
-        return math.log(min(max(hazard / level, 1e-300), 1e300))
+    def time_at(tick: int) -> float:
+        return math.exp(_LOG_TIME_LIMIT * tick / _TICKS)
 
-    if excess(-_LOG_TIME_LIMIT) >= 0:
-        return 0.0
-    if excess(_LOG_TIME_LIMIT) < 0:
+    # Bisection over ln t: scipy.optimize would add 24 MB to every server process for this alone.
+    ticks = range(-_TICKS, _TICKS)
+    found = bisect_left(ticks, level, key=lambda tick: float(_hazard(elements, time_at(tick))))
+    if found == len(ticks):
         raise ValueError("the gamma-percent life is beyond 1e299")
-    limit = _LOG_TIME_LIMIT
-    return math.exp(optimize.brentq(excess, -limit, limit, xtol=1e-15, maxiter=500))
+    return time_at(ticks[found]) if found else 0.0
 
 
 def mean_life(elements: Sequence[Law]) -> float:

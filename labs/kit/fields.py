@@ -126,7 +126,7 @@ class NumberField(Field):
             return (
                 _(
                     "Accepted error: %(share)s of the smaller of P and 1 − P. "
-                    "Keep four significant digits of it"
+                    "If P is near 1, keep four digits after its nines"
                 )
                 % share
             )

@@ -85,7 +85,7 @@ def spread_table(design: load.Design) -> Table:
     for element in design.stage.elements:
         parameter, _values, factors = _spread(design, element)
         rows.append([element, notation.symbol(parameter), *map(factor, factors[_TABULATED])])
-    columns = [_("Element"), _("Varied"), "min", "¼", "½", "¾", "max"]
+    columns = [_("Element"), _("Varied"), _("At low"), "¼", "½", "¾", _("At high")]
     return Table("spread", _("Load factors across the range of one parameter"), columns, rows)
 
 

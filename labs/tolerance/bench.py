@@ -27,7 +27,8 @@ def analysed(brief: Brief, design: State, threshold: float = 0.0) -> Analysis:
     try:
         return model.analyse(brief, design, threshold)
     except FormulaError as error:
-        raise forms.ValidationError(explain_formula(error)) from None
+        message = _("At these values the output is undefined, so undo the change.")
+        raise forms.ValidationError(f"{message} {explain_formula(error)}") from None
 
 
 def results(variant: Variant, design: State) -> list[Block]:
@@ -35,7 +36,8 @@ def results(variant: Variant, design: State) -> list[Block]:
     cases = [analysed(brief, design), *([analysed(brief, design, threshold)] if threshold else [])]
     labels = [
         _("Nominal output"),
-        _("Error from rounding to E24, %"),
+        _("Mean output"),
+        _("Error of the nominal values, %"),
         _("Error from heat, %"),
         _("Error from ageing, %"),
         _("Systematic error, %"),
@@ -84,6 +86,7 @@ def _figures(found: Analysis) -> list[Cell]:
     chances = (found.moments.failure_probability, found.sudden, found.failure)
     return [
         Number(found.moments.nominal, 4),
+        Number(found.moments.mean, 4),
         *map(_per_cent, errors),
         Number(found.moments.sd, 4),
         *map(probability, chances),
@@ -105,7 +108,7 @@ def _settings(brief: Brief) -> dict[str, Setting]:
         add(f"{p.name}.tolerance", p.name, _("Tolerance"), shown)
     for kind in brief.kinds:
         add(kind, parts.KINDS[kind], _("Type"), {n: str(t) for n, t in parts.TYPES[kind].items()})
-    degrees = range(brief.temperature - model.COOLING, brief.temperature + model.COOLING + 1, 5)
+    degrees = range(brief.temperature - model.COOLING, brief.temperature + 1, 5)
     add(
         "temperature", _("Temperature"), _("Temperature"), {str(t): f"{t}\u00a0°C" for t in degrees}
     )

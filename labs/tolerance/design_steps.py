@@ -169,14 +169,15 @@ class Redesign(Step[Variant]):
             [_("Probability of failure"), Number(variant.max_failure)],
         ]
         targets = Table("targets", _("The targets"), [_("Quantity"), _("At most")], rows)
-        return [targets, content.catalogue_table(variant.brief)]
+        return [targets, content.brief_table(variant.brief), content.catalogue_table(variant.brief)]
 
     def task(self, work: Work[Variant]) -> list[Block]:
         text = _(
-            "Heat and ageing shift each parameter by a share $s$, and with it the mean output $m$. "
-            "The systematic error is how far $m$ is from the required output. Change the design "
-            "until both targets are met: trying costs nothing, and each change goes into the "
-            "report. The targets are checked with all parameters, even if you leave some out."
+            "Heat above 25 °C and ageing shift each parameter by a share $s$, and with it the mean "
+            "output $m$. The systematic error is how far $m$ is from the required output. Change "
+            "values, tolerances, types, cooling and the environment until both targets are met: "
+            "trying costs nothing, and each change goes into the report. The targets are checked "
+            "with all parameters, even if you leave some out."
         )
         return [Text(text), Formula(r"m = K \left(1 + \sum_i B_i s_i\right)")]
 

@@ -19,7 +19,7 @@ from labs.tolerance.circuits import Circuit, Part, Primary
 from labs.tolerance.parts import Kind, PartType
 
 COOLING = 20
-"""By this many degrees the designer may change the temperature."""
+"""By this many degrees the designer may lower the temperature."""
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy as _
 from engine.formula import FormulaError, is_name, parse
 from labs.kit import NumberField, on_line
 from labs.kit.formulas import explain_formula
-from labs.kit.units import PERCENT, PLAIN, Unit
+from labs.kit.units import OHM, PERCENT, PLAIN, Unit
 from labs.tolerance.circuits import Circuit, Primary
 from labs.tolerance.parts import CATALOGUE, Kind, PartType
 
@@ -61,7 +61,8 @@ class Options(forms.Form):
         widget=_lines(3),
         help_text=_(
             "A line for each: name; nominal value; tolerance in per cent; and R, C or T for a "
-            "resistor, a capacitor or a transistor's gain. For example: R1; 2200; 10; R"
+            "resistor, a capacitor or a transistor's gain. For example: R1; 2200; 10; R. Write "
+            "values in the formula's own units. Each student gets E24 values near yours."
         ),
     )
     part_types = forms.CharField(
@@ -78,6 +79,10 @@ class Options(forms.Form):
             "1000 h. The first three are resistors, then two capacitors and two transistors."
         ),
     )
+
+    def clean_formula(self) -> str:
+        """A leading "K =" only names the output."""
+        return re.sub(r"^\w+\s*=\s*", "", self.cleaned_data["formula"])
 
     def clean_part_types(self) -> str:
         read_catalogue(text := self.cleaned_data["part_types"])
@@ -123,7 +128,8 @@ def own_circuit(formula: str, table: str) -> Circuit:
             raise forms.ValidationError(message % {"limit": _MAX_NAME})
         names.add(name)
         kind = _LETTERS[letter.upper()]
-        nominal = _number(numbers[0], (1e-15 if kind else -1e15, 1e15))
+        unit = OHM if kind == "resistor" else PLAIN
+        nominal = _number(numbers[0], (1e-15 if kind else -1e15, 1e15), unit)
         tolerance = _number(numbers[1], (0.1 if kind else 0, 30), PERCENT)
         return Primary(name, nominal, tolerance, kind, kind in ("resistor", "capacitor"))
 

@@ -12,8 +12,8 @@ from tests.labs.tolerance.solver import SOLVERS
 DESIGN = LAB.step("design")
 DIVIDER = {
     "circuit": "own",
-    "formula": "−U·Rн/(R1 + Rн)",
-    "parameters": "U\t10\t2 %\nR1; 2 200; 10; R\n\nRн; 1e3; 5; r;",
+    "formula": "K = −U·Rн/(R1 + Rн)",
+    "parameters": "U\t10\t2 %\nR1; 2,2к; 10; R\n\nRн; 1e3; 5; r;",
 }
 
 
@@ -65,14 +65,14 @@ def test_leaving_parameters_out_changes_the_figures_shown_and_not_the_verdict():
     table = DESIGN.fields(work)["changes"].readings("x", "threshold = 0,3")["x"].blocks[0]
     # R3, R4, R7 and R8 are left, with the influences of the reference model.
     left = 145.882772 * 0.1 / 3 * (0.53007**2 + 0.71066**2 + 0.76923**2 + 0.62736**2) ** 0.5
-    assert [cell.value for cell in table.rows[5][1:]] == pytest.approx([8.29303, left], rel=1e-4)
+    assert [cell.value for cell in table.rows[6][1:]] == pytest.approx([8.29303, left], rel=1e-4)
 
 
 def test_the_systematic_error_of_team_2_by_hand():
     table = DESIGN.fields(work := team(2))["changes"].readings("x", "")["x"].blocks[0]
     share = 105.01473 / 110 * (0.3008921 + 0.8017923 - 0.4122019 + 0.2909652)
     parts = [100 * (105.01473 / 110 - 1), share * 0.02 * 50, share * 0.3 * 1.5]
-    assert [row[1].value for row in table.rows[1:5]] == pytest.approx([*parts, sum(parts)])
+    assert [row[1].value for row in table.rows[2:6]] == pytest.approx([*parts, sum(parts)])
     assert "−3.17" in summary(work, "")
 
 
