@@ -35,7 +35,7 @@ def test_a_whole_lab_by_forms(school):
 def test_a_wrong_answer_stays_in_its_box_with_its_cause(school):
     page = post(school.begin(), "area", area="110", half='"><b>')
     assert boxes(page) == {"area": "110", "half": "&quot;&gt;&lt;b&gt;"}
-    assert "could not be read" in page.text
+    assert "cannot be checked as it is" in page.text
 
 
 def test_a_draft_is_read_aloud_and_survives_a_reload(school):
