@@ -7,7 +7,7 @@ from itertools import combinations, count, pairwise
 from typing import TypeAlias
 
 from django.utils.translation import gettext as _
-from django.utils.translation import pgettext
+from django.utils.translation import gettext_lazy, pgettext_lazy
 
 from engine.network import Network, reliability
 from labs.kit.blocks import Cell, Drawing, Formula, Table
@@ -15,6 +15,20 @@ from labs.kit.diagrams import SINK, SOURCE, Names, block_diagram_svg, svg
 from labs.kit.formatting import Number, probability
 
 _Block: TypeAlias = tuple[str, str, str]
+
+_KINDS = {
+    "D": (pgettext_lazy("device", "D"), gettext_lazy("sensor")),
+    "V": (pgettext_lazy("device", "V"), gettext_lazy("video camera")),
+    "CPU": (pgettext_lazy("device", "CPU"), gettext_lazy("controller")),
+    "REC": (pgettext_lazy("device", "REC"), gettext_lazy("video recorder")),
+    "LINK": (pgettext_lazy("device", "LINK"), gettext_lazy("two-way link")),
+    "PANEL": (pgettext_lazy("device", "PANEL"), gettext_lazy("control panel")),
+    "A": (pgettext_lazy("device", "A"), gettext_lazy("actuator")),
+    "OP": (pgettext_lazy("device", "OP"), gettext_lazy("operator")),
+    "GUARD": (pgettext_lazy("device", "GUARD"), gettext_lazy("guard")),
+    "PS": (pgettext_lazy("device", "PS"), gettext_lazy("power supply")),
+}
+"""Each kind of device: its letters and its name."""
 
 
 @dataclass(frozen=True)
@@ -56,11 +70,11 @@ def any_of(*devices: str) -> AtLeast:
 def label(device: str) -> str:
     """A device's id is its kind and perhaps a number: D1, CPU."""
     kind, number = _split(device)
-    return _kinds()[kind][0] + number
+    return f"{_KINDS[kind][0]}{number}"
 
 
 def title(device: str) -> str:
-    return _kinds()[_split(device)[0]][1]
+    return str(_KINDS[_split(device)[0]][1])
 
 
 def devices_of(stages: Sequence[Stage]) -> tuple[str, ...]:
@@ -165,21 +179,6 @@ def structure_drawing(stages: Sequence[Stage], supplied: Sequence[str] = ()) -> 
     legend = "; ".join(f"{label(kind)}\u00a0– {title(kind)}" for kind in kinds)
     caption = f"{_('Structural drawing of the system')} ({legend})"
     return Drawing("structure", caption, description, picture)
-
-
-def _kinds() -> dict[str, tuple[str, str]]:
-    return {
-        "D": (pgettext("device", "D"), _("sensor")),
-        "V": (pgettext("device", "V"), _("video camera")),
-        "CPU": (pgettext("device", "CPU"), _("controller")),
-        "REC": (pgettext("device", "REC"), _("video recorder")),
-        "LINK": (pgettext("device", "LINK"), _("two-way link")),
-        "PANEL": (pgettext("device", "PANEL"), _("control panel")),
-        "A": (pgettext("device", "A"), _("actuator")),
-        "OP": (pgettext("device", "OP"), _("operator")),
-        "GUARD": (pgettext("device", "GUARD"), _("guard")),
-        "PS": (pgettext("device", "PS"), _("power supply")),
-    }
 
 
 def _split(device: str) -> tuple[str, str]:
