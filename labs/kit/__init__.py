@@ -2,7 +2,7 @@
 
 The names listed here are the kit's public interface, along with the modules ``units``,
 ``printed``, ``drawings``, ``diagrams``, ``bench``, ``formulas``, ``schematics``, ``systems``,
-``playing`` and ``testing``.
+``charts``, ``measurements``, ``playing`` and ``testing``.
 """
 
 from labs.kit._types import Values, Words
@@ -45,7 +45,7 @@ from labs.kit.keys import (
     TableKey,
 )
 from labs.kit.reading import UnreadableError, read_number
-from labs.kit.steps import RunStep, Step, Work
+from labs.kit.steps import Round, RunStep, Step, Work
 from labs.kit.tolerance import DEFAULT_TOLERANCE, one_minus
 from labs.kit.writing import Conclusions
 
@@ -54,8 +54,8 @@ __all__ = [
     "Check", "ChoiceField", "ChoiceKey", "ChoicesField", "ChoicesKey", "CommonCause",
     "Conclusions", "Drawing", "Field", "Finding", "Formula", "Key", "Lab", "Mistake",
     "NoFitVariantError", "Number", "NumberField", "NumberKey", "Playback", "Quote", "Reading",
-    "ReportSection", "RunStep", "Series", "Step", "Table", "TableField", "TableKey", "Text",
-    "TextField", "UnreadableError", "Values", "Verdict", "Words", "Work", "check",
+    "ReportSection", "Round", "RunStep", "Series", "Step", "Table", "TableField", "TableKey",
+    "Text", "TextField", "UnreadableError", "Values", "Verdict", "Words", "Work", "check",
     "decimal_separator", "gettext_noop", "key_values", "on_line", "one_minus", "probability",
     "read_number", "significant",
 ]  # fmt: skip

@@ -37,13 +37,17 @@ class Formula:
 
 @dataclass(frozen=True)
 class Table:
-    """``name`` is unique in its step. A ``reference`` table is folded and stays out of reports."""
+    """``name`` is unique in its step. A ``reference`` table is folded and stays out of reports.
+
+    The reader of a ``sortable`` one can order it by any column, filter it and count the rows left.
+    """
 
     name: str
     caption: Words
     columns: Sequence[Cell]
     rows: Sequence[Sequence[Cell]]
     reference: bool = False
+    sortable: bool = False
 
     def __post_init__(self) -> None:
         if any(len(row) != len(self.columns) for row in self.rows):

@@ -13,7 +13,8 @@ from labs.kit._json import from_json, to_json
 from labs.kit._types import Values, Words
 from labs.kit.blocks import Block
 from labs.kit.causes import Cause, CommonCause
-from labs.kit.steps import Step, V, Work
+from labs.kit.measurements import OPTION, MeasurementsField
+from labs.kit.steps import Step, V, Work, latest_of_stages
 from labs.kit.theory import read_theory
 from labs.kit.writing import Review
 
@@ -27,7 +28,7 @@ class NoFitVariantError(ValueError):
 
 @dataclass(frozen=True)
 class ReportSection:
-    """A section of the lab's report, and the ids of the steps that fill it."""
+    """A section of the lab's report, and the steps that fill it, each by its ``stage``."""
 
     title: Words
     steps: Sequence[str]
@@ -69,7 +70,13 @@ class Lab(Generic[V]):
 
     @property
     def skippable_steps(self) -> list[str]:
-        return [step.id for step in self.steps if step.is_skippable]
+        return [step.stage for step in latest_of_stages(self.steps) if step.is_skippable]
+
+    @property
+    def measurements(self) -> MeasurementsField | None:
+        """The option that takes a teacher's own data, if the lab has one."""
+        found = self.options_form.base_fields.get(OPTION)
+        return found if isinstance(found, MeasurementsField) else None
 
     def plan(self, work: Work[V]) -> list[Step[V]]:
         """The steps that this work has, in order."""

@@ -4,6 +4,7 @@ from collections import UserDict
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import groupby
 from typing import Any
 
 from engine.sampling import no_progress
@@ -42,8 +43,10 @@ def play(lab: Lab, work: Work, seed: int) -> Iterator[Played]:
 
 
 def demonstration(lab: Lab) -> list[Played]:
-    """The lab's example, played from start to end."""
-    return list(play(lab, Work(lab.example, lab.clean_options()), _EXAMPLE_SEED))
+    """The lab's example, played from start to end. Of rounds, it keeps the first and the last."""
+    whole = list(play(lab, Work(lab.example, lab.clean_options()), _EXAMPLE_SEED))
+    stages = [list(rounds) for _, rounds in groupby(whole, lambda played: played.step.stage)]
+    return [played for rounds in stages for played in (*rounds[:1], *rounds[1:][-1:])]
 
 
 def keyed_steps(lab: Lab, work: Work, seed: int) -> Iterator[Played]:

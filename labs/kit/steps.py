@@ -1,9 +1,12 @@
 """Steps, and the work that they build on."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Generic, TypeVar
+
+from django.utils.text import format_lazy
+from django.utils.translation import gettext_lazy
 
 from engine.sampling import Progress
 from labs.kit._json import from_json, to_json
@@ -14,6 +17,8 @@ from labs.kit.keys import Key
 
 V = TypeVar("V")
 R = TypeVar("R")
+
+_NUMBER_SIGN = gettext_lazy("No.")
 
 
 @dataclass(frozen=True)
@@ -51,6 +56,15 @@ class Step(Generic[V]):
     tries: int | None = None
 
     @property
+    def stage(self) -> str:
+        """What a teacher skips, a report lists and the page counts: the step, or its rounds."""
+        return self.id
+
+    @property
+    def stage_title(self) -> Words:
+        return self.title
+
+    @property
     def is_skippable(self) -> bool:
         """Later steps need a run's result, so a step with a run is never skipped."""
         return self.hand and not isinstance(self, RunStep)
@@ -77,6 +91,35 @@ class Step(Generic[V]):
     def outcome(self, work: Work[V]) -> list[Block]:
         """Shown only once the step is finished: the worked solution, or the run's results."""
         return []
+
+
+class Round(Step[V]):
+    """One of several like questions that come one at a time, such as a verdict on each new part.
+
+    List as many rounds as there can ever be, and let ``applies`` say which of them a work has.
+    They count as one step, named ``series``. Only the latest stays on the page and goes into the
+    report, so its ``outcome`` sums up all so far. A round's own data belongs in its ``task``.
+    """
+
+    series: str
+    series_title: Words
+
+    def __init__(self, number: int) -> None:
+        self.number, self.id = number, f"{self.series}-{number}"
+        self.title = format_lazy("{}: {}\u00a0{}", self.series_title, _NUMBER_SIGN, number)
+
+    @property
+    def stage(self) -> str:
+        return self.series
+
+    @property
+    def stage_title(self) -> Words:
+        return self.series_title
+
+
+def latest_of_stages(steps: Iterable[Step[V]]) -> list[Step[V]]:
+    """The same steps, less each round that a later one follows."""
+    return list({step.stage: step for step in steps}.values())
 
 
 class RunStep(Step[V], ABC, Generic[V, R]):

@@ -1,6 +1,7 @@
 import pytest
 
 from tests.browser.visitor import Visitor, launch_chromium
+from tests.processes import Sites
 
 
 @pytest.fixture(scope="module")
@@ -9,6 +10,13 @@ def chromium():
         if browser is None:
             pytest.skip("Install Chromium or Chrome, or name its program in the CHROMIUM variable.")
         yield browser
+
+
+@pytest.fixture(scope="session")
+def shared_site(tmp_path_factory):
+    """One demo site for the tests that change nothing but an attempt of their own."""
+    with Sites(tmp_path_factory.mktemp("site")) as sites:
+        yield sites("--demo")
 
 
 @pytest.fixture

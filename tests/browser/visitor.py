@@ -14,7 +14,10 @@ _QUIET = ["--disable-background-networking", "--disable-component-update", "--di
 _TABLES = """() => Object.fromEntries([...document.querySelectorAll(".step table[data-name]")].map(
     (table) => [table.dataset.name, [...table.rows].map((row) => [...row.cells].map(
         (cell) => cell.innerHTML.replace(/<sup>(.*)<\\/sup>/, (all, power) => [...power].map(
-            (sign) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[sign] ?? "⁻").join(""))))]))"""
+            (sign) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[sign] ?? "⁻").join("")).replace(/<[^>]+>/g, "")))]))"""
+_LABELS = """() => [...document.querySelectorAll("[name^=a-]")].map((box) => [
+    box.closest("table.grid") ? box.name.slice(2).replace(/-\\d+-\\d+$/, "") : box.name.slice(2),
+    box.closest(".field")?.querySelector("legend, label")?.textContent.trim() ?? ""])"""
 
 expect.set_options(timeout=20_000)
 
@@ -69,20 +72,22 @@ class Visitor:
         return self.page.get_attribute("#workspace", "data-step")
 
     def read_step(self):
-        names = self.page.eval_on_selector_all(
-            "[name^=a-]", "boxes => boxes.map(b => b.name.slice(2))"
-        )
-        return Page(self.step, list(dict.fromkeys(names)), self.page.evaluate(_TABLES))
+        labels = dict(self.page.evaluate(_LABELS))
+        return Page(self.step, list(labels), self.page.evaluate(_TABLES), labels)
 
     def type_answer(self, values):
         for name, value in values.items():
-            if isinstance(value, list):
-                cells = (row[0] if isinstance(row, list) else row for row in value)
-                self.fill({f"a-{name}-{row}-0": cell for row, cell in enumerate(cells)})
+            if self.page.locator(f"[name='a-{name}'][type=checkbox]").count():
+                for ticked in value:
+                    self.page.check(f"[name='a-{name}'][value='{ticked}']")
+            elif isinstance(value, list):
+                for r, row in enumerate(value):
+                    cells = enumerate(row if isinstance(row, list) else [row])
+                    self.fill({f"a-{name}-{r}-{c}": str(cell) for c, cell in cells})
             elif self.page.locator(f"[name='a-{name}'][type=radio]").count():
                 self.page.check(f"[name='a-{name}'][value='{value}']")
             else:
-                self.fill({f"a-{name}": value})
+                self.fill({f"a-{name}": str(value)})
 
     def send(self):
         form = self.page.query_selector("answer-form")

@@ -98,7 +98,8 @@ def test_all_content_renders(lab, language):
 def test_the_handout_is_whole(lab):
     assert len(lab.questions) >= 5
     reported = [step for section in lab.report for step in section.steps]
-    assert set(lab.skippable_steps) | {"conclusions"} <= set(reported) <= {s.id for s in lab.steps}
+    stages = {step.stage for step in lab.steps}
+    assert set(lab.skippable_steps) | {"conclusions"} <= set(reported) <= stages
 
 
 def test_no_step_finds_its_answer_printed_above_it(lab):

@@ -8,7 +8,7 @@ import docx
 import pytest
 from django.utils import translation
 
-from labs.kit import Chart, Drawing, Formula, Number, Table
+from labs.kit import Chart, Drawing, Formula, Number, Round, Table
 from relialab.attempts.models import Attempt
 from relialab.attempts.situation import Situation
 from relialab.reports.composing import compose
@@ -17,25 +17,32 @@ from tests.labs.student import real_labs
 from tests.reports import fetch, squeezed, text_of
 
 
+def is_method(step, block):
+    return isinstance(block, Formula) or not isinstance(step, Round)
+
+
 @pytest.mark.parametrize("language", ["en", "ru"])
 @pytest.mark.parametrize("lab", real_labs(), ids=lambda lab: lab.slug)
 def test_the_report_holds_the_attempts_numbers(school, lab, language):
     desk = school.begin(slug=lab.slug, language=language).solve()
     files = {kind: fetch(desk.student, f"{desk.url}report.{kind}") for kind in ("docx", "pdf")}
 
-    work = Situation(Attempt.objects.get()).work
-    steps = [lab.step(name) for section in lab.report for name in section.steps]
+    situation = Situation(Attempt.objects.get())
+    work, reported = situation.work, {name for section in lab.report for name in section.steps}
+    steps = [step for step in situation.stages if step.stage in reported]
     with translation.override(language):
-        blocks = [b for s in steps for part in (s.given, s.task, s.outcome) for b in part(work)]
+        blocks = [b for s in steps for part in (s.given, s.outcome) for b in part(work)]
+        blocks += [b for s in steps for b in s.task(work) if is_method(s, b)]
         blocks = [block for block in blocks if not getattr(block, "reference", False)]
         tables = [b for b in blocks if isinstance(b, Table)]
-        wanted = [str(lab.aim), *(str(section.title) for section in lab.report)]
+        sections = [s for s in lab.report if any(step.stage in s.steps for step in steps)]
+        wanted = [str(lab.aim), *(str(section.title) for section in sections)]
         wanted += [
             str(c) for table in tables for row in table.rows for c in row if isinstance(c, Number)
         ]
         wanted += [str(b.caption) for b in blocks if isinstance(b, Chart | Drawing)]
         wanted += [str(lab.questions[name]) for name in work.questions]
-        for step in filter(lambda step: step.hand, steps):
+        for step in filter(lambda step: step.hand and not isinstance(step, Round), steps):
             for name, field in step.fields(work).items():
                 if field.kind == "number":
                     wanted += [
@@ -50,7 +57,7 @@ def test_the_report_holds_the_attempts_numbers(school, lab, language):
         assert not re.search(r"\\[a-z]|\$", text), kind
         assert ("Таблица 1 – " if language == "ru" else "Table 1 – ") in text
 
-    parts = compose(Situation(Attempt.objects.get())).parts
+    parts = compose(situation).parts
     levels = [part.level if isinstance(part, Heading) else 3 for part in parts]
     assert all(level == 3 or level < after for level, after in pairwise(levels)), "an empty section"
 

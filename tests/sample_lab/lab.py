@@ -23,6 +23,7 @@ from labs.kit import (
     TableKey,
     Text,
 )
+from labs.kit.measurements import Measurements, MeasurementsField
 from labs.kit.units import COUNT, HOUR
 
 SECRET_FAULT = "the key is 271828"
@@ -45,6 +46,11 @@ class SampleCause(Cause):
 
 class Options(forms.Form):
     smallest = forms.IntegerField(initial=100, min_value=3, max_value=1000)
+    measurements = MeasurementsField(
+        help_text="Two sides.",
+        sample=lambda: Measurements(("a", "b"), ((1.5, 2.0),), (2,)),
+        review=lambda found: [Text(f"Rectangles: {len(found.rows)}")],
+    )
 
 
 class Area(Step):

@@ -7,6 +7,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from rest_framework import serializers
 
+from labs.kit.measurements import OPTION
 from relialab.api.attempt_shapes import AttemptSummarySerializer, LabField
 from relialab.api.base import Id, Points
 from relialab.api.users import PersonSerializer
@@ -48,7 +49,9 @@ class AssignmentSerializer(StrictSerializer, serializers.ModelSerializer):
 
     def to_representation(self, instance: Assignment) -> dict[str, Any]:
         with timezone.override(instance.group.zone):
-            return super().to_representation(instance)
+            data = super().to_representation(instance)
+        data["options"].pop(OPTION, None)  # Students read this too.
+        return data
 
 
 class TargetGroupSerializer(serializers.Serializer):

@@ -1,35 +1,17 @@
 """Importing a list of students."""
 
-from typing import Any
-
-from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
-from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from relialab.accounts.access import require_administrator, user_of
 from relialab.api.base import validated
-from relialab.api.parsers import BoundedJSONParser
+from relialab.api.sheets import SHEET_PARSERS, SheetSerializer
 from relialab.courses.models import Group
 from relialab.courses.roster.importing import apply_import, preview_import
 from relialab.courses.roster.planning import Action
-from relialab.sheets import MAX_BYTES
-
-LIST_PARSERS = [BoundedJSONParser, MultiPartParser]
-
-
-class StudentListSerializer(serializers.Serializer):
-    file = serializers.FileField(required=False)
-    text = serializers.CharField(required=False, trim_whitespace=False)
-    apply = serializers.BooleanField(default=False, help_text="False gives only the preview.")
-
-    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
-        if ("file" in attrs) == ("text" in attrs):
-            raise serializers.ValidationError(_("Either choose a file or paste the cells."))
-        return attrs
 
 
 class ImportRowSerializer(serializers.Serializer):
@@ -48,16 +30,15 @@ class ImportSerializer(serializers.Serializer):
 
 
 def import_list(request: Request, group: Group | None) -> Response:
-    data = validated(StudentListSerializer, request)
-    content = data["file"].read(MAX_BYTES + 1) if "file" in data else data["text"]
+    data = validated(SheetSerializer, request)
     service = apply_import if data["apply"] else preview_import
-    return Response(ImportSerializer(service(user_of(request), group, content)).data)
+    return Response(ImportSerializer(service(user_of(request), group, data["content"])).data)
 
 
 class FacultyRoster(APIView):
-    parser_classes = LIST_PARSERS
+    parser_classes = SHEET_PARSERS
 
-    @extend_schema(request=StudentListSerializer, responses=ImportSerializer)
+    @extend_schema(request=SheetSerializer, responses=ImportSerializer)
     def post(self, request: Request) -> Response:
         """For an administrator: import a list whose own column names the groups."""
         require_administrator(user_of(request))

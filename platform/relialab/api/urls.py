@@ -1,7 +1,17 @@
 from django.urls import path
 from rest_framework.routers import SimpleRouter
 
-from relialab.api import assignments, attempts, groups, labs, reports, roster, runs, users
+from relialab.api import (
+    assignments,
+    attempts,
+    groups,
+    labs,
+    measurements,
+    reports,
+    roster,
+    runs,
+    users,
+)
 from relialab.api.base import AnyAccept
 from relialab.attempts.actions import ACTIONS
 
@@ -31,6 +41,11 @@ urlpatterns = [
     path("attempts/<int:pk>/report.<slug:extension>", reports.Report.as_view(), name="report"),
     path("attempts/<int:pk>/files/", reports.HandIns.as_view(), name="hand-ins"),
     path("attempts/<int:pk>/files/<int:file_id>/", reports.HandedIn.as_view(), name="handed-in"),
+    path(
+        "assignments/<int:pk>/measurements/",
+        measurements.AssignmentMeasurements.as_view(),
+        name="measurements",
+    ),
     path("assignments/<int:pk>/reports.zip", reports.AssignmentArchive.as_view(), name="archive"),
     path("groups/<int:pk>/reports.zip", reports.GroupArchive.as_view(), name="group-archive"),
     path("verify/<str:code>/", reports.Verify.as_view(), name="verify"),

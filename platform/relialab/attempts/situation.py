@@ -11,6 +11,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from labs.kit import RunStep, Step, Work
+from labs.kit.steps import latest_of_stages
 from relialab.accounts.models import User
 from relialab.attempts.ledger import Ledger, StepRecord
 from relialab.attempts.models import Attempt, Event, Kind, Status, Variant
@@ -41,6 +42,11 @@ class Situation:
         """The steps in order. Finished work keeps those it had, whatever a later release adds."""
         steps = self.lab.plan(self.work)
         return [step for step in steps if self.is_done(step)] if self.ledger.finished else steps
+
+    @property
+    def stages(self) -> list[Step]:
+        """The plan as it is counted: a series of rounds is one step, done with its last round."""
+        return latest_of_stages(self.plan)
 
     @property
     def step(self) -> Step | None:
@@ -163,7 +169,7 @@ class Change(Situation):
 
     def settle(self) -> None:
         """Log what now follows by itself, and refresh the copies on the attempt's row."""
-        while (step := self.step) and step.id in self.rules.skipped_steps and step.is_skippable:
+        while (step := self.step) and step.is_skippable and step.stage in self.rules.skipped_steps:
             self.log(Kind.SKIPPED, step=step.id)
             self.unlock_if_clear(None, "")
         if isinstance(step, RunStep) and (answer := self.record.accepted) and not self.record.run:
@@ -173,13 +179,13 @@ class Change(Situation):
         if step is None and not self.ledger.finished:
             self.log(Kind.FINISHED)
 
-        attempt, plan = self.attempt, self.plan
+        attempt, stages = self.attempt, self.stages
         place = step.id if step else ""
         if (attempt.step, attempt.variant_id) != (place, self.variant.pk):
             attempt.step, attempt.variant, attempt.step_since = place, self.variant, timezone.now()
         attempt.status, attempt.penalty = self.status, self.ledger.penalty
         attempt.grade, attempt.disputes = self.ledger.grade, self.ledger.open_disputes
-        attempt.steps_done, attempt.steps_total = sum(map(self.is_done, plan)), len(plan)
+        attempt.steps_done, attempt.steps_total = sum(map(self.is_done, stages)), len(stages)
         attempt.save()
 
 

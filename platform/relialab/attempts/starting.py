@@ -87,7 +87,8 @@ def take_back(teacher: User, assignment: Assignment, attempt_id: int) -> None:
 
 def follow_new_rules(assignment: Assignment, **kwargs: Any) -> None:
     """Move on those who stand on a step that the assignment now skips."""
-    for attempt in assignment.attempts.filter(step__in=assignment.skipped_steps):
+    skipped = [step.id for step in assignment.lab.steps if step.stage in assignment.skipped_steps]
+    for attempt in assignment.attempts.filter(step__in=skipped):
         with changing(attempt.pk):
             pass
 

@@ -42,7 +42,11 @@ def stumbles(teacher: User, assignment: Assignment) -> list[Stumble]:
     causes: defaultdict[str, dict[str | None, set[int]]] = defaultdict(lambda: defaultdict(set))
     details = {}
     answers = log.filter(kind=Kind.ANSWER).values_list("attempt", "number", "step", "data")
-    for attempt, number, step, data in answers:
+    lab = assignment.lab
+    steps = {step.id: step for step in lab.all_steps}
+    titles = {step.stage: step.stage_title for step in lab.all_steps}
+    for attempt, number, step_id, data in answers:
+        step = steps[step_id].stage
         answered[step].add(attempt)
         if data["verdict"] != Verdict.WRONG or data["repeat"] or (attempt, number) in overruled:
             continue
@@ -52,8 +56,6 @@ def stumbles(teacher: User, assignment: Assignment) -> list[Stumble]:
                 causes[step][finding["cause"]].add(attempt)
                 details[finding["cause"]] = dict.fromkeys(finding["details"], "…")
 
-    lab = assignment.lab
-
     def mistake(cause: str | None, attempts: set[int]) -> CommonMistake:
         message = lab.explain(cause, details[cause]) if cause else _("No known cause.")
         return CommonMistake(cause, message, len(attempts))
@@ -61,7 +63,7 @@ def stumbles(teacher: User, assignment: Assignment) -> list[Stumble]:
     found = [
         Stumble(
             step,
-            str(lab.step(step).title),
+            str(titles[step]),
             len(answered[step]),
             len(wrong[step]),
             wrong[step].total(),

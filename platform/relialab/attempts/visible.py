@@ -3,7 +3,7 @@
 from django.http import Http404
 from django.utils.translation import gettext as _
 
-from labs.kit import Block, Cell, Quote, Step, Table, Text, TextField, Values, Work
+from labs.kit import Block, Cell, Quote, Round, Step, Table, Text, TextField, Values, Work
 from labs.kit.keys import answer_columns
 from relialab.attempts.situation import Situation
 
@@ -36,6 +36,8 @@ def solved(situation: Situation, step: Step) -> list[Block]:
             Text(_("The assignment leaves this calculation to the platform.")),
             *step.outcome(work),
         ]
+    if isinstance(step, Round):
+        return step.outcome(work)
     return [*answers_shown(step, work, work.answers[step.id]), *step.outcome(work)]
 
 

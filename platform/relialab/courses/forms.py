@@ -134,7 +134,9 @@ class AssignmentForm(forms.ModelForm):
         super().__init__(*args, **kwargs)
         lab, fields = self.instance.lab, dict[str, Any](self.fields)
         fields["tolerance_percent"].unit = PERCENT
-        fields["skipped_steps"].choices = [(s.id, s.title) for s in lab.steps if s.is_skippable]
+        fields["skipped_steps"].choices = list(
+            {step.stage: step.stage_title for step in lab.steps if step.is_skippable}.items()
+        )
         fields["question_pool"].choices = list(lab.questions.items())
         fields["deadline"].help_text = _clock_of(self.instance.group)
         if not lab.numbered:

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from relialab.courses.views import assignments, groups, labs, lists, people
+from relialab.courses.views import assignments, groups, labs, lists, measurements, people
 
 urlpatterns = [
     path("labs/", labs.catalogue, name="labs"),
@@ -37,6 +37,12 @@ urlpatterns = [
     path("join/<slug:token>/", groups.join, name="join"),
     path("assignments/<int:assignment_id>/settings/", assignments.edit, name="assignment-settings"),
     path("assignments/<int:assignment_id>/extensions/", assignments.extensions, name="extensions"),
+    path("assignments/<int:assignment_id>/measurements/", measurements.page, name="measurements"),
+    path(
+        "assignments/<int:assignment_id>/measurements/pattern.<slug:extension>",
+        measurements.pattern,
+        name="measurements-pattern",
+    ),
     path("assignments/<int:assignment_id>/copy/", assignments.copy, name="copy"),
     path("assignments/<int:assignment_id>/withdraw/", assignments.withdraw, name="withdraw"),
 ]

@@ -4,13 +4,12 @@ from collections.abc import Iterable
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.utils.safestring import mark_safe
 
 from labs.kit import Attachment, Block, Drawing, Table
 from relialab.accounts.middleware import is_htmx
 from relialab.rendering.drawings import drawing_png
-from relialab.rendering.html import table_page_html
 from relialab.rendering.spreadsheets import attachment, download
+from relialab.rendering.tables import table_context
 
 
 def download_among(
@@ -35,9 +34,5 @@ def download_among(
 
 def _table_page(request: HttpRequest, table: Table) -> HttpResponse:
     page_url = request.path.rpartition("downloads/")[0]
-    html = mark_safe(table_page_html(table, page_url, request.GET.get("page")))
-    if is_htmx(request):
-        return HttpResponse(html)
-    return render(
-        request, "blocks/table_alone.html", {"item": table, "page": html, "back": page_url}
-    )
+    template = "blocks/table_reply.html" if is_htmx(request) else "blocks/table_alone.html"
+    return render(request, template, table_context(table, page_url, request.GET))

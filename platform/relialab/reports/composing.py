@@ -12,7 +12,7 @@ from django.utils import timezone
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
-from labs.kit import Attachment, Block, Cell, Formula, Number, Quote, Step, Table, Text
+from labs.kit import Attachment, Block, Cell, Formula, Number, Quote, Round, Step, Table, Text
 from relialab.attempts import visible
 from relialab.attempts.models import Attempt, Kind
 from relialab.attempts.situation import Situation
@@ -62,16 +62,16 @@ class _Outline:
 def compose(situation: Situation, code: str = "", link: str = "") -> Document:
     """``code`` and ``link`` are those of the record of finished work."""
     lab, outline = situation.lab, _Outline()
-    plan = {step.id: step for step in situation.plan}
+    plan = {step.stage: step for step in situation.stages}
     outline.section(_("Aim"))
     outline.say(lab.aim)
     _variant(outline, situation)
     for section in lab.report:
-        if steps := [plan[step_id] for step_id in section.steps if step_id in plan]:
+        if steps := [plan[stage] for stage in section.steps if stage in plan]:
             outline.section(section.title)
             for step in steps:
                 if len(steps) > 1:
-                    outline.subsection(step.title)
+                    outline.subsection(step.stage_title)
                 _step(outline, situation, step)
     if review := plan.get(lab.all_steps[-1].id):
         outline.section(review.title)
@@ -137,7 +137,8 @@ def _step(outline: _Outline, situation: Situation, step: Step) -> None:
     task = [block for block in step.task(situation.work) if not isinstance(block, Text)]
     formulas = [block for block in task if isinstance(block, Formula)]
     outline.add(formulas, lead=_("Formulas used:"))
-    outline.add(block for block in task if not isinstance(block, Formula))
+    if not isinstance(step, Round):
+        outline.add(block for block in task if not isinstance(block, Formula))
     outline.add(visible.solved(situation, step))
 
 

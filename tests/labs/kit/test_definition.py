@@ -17,7 +17,7 @@ def test_an_unfit_variant_is_redrawn():
 
 
 def test_options_get_their_defaults_and_are_checked():
-    assert LAB.clean_options() == {"smallest": 100}
+    assert LAB.clean_options() == {"smallest": 100, "measurements": None}
     for bad in ({"smallest": 1}, {"largest": 5}):
         with pytest.raises(ValidationError) as caught:
             LAB.clean_options(bad)

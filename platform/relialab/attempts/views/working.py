@@ -13,6 +13,7 @@ from django.views.decorators.http import require_safe
 from django_htmx.http import reswap, retarget
 
 from labs.kit import Quote, RunStep, Step, Verdict
+from labs.kit.steps import latest_of_stages
 from relialab.accounts.access import user_of
 from relialab.accounts.middleware import is_htmx
 from relialab.accounts.models import User
@@ -77,17 +78,17 @@ def _situation(request: HttpRequest, attempt_id: int) -> Situation:
 
 
 def _workspace(request: HttpRequest, situation: Situation) -> HttpResponse:
-    user, attempt, plan = user_of(request), situation.attempt, situation.plan
-    done = [step for step in plan if situation.is_done(step)]
+    user, attempt, stages = user_of(request), situation.attempt, situation.stages
+    done = sum(map(situation.is_done, stages))
     context = _polling(situation) | {
         "lab": situation.lab,
         "status": situation.status,
         "is_member": access.is_member(user, attempt),
         "is_teacher": access.is_teacher(user, attempt),
-        "number": min(len(done) + 1, len(plan)),
-        "done": len(done),
-        "total": len(plan),
-        "finished": _finished_steps(user, situation, done),
+        "number": min(done + 1, len(stages)),
+        "done": done,
+        "total": len(stages),
+        "finished": _finished_steps(user, situation),
         "notices": _notices(situation),
     }
     if step := situation.step:
@@ -96,8 +97,9 @@ def _workspace(request: HttpRequest, situation: Situation) -> HttpResponse:
     return render(request, template, context)
 
 
-def _finished_steps(user: User, situation: Situation, done: list[Step]) -> list[dict[str, Any]]:
+def _finished_steps(user: User, situation: Situation) -> list[dict[str, Any]]:
     """What has just been finished stays unfolded, until the next step is first answered."""
+    done = latest_of_stages(filter(situation.is_done, situation.plan))
     fresh: set[str] = set()
     if situation.record.last_answer is None:
         for step in reversed(done):

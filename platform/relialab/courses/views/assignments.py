@@ -8,6 +8,7 @@ from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from labs.kit.measurements import OPTION
 from relialab.accounts.access import user_of
 from relialab.catalogue import find_lab
 from relialab.courses import assigning
@@ -40,9 +41,11 @@ def _edit(request: HttpRequest, assignment: Assignment, template: str) -> HttpRe
         options = assignment.lab.options_form(
             posted(request), initial=assignment.options, prefix="option"
         )
+        options.fields.pop(OPTION, None)  # It has a page of its own.
         if all([form.is_valid(), options.is_valid()]):
             with reporting_on(form):
-                assignment.options = options.cleaned_data
+                kept = {OPTION: assignment.options[OPTION]} if OPTION in assignment.options else {}
+                assignment.options = options.cleaned_data | kept
                 assigning.save_assignment(user, assignment)
                 messages.success(request, _("Saved."))
                 may_refund = assignment.rules.checking != old_rules.checking

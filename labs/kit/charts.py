@@ -1,0 +1,31 @@
+"""Series that many labs draw."""
+
+from collections.abc import Sequence
+
+from labs.kit._types import Words
+from labs.kit.blocks import Series
+
+__all__ = ["histogram", "level", "upright"]
+
+
+def histogram(
+    name: Words, edges: Sequence[float], heights: Sequence[float], tone: int = 0
+) -> list[Series]:
+    """Bins as a filled outline, so that several histograms show through one another.
+
+    >>> [series.y for series in histogram("", [0, 1, 2], [3, 5])]
+    [[0, 3, 3, 5, 5, 0], [0, 3, 3, 5, 5, 0]]
+    """
+    x = [edge for edge in edges for _ in range(2)]
+    y = [0, *(height for height in heights for _ in range(2)), 0]
+    return [Series("", x, y, "area", tone), Series(name, x, y, "line", tone)]
+
+
+def upright(name: Words, x: float, span: tuple[float, float], tone: int = 2) -> Series:
+    """A dashed mark at one x: a limit or a threshold."""
+    return Series(name, [x, x], span, "dashed", tone)
+
+
+def level(name: Words, y: float, span: tuple[float, float], tone: int = 2) -> Series:
+    """A dashed mark at one y."""
+    return Series(name, span, [y, y], "dashed", tone)

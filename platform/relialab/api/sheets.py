@@ -1,0 +1,24 @@
+"""A table sent as a file or as pasted text."""
+
+from typing import Any
+
+from django.utils.translation import gettext as _
+from rest_framework import serializers
+from rest_framework.parsers import MultiPartParser
+
+from relialab.api.parsers import BoundedJSONParser
+from relialab.sheets import MAX_BYTES
+
+SHEET_PARSERS = [BoundedJSONParser, MultiPartParser]
+
+
+class SheetSerializer(serializers.Serializer):
+    file = serializers.FileField(required=False)
+    text = serializers.CharField(required=False, trim_whitespace=False)
+    apply = serializers.BooleanField(default=False, help_text="False gives only the preview.")
+
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        if ("file" in attrs) == ("text" in attrs):
+            raise serializers.ValidationError(_("Either choose a file or paste the cells."))
+        content = attrs["file"].read(MAX_BYTES + 1) if "file" in attrs else attrs["text"]
+        return {"content": content, "apply": attrs["apply"]}
