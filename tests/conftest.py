@@ -39,3 +39,20 @@ def start_site(tmp_path):
 
     with Sites(tmp_path) as sites:
         yield sites
+
+
+@pytest.fixture(scope="session")
+def demo_template(tmp_path_factory):
+    """The data of a demo site with the sample lab, made once."""
+    from tests.processes import Sites
+
+    with Sites(tmp_path_factory.mktemp("template")).with_sample_lab() as sites:
+        sites("--demo")
+        sites.token("student")
+    return sites
+
+
+@pytest.fixture
+def start_demo(start_site, demo_template):
+    """Starts a demo site for this test alone."""
+    return lambda: start_site.with_sample_lab().copy_of(demo_template)("--demo")

@@ -1,29 +1,28 @@
-"""Real servers, workers and Redis on loopback. Only what is started here is ever stopped."""
+"""Real servers and workers on loopback. Only what is started here is ever stopped."""
 
 import json
 import os
 import re
 import shutil
-import socket
+import signal
 import subprocess
 import sys
-import time
 import urllib.error
 import urllib.request
+from contextlib import suppress
 from pathlib import Path
 
-import pytest
+from tests.services import wait_for
 
 ROOT = Path(__file__).resolve().parent.parent
 COMMAND = [sys.executable, "-m", "relialab"]
-
-
-def wait_for(condition, what, seconds=60):
-    deadline = time.monotonic() + seconds
-    while not (found := condition()):
-        assert time.monotonic() < deadline, f"Gave up waiting for {what}."
-        time.sleep(0.05)
-    return found
+_TOKENS = """
+import json
+from rest_framework.authtoken.models import Token
+from relialab.accounts.models import User
+tokens = [Token.objects.get_or_create(user=user)[0] for user in User.objects.all()]
+print(json.dumps({token.user.username: token.key for token in tokens}))
+"""
 
 
 def environment(**extra):
@@ -31,83 +30,87 @@ def environment(**extra):
     return {name: value for name, value in os.environ.items() if not ours.match(name)} | extra
 
 
+def kill(process):
+    """With no warning, and along with its children."""
+    with suppress(ProcessLookupError):
+        os.killpg(process.pid, signal.SIGKILL) if hasattr(os, "killpg") else process.kill()
+    process.wait()
+
+
 class Sites:
     """Calling it starts ``relialab serve``. All its processes share one data folder."""
 
     def __init__(self, folder):
-        self.folder, self.processes = folder, []
-        self.env = environment(RELIALAB_DATA=str(folder / "data"))
+        self.folder, self.processes, self.tokens = folder, [], {}
+        self.env = environment(RELIALAB_DATA=str(folder / "data"), OPENBLAS_NUM_THREADS="1")
 
     def __enter__(self):
         return self
 
     def __exit__(self, *exception):
-        for process in reversed(self.processes):
-            process.terminate()
-            try:
-                process.wait(15)
-            except subprocess.TimeoutExpired:
-                process.kill()
+        for process in self.processes:
+            if process.poll() is None:
+                kill(process)
 
     def __call__(self, *options, command=COMMAND):
-        process, log = self.spawn([*command, "serve", "--port", "0", *options])
-        wait_for(lambda: "Ctrl+C" in log.read_text() or process.poll() is not None, "the server")
-        assert process.poll() is None, log.read_text()
-        return Site(self, process, log)
+        process, log = self.spawn([*command, "serve", "--port", "0", *options], until="Ctrl+C")
+        site = Site(self, re.search(r"ReliaLab is at (\S+)/", log.read_text())[1], process, log)
+        site.passwords = dict(re.findall(r"^  (\w+) +(\S+)$", log.read_text(), re.MULTILINE))
+        return site
 
     def with_sample_lab(self):
-        self.env |= {"RELIALAB_EXTRA_LABS": "tests.sample_lab", "PYTHONPATH": str(ROOT)}
+        path = os.pathsep.join(filter(None, (str(ROOT), self.env.get("PYTHONPATH"))))
+        self.env |= {"RELIALAB_EXTRA_LABS": "tests.sample_lab", "PYTHONPATH": path}
         return self
 
-    def spawn(self, command):
+    def copy_of(self, other):
+        """Start from another's data, which is much quicker than making a site."""
+        shutil.copytree(other.folder / "data", self.folder / "data")
+        self.tokens = other.tokens
+        return self
+
+    def spawn(self, command, until="", **env):
         log = self.folder / f"{len(self.processes)}.log"
         with log.open("w") as file:
-            process = subprocess.Popen(
-                command, env=self.env, cwd=self.folder, stdout=file, stderr=file
-            )
+            options = {"stdout": file, "stderr": file, "start_new_session": True}
+            process = subprocess.Popen(command, env=self.env | env, cwd=self.folder, **options)
         self.processes.append(process)
+        wait_for(lambda: until in log.read_text() or process.poll() is not None, until)
+        assert not until or process.poll() is None, log.read_text()
         return process, log
 
-    def run(self, *arguments):
+    def run(self, *arguments, **env):
+        command = [*COMMAND, *map(str, arguments)]
         return subprocess.run(
-            [*COMMAND, *arguments], env=self.env, capture_output=True, text=True, timeout=60
+            command, env=self.env | env, capture_output=True, text=True, timeout=120
         )
 
-    def redis(self):
-        """Start Redis: on a free port the first time, and on the same one after that."""
-        if not (server := shutil.which("redis-server")):
-            pytest.skip("Install redis-server to test runs on Redis.")
-        if "REDIS_URL" not in self.env:
-            with socket.create_server(("127.0.0.1", 0)) as free:
-                self.redis_port = free.getsockname()[1]
-            self.env["REDIS_URL"] = f"redis://127.0.0.1:{self.redis_port}/0"
-        options = ["--bind", "127.0.0.1", "--port", str(self.redis_port), "--save", ""]
-        process, log = self.spawn([server, *options])
-        wait_for(lambda: "Ready to accept" in log.read_text(), "Redis")
-        return process
+    def token(self, user):
+        if user not in self.tokens:
+            self.tokens = json.loads(self.run("shell", "--no-imports", "-c", _TOKENS).stdout)
+        return self.tokens[user]
 
 
 class Site:
-    def __init__(self, sites, process, log):
-        self.sites, self.process, self.log, self._tokens = sites, process, log, {}
-        self.url = re.search(r"ReliaLab is at (\S+)/", log.read_text())[1]
-        self.passwords = dict(re.findall(r"^  (\w+) +(\S+)$", log.read_text(), re.MULTILINE))
+    def __init__(self, sites, url, process, log):
+        self.sites, self.url, self.process, self.log = sites, url, process, log
 
     def api(self, user, path, data=None, method=None):
-        if user not in self._tokens:
-            self._tokens[user] = self.sites.run("token", user).stdout.strip()
+        return json.loads(self.ask(user, path, data, method).read())
+
+    def ask(self, user, path, data=None, method=None):
+        headers = {"Authorization": f"Token {self.sites.token(user)}"}
         request = urllib.request.Request(
             f"{self.url}/api/v1/{path}",
             None if data is None else json.dumps(data).encode(),
-            {"Authorization": f"Token {self._tokens[user]}", "Content-Type": "application/json"},
+            headers | {"Content-Type": "application/json"},
             method=method,
         )
-        return json.loads(self.open(request).read())
+        return self.open(request)
 
-    def open(self, request):
+    def open(self, request, *handlers):
+        opener = urllib.request.build_opener(urllib.request.ProxyHandler({}), *handlers)
         try:
-            return urllib.request.build_opener(urllib.request.ProxyHandler({})).open(
-                request, timeout=30
-            )
+            return opener.open(request, timeout=30)
         except urllib.error.HTTPError as error:
             return error

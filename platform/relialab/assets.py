@@ -11,6 +11,8 @@ from django.contrib.staticfiles import finders
 from django.core.files.storage import FileSystemStorage
 from django.core.management import call_command
 
+from relialab.datafolder import alone_in
+
 _SCRIPTS = {
     "plotly.min.js": ("plotly", "package_data"),
     "htmx-2.min.js": ("django_htmx", "static/django_htmx"),
@@ -39,9 +41,10 @@ def collect_if_changed() -> None:
         for name, storage in sorted(finder.list([]), key=lambda item: item[0]):
             digest.update(name.encode() + Path(storage.path(name)).read_bytes())
     stamp = Path(settings.STATIC_ROOT) / ".sources"
-    if not stamp.exists() or stamp.read_text() != digest.hexdigest():
-        call_command("collectstatic", interactive=False, clear=stamp.exists(), verbosity=0)
-        stamp.write_text(digest.hexdigest())
+    with alone_in(settings.DATA_DIR):
+        if not stamp.exists() or stamp.read_text() != digest.hexdigest():
+            call_command("collectstatic", interactive=False, clear=stamp.exists(), verbosity=0)
+            stamp.write_text(digest.hexdigest())
 
 
 def _folder(script: str) -> Path:

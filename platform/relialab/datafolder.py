@@ -3,9 +3,12 @@
 import os
 import secrets
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import platformdirs
+from django.core.files import locks
 
 
 def data_folder() -> Path:
@@ -20,8 +23,18 @@ def secret_key(folder: Path) -> str:
     """The site's key, made on first use."""
     path = folder / "secret-key"
     if not path.exists():
-        write_private(path, secrets.token_urlsafe(50))
+        with alone_in(folder):
+            if not path.exists():
+                write_private(path, secrets.token_urlsafe(50))
     return path.read_text(encoding="utf-8").strip()
+
+
+@contextmanager
+def alone_in(folder: Path) -> Iterator[None]:
+    """Take turns with other processes that are starting on the same folder."""
+    with (folder / ".lock").open("ab") as file:
+        locks.lock(file, locks.LOCK_EX)
+        yield
 
 
 def write_private(path: Path, text: str) -> None:

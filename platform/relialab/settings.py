@@ -1,6 +1,7 @@
 """Settings. What an administrator may change comes from the environment: see the manual."""
 
 import pkgutil
+import sys
 from datetime import timedelta
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -22,12 +23,23 @@ SECRET_KEY = env.str("RELIALAB_SECRET_KEY", "") or secret_key(DATA_DIR)
 DEBUG = env.bool("RELIALAB_DEBUG", False)
 SITE_URL = env.str("RELIALAB_URL", "").rstrip("/")
 EXTRA_HOSTS = env.list("RELIALAB_ALLOWED_HOSTS", default=[])
+_site = urlsplit(SITE_URL)
 if SITE_URL:
-    _site = urlsplit(SITE_URL)
+    if _site.scheme not in ("http", "https") or not _site.hostname or _site.path:
+        sys.exit(f"RELIALAB_URL must look like https://labs.example.edu, not {SITE_URL!r}.")
     EXTRA_HOSTS.append(_site.hostname)
     CSRF_TRUSTED_ORIGINS = [f"{_site.scheme}://{_site.netloc}"]
-    SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = _site.scheme == "https"
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *EXTRA_HOSTS]
+
+# HTTPS always ends at a proxy, since neither of our servers speaks it.
+SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = _site.scheme == "https"
+PROXIES = env.int("RELIALAB_PROXIES", 1 if SECURE_SSL_REDIRECT else 0)
+if SECURE_SSL_REDIRECT:
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_HOST = _site.netloc
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = True
+SILENCED_SYSTEM_CHECKS = ["security.W021"]  # HSTS preloading is for the domain's owner to ask for.
 
 INSTALLED_APPS = [
     "relialab",
@@ -53,10 +65,12 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
+    "relialab.middleware.behind_proxies",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.middleware.gzip.GZipMiddleware",
     "csp.middleware.CSPMiddleware",
+    "relialab.middleware.bounded_requests",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
@@ -70,6 +84,8 @@ MIDDLEWARE = [
     "axes.middleware.AxesMiddleware",
 ]
 
+MAX_REQUEST_BYTES = 25_000_000
+DATA_UPLOAD_MAX_NUMBER_FILES = 5
 DATA_UPLOAD_MAX_MEMORY_SIZE = 4_000_000
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 6000
 
@@ -113,6 +129,8 @@ if DATABASES["default"]["ENGINE"] == "django.db.backends.sqlite3":
         "transaction_mode": "IMMEDIATE",
         "timeout": 30,
     }
+else:
+    DATABASES["default"].setdefault("OPTIONS", {}).setdefault("connect_timeout", 5)
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 # Signing in
@@ -187,6 +205,7 @@ STORAGES = {
 # Runs
 
 REDIS_URL = env.str("REDIS_URL", "")
+ALIVE_FILE = env.str("RELIALAB_ALIVE_FILE", "")
 RUN_TIME_BUDGET = timedelta(seconds=env.float("RELIALAB_RUN_SECONDS", 120))
 RUN_LEASE = timedelta(seconds=env.float("RELIALAB_LEASE_SECONDS", 30))
 RUN_LINGER = timedelta(seconds=0.12)

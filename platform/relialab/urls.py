@@ -3,7 +3,7 @@ from django.urls import include, path
 from django.views.i18n import set_language
 from drf_spectacular.views import SpectacularAPIView
 
-from relialab import views
+from relialab import refusals, views
 
 urlpatterns = [
     path("", views.home, name="home"),
@@ -17,4 +17,6 @@ urlpatterns = [
     path("api/schema/", SpectacularAPIView.as_view(), name="schema"),
 ]
 
-handler404 = views.not_found
+handler400 = refusals.bad_request
+handler404 = refusals.not_found
+handler500 = refusals.server_error

@@ -12,8 +12,10 @@ def _build() -> WSGIHandler:
     django.setup(set_prefix=False)
     from relialab.assets import collect_if_changed
     from relialab.runs.embedded import start_embedded_worker
+    from relialab.warming import warm_up
 
     collect_if_changed()
+    warm_up()
     if not settings.REDIS_URL:
         start_embedded_worker()
     return WSGIHandler()

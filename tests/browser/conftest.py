@@ -13,9 +13,9 @@ def chromium():
 
 
 @pytest.fixture(scope="session")
-def shared_site(tmp_path_factory):
+def shared_site(demo_template, tmp_path_factory):
     """One demo site for the tests that change nothing but an attempt of their own."""
-    with Sites(tmp_path_factory.mktemp("site")) as sites:
+    with Sites(tmp_path_factory.mktemp("site")).with_sample_lab().copy_of(demo_template) as sites:
         yield sites("--demo")
 
 

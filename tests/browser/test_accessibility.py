@@ -22,8 +22,8 @@ PAGES = {
 
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])
-def test_pages_are_accessible(start_site, visit, scheme):
-    site, axe, faults = start_site("--demo"), Axe(), []
+def test_pages_are_accessible(shared_site, visit, scheme):
+    site, axe, faults = shared_site, Axe(), []
     for user, paths in PAGES.items():
         visitor = visit(site, viewport=PHONE, color_scheme=scheme, reduced_motion="reduce")
         visitor.sign_in(user)

@@ -16,8 +16,8 @@ def tick(student, values):
         student.page.check(f"answer-form input[value='{value}']")
 
 
-def test_a_student_finds_the_worst_cases_and_cures_the_overload(start_site, visit):
-    site = start_site("--demo")
+def test_a_student_finds_the_worst_cases_and_cures_the_overload(shared_site, visit):
+    site = shared_site
     student = visit(site, viewport=PHONE).sign_in("student")
     page = student.page
     page.goto(f"/attempts/{site.api('student', 'attempts/', {'lab': 'load'})['id']}/")

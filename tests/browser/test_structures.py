@@ -54,9 +54,8 @@ class Drawer:
 
 
 @pytest.fixture
-def drawer(start_site, visit):
-    site = start_site("--demo")
-    return lambda **options: Drawer(visit(site, **options).sign_in("student"))
+def drawer(shared_site, visit):
+    return lambda **options: Drawer(visit(shared_site, **options).sign_in("student"))
 
 
 def test_a_bridge_is_drawn_with_the_pointer(drawer):

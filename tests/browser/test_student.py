@@ -8,8 +8,8 @@ pytestmark = pytest.mark.browser
 
 
 @pytest.fixture
-def student(start_site, visit):
-    student = visit(start_site("--demo"), viewport=PHONE).sign_in("student")
+def student(start_demo, visit):
+    student = visit(start_demo(), viewport=PHONE).sign_in("student")
     student.page.get_by_role("button", name="Начать").first.click()
     return student
 
@@ -76,8 +76,8 @@ def test_typed_values_survive_a_reload_a_lost_link_and_a_lapsed_sign_in(student)
     page.wait_for_function("() => localStorage.length === 0")
 
 
-def test_a_run_shows_progress_and_can_be_cancelled_and_started_again(start_site, visit):
-    student = visit(start_site.with_sample_lab()("--demo")).sign_in("student")
+def test_a_run_shows_progress_and_can_be_cancelled_and_started_again(shared_site, visit):
+    student = visit(shared_site).sign_in("student")
     student.page.locator(".card", has_text="Sample").get_by_role("button").click()
     _, (a, b) = student.read_step().tables["sides"]
     student.type_answer({"area": str(int(a) * int(b)), "half": f"{a}/2"})

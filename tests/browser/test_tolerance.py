@@ -10,8 +10,8 @@ from tests.browser.visitor import PHONE
 pytestmark = pytest.mark.browser
 
 
-def test_a_student_redesigns_the_amplifier_and_finishes(start_site, visit):
-    site = start_site("--demo")
+def test_a_student_redesigns_the_amplifier_and_finishes(shared_site, visit):
+    site = shared_site
     student = visit(site, viewport=PHONE).sign_in("student")
     page, url = (
         student.page,

@@ -27,6 +27,7 @@ from labs.kit.measurements import Measurements, MeasurementsField
 from labs.kit.units import COUNT, HOUR
 
 SECRET_FAULT = "the key is 271828"
+TICKS = {"quick": 0, "slow": 30, "endless": 2000, "faulty": 0}
 
 
 @dataclass(frozen=True)
@@ -76,7 +77,7 @@ class Draw(RunStep):
     id, title, result_type = "draw", "Draw", Ticket
 
     def fields(self, work):
-        return {"pace": ChoiceField("Pace", {name: name for name in ("quick", "slow", "faulty")})}
+        return {"pace": ChoiceField("Pace", {name: name for name in TICKS})}
 
     def keys(self, work):
         return {"pace": AnyAnswer("quick")}
@@ -85,9 +86,9 @@ class Draw(RunStep):
         pace = work.answers["draw"]["pace"]
         if pace == "faulty":
             raise RuntimeError(SECRET_FAULT)
-        for tick in range(60 if pace == "slow" else 0):
+        for tick in range(TICKS[pace]):
             time.sleep(0.05)
-            progress(tick / 60)
+            progress(tick / TICKS[pace])
         return Ticket(seed % 1000)
 
     def outcome(self, work):

@@ -6,7 +6,7 @@ again, though no password is stored.
 
 import secrets
 
-from django.contrib.auth.hashers import PBKDF2PasswordHasher
+from django.contrib.auth.hashers import PBKDF2PasswordHasher, check_password
 from django.utils.crypto import salted_hmac
 
 from relialab.accounts.models import User
@@ -30,6 +30,12 @@ def give_one_time_password(user: User) -> None:
 def one_time_password(user: User) -> str:
     digest = salted_hmac("relialab.slip", user.slip, algorithm="sha256").digest()
     return _spell(int.from_bytes(digest, "big"))
+
+
+def password_for_slip(user: User) -> str | None:
+    """None if there is none, or if it was made under another secret key, as before a restore."""
+    password = one_time_password(user)
+    return password if user.slip and check_password(password, user.password) else None
 
 
 def _spell(number: int) -> str:

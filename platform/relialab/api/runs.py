@@ -14,7 +14,7 @@ from rest_framework.views import APIView
 from relialab.accounts.access import user_of
 from relialab.api.errors import ProblemSerializer
 from relialab.runs.models import Run
-from relialab.runs.services import cancel_run, start_run
+from relialab.runs.services import cancel_run, require_room, start_run
 from relialab.workbench.calculators import CALCULATORS
 from relialab.workbench.jobs import CalculatorJob
 
@@ -65,7 +65,12 @@ class Calculate(APIView):
         request=PolymorphicProxySerializer(
             "Model", [c.serializer for c in CALCULATORS.values()], resource_type_field_name=None
         ),
-        responses={200: OpenApiTypes.OBJECT, 202: RunSerializer, 400: ProblemSerializer},
+        responses={
+            200: OpenApiTypes.OBJECT,
+            202: RunSerializer,
+            400: ProblemSerializer,
+            409: ProblemSerializer,
+        },
     )
     def post(self, request: Request, kind: str) -> Response:
         """Solve a model, as `relialab calc` does. Long work answers 202 with a run to follow."""
@@ -75,6 +80,7 @@ class Calculate(APIView):
         model = calculator.validate(request.data)
         if not calculator.is_long(model, calculator.keys_wanted(model, only)):
             return Response(calculator.solve(model, only))
+        require_room(user_of(request))
         arguments = {"kind": kind, "model": request.data, "only": only}
         data = RunSerializer(start_run(CalculatorJob.kind, user_of(request), arguments)).data
         return Response(data, status=202, headers={"Location": data["url"]})

@@ -10,7 +10,7 @@ from rest_framework.response import Response
 
 from relialab.accounts.access import require_administrator, require_teacher_role
 from relialab.accounts.models import User
-from relialab.accounts.passwords import one_time_password
+from relialab.accounts.passwords import password_for_slip
 from relialab.accounts.people import save_person
 from relialab.api.base import Id, Resource, validated
 from relialab.courses import groups
@@ -40,7 +40,7 @@ class UserSerializer(StrictSerializer, serializers.ModelSerializer):
 
     def get_one_time_password(self, user: User) -> str | None:
         """What the slip says, until its owner has chosen a password."""
-        return one_time_password(user) if user.must_choose_password else None
+        return password_for_slip(user)
 
 
 class PersonSerializer(serializers.ModelSerializer):

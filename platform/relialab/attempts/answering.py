@@ -7,7 +7,7 @@ from decimal import Decimal
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from labs.kit import Step, Values, Verdict, check
+from labs.kit import RunStep, Step, Values, Verdict, check
 from relialab.accounts.models import User
 from relialab.attempts.access import require_member
 from relialab.attempts.drafts import raw_answer
@@ -15,7 +15,7 @@ from relialab.attempts.ledger import findings_json
 from relialab.attempts.models import Attempt, Event, Kind, Status
 from relialab.attempts.situation import Change, Situation, changing
 from relialab.errors import ConflictError
-from relialab.runs.services import cancel_run
+from relialab.runs.services import cancel_run, require_room
 
 _DOUBLE_CLICK = timedelta(seconds=2)
 
@@ -44,6 +44,8 @@ def answer(
         if twin := _twin(change, user, raw):
             return Answered(change, twin, Decimal(0))
 
+        if isinstance(step, RunStep):
+            require_room(user)
         checked = check(step, change.work, raw, change.rules.tolerance)
         is_guess = change.record.is_new_wrong(checked.findings)
         event = change.log(

@@ -19,7 +19,7 @@ from relialab.reports.jobs import CONTENT_TYPES, ReportJob
 from relialab.reports.models import Build, TitlePage
 from relialab.reports.records import last_reported_entry
 from relialab.runs.models import Run, RunStatus
-from relialab.runs.services import start_run
+from relialab.runs.services import require_room, start_run
 from relialab.text import file_name
 
 _RELEASE = version("relialab")
@@ -76,6 +76,7 @@ class Order:
         Attempt.objects.select_for_update(no_key=True).get(pk=self._attempt.pk)
         if run := self.existing_run():
             return run
+        require_room(user)
         outdated = Run.objects.filter(
             pk__in=self._attempt.builds.values("run"),
             arguments__format=self._arguments["format"],

@@ -8,7 +8,7 @@ from engine.sampling import Progress
 from relialab.attempts.models import Attempt
 from relialab.reports.records import document_at
 from relialab.runs.jobs import Job
-from relialab.runs.models import Run
+from relialab.runs.models import Lane, Run
 
 CONTENT_TYPES = {
     "docx": "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
@@ -17,7 +17,7 @@ CONTENT_TYPES = {
 
 
 class ReportJob(Job):
-    kind = "report"
+    kind, lane = "report", Lane.REPORT
 
     def execute(self, run: Run, progress: Progress) -> dict[str, str]:
         wanted = run.arguments

@@ -1,6 +1,5 @@
 """The Celery worker that lives inside the web process when there is no Redis."""
 
-import os
 import threading
 
 from django.db import DatabaseError
@@ -8,6 +7,7 @@ from django.utils import timezone
 
 from relialab.celery import app
 from relialab.runs.models import ACTIVE, Run
+from relialab.runs.seats import this_worker
 from relialab.runs.sweeper import start_sweeper
 
 
@@ -15,7 +15,7 @@ def start_embedded_worker() -> None:
     worker = app.WorkController(
         hostname="embedded@relialab",
         pool_cls="threads",
-        concurrency=max(os.cpu_count() or 0, 4),
+        concurrency=this_worker.places,
         without_heartbeat=True,
         without_mingle=True,
         without_gossip=True,

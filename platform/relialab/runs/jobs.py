@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from typing import Any, ClassVar
 
 from engine.sampling import Progress
-from relialab.runs.models import Run
+from relialab.runs.models import Lane, Run
 
 _JOBS: dict[str, "Job"] = {}
 
@@ -15,6 +15,7 @@ class RunRefusedError(Exception):
 
 class Job(ABC):
     kind: ClassVar[str]
+    lane: ClassVar[Lane] = Lane.QUICK
 
     @abstractmethod
     def execute(self, run: Run, progress: Progress) -> Any:
@@ -28,5 +29,5 @@ def register(job: Job) -> None:
     _JOBS[job.kind] = job
 
 
-def job_of(run: Run) -> Job:
-    return _JOBS[run.kind]
+def job_of(kind: str) -> Job:
+    return _JOBS[kind]

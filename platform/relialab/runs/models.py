@@ -23,6 +23,15 @@ class Failure(models.TextChoices):
     ERROR = "error", _("The run hit a fault in the program. The details are in the server's log.")
 
 
+class Lane(models.TextChoices):
+    """See ``relialab.runs.seats``."""
+
+    QUICK = "quick"
+    LONG = "long"
+    REPORT = "report"
+
+
+_SEATED = models.Q(status=RunStatus.RUNNING) & ~models.Q(seat="")
 ACTIVE = (RunStatus.QUEUED, RunStatus.RUNNING)
 
 
@@ -43,12 +52,21 @@ class Run(models.Model):
     sends = models.PositiveSmallIntegerField(default=0)
     claims = models.PositiveSmallIntegerField(default=0)
     lease = models.UUIDField(null=True)
+    lane = models.CharField(max_length=10, choices=Lane, default=Lane.QUICK)
+    seat = models.CharField(max_length=60, blank=True)
+    is_parked = models.BooleanField(default=False, help_text="Queued, and waiting for a seat.")
     stale_at = models.DateTimeField(help_text="When the sweeper should step in.")
     created_at = models.DateTimeField(default=timezone.now)
     ended_at = models.DateTimeField(null=True)
 
     class Meta:
         indexes = [models.Index(fields=["status", "stale_at"])]
+        constraints = [
+            models.UniqueConstraint(name="one_run_in_a_seat", fields=["seat"], condition=_SEATED),
+            models.UniqueConstraint(
+                name="one_seat_for_a_person", fields=["owner", "lane"], condition=_SEATED
+            ),
+        ]
 
     def __str__(self) -> str:
         return f"{self.kind} run {self.id}"

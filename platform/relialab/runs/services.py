@@ -8,22 +8,33 @@ from django.conf import settings
 from django.db import transaction
 from django.db.models import F, QuerySet
 from django.utils import timezone, translation
+from django.utils.translation import gettext as _
 from kombu.exceptions import OperationalError
 
 from relialab.accounts.models import User
 from relialab.celery import app
+from relialab.errors import ConflictError
 from relialab.runs.jobs import job_of
 from relialab.runs.models import ACTIVE, Run, RunStatus
 
 EXECUTE_TASK = "relialab.runs.execute"
+MAX_ACTIVE_RUNS = 10
 
 logger = logging.getLogger(__name__)
+
+
+def require_room(owner: User) -> None:
+    """Call it before starting a run that a person has asked for."""
+    if Run.objects.filter(owner=owner, status__in=ACTIVE).count() >= MAX_ACTIVE_RUNS:
+        message = _("You have %(count)s runs going already. Wait for one to end, or cancel it.")
+        raise ConflictError(message % {"count": MAX_ACTIVE_RUNS}, "too_many_runs")
 
 
 def start_run(kind: str, owner: User, arguments: Any) -> Run:
     """Queue a run. Its message leaves only once the surrounding transaction has committed."""
     run = Run.objects.create(
         kind=kind,
+        lane=job_of(kind).lane,
         owner=owner,
         arguments=arguments,
         language=translation.get_language() or settings.LANGUAGE_CODE,
@@ -34,13 +45,20 @@ def start_run(kind: str, owner: User, arguments: Any) -> Run:
     return run
 
 
-def send(run: Run) -> bool:
-    """Wake a worker. If the broker is down, the run waits for the sweeper, however long."""
+def wake(run: Run) -> bool:
+    """Tell a worker of the run. If the broker is down, it waits for the sweeper, however long."""
     try:
         with app.connection_for_write(transport_options={"max_retries": 0}) as connection:
             app.send_task(EXECUTE_TASK, args=[str(run.id)], connection=connection)
     except OperationalError as error:
         logger.warning("%s waits, because the broker cannot be reached: %s", run, error)
+        return False
+    return True
+
+
+def send(run: Run) -> bool:
+    """Wake a worker, and count the sending."""
+    if not wake(run):
         return False
     # A long queue is no fault, so each sending is given twice the patience of the last.
     Run.objects.filter(id=run.id, status=RunStatus.QUEUED).update(
@@ -69,4 +87,4 @@ def end_run(run: Run, only_if: QuerySet[Run], status: RunStatus, **fields: Any) 
     ended = row.update(status=status, ended_at=timezone.now(), lease=None, **fields)
     run.refresh_from_db()
     if ended:
-        job_of(run).ended(run)
+        job_of(run.kind).ended(run)

@@ -14,7 +14,7 @@ from django.views.decorators.http import require_POST
 from relialab.accounts.access import require_administrator, user_of
 from relialab.accounts.forms import PersonForm
 from relialab.accounts.models import Role, User
-from relialab.accounts.passwords import one_time_password
+from relialab.accounts.passwords import password_for_slip
 from relialab.accounts.people import save_person
 from relialab.courses import groups
 from relialab.courses.access import managed_people
@@ -80,7 +80,7 @@ def slip(request: HttpRequest, user_id: int) -> HttpResponse:
 
 
 def slips_page(request: HttpRequest, owners: Iterable[User], context: dict) -> HttpResponse:
-    slips = [(owner, one_time_password(owner)) for owner in owners]
+    slips = [(owner, password_for_slip(owner)) for owner in owners]
     address = absolute_url(request, "/")
     is_local = urlsplit(address).hostname in ("localhost", "127.0.0.1", "::1")
     context = context | {"slips": slips, "address": address, "is_local": is_local}

@@ -5,14 +5,9 @@ from typing import Any
 
 import waitress
 from django.conf import settings
-from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError, CommandParser
-from django.db import OperationalError
-from django.urls import get_resolver
 
-from relialab import demo
-from relialab.accounts.setup import setup_path
-from relialab.catalogue import all_labs
+from relialab.preparing import prepare_site
 from relialab.runs.execution import shutting_down
 
 _EVERY_ADDRESS = ("0.0.0.0", "::")
@@ -29,28 +24,18 @@ class Command(BaseCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         listener = _listen(options["host"], options["port"])
         address = _address(options["host"], listener.getsockname()[1])
-        try:
-            call_command("migrate", interactive=False, verbosity=0)
-        except OperationalError as error:
-            raise CommandError(f"The database cannot be reached: {error}") from None
-
         lines = [f"ReliaLab is at {address}/", f"Its data is in {settings.DATA_DIR}"]
-        if options["demo"]:
-            lines += ["Demo sign-ins (username, password):"]
-            lines += [f"  {name:<8} {password}" for name, password in demo.ensure_demo().items()]
-        elif path := setup_path():
-            lines += [f"Create the administrator at {address}{path} (the link works once)"]
+        lines += prepare_site(settings.SITE_URL or address, options["demo"])
 
         from relialab.wsgi import application
 
-        all_labs()
-        get_resolver().reverse_dict  # noqa: B018 (loads the views now, not in the first request)
         server = waitress.create_server(
             application,
             sockets=[listener],
             threads=8,
             connection_limit=500,
-            max_request_body_size=100 * 2**20,
+            clear_untrusted_proxy_headers=False,  # The settings decide whom to trust.
+            max_request_body_size=4 * settings.MAX_REQUEST_BYTES,
             ident="ReliaLab",
         )
         self.stdout.write("\n".join([*lines, "Stop with Ctrl+C."]))

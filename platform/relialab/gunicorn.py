@@ -1,0 +1,16 @@
+"""Settings for ``gunicorn --config python:relialab.gunicorn``. Its own options override them."""
+
+import os
+import sys
+
+if not os.environ.get("REDIS_URL"):
+    sys.exit("Set REDIS_URL and start `relialab worker`, or else use `relialab serve`.")
+
+wsgi_app = "relialab.wsgi:application"
+preload_app = True
+workers = int(os.environ.get("WEB_CONCURRENCY") or os.cpu_count() or 1)
+worker_class = "gthread"
+threads = 4
+keepalive = 75
+timeout = 60
+control_socket_disable = True
