@@ -101,8 +101,8 @@ class Postgres(_Server):
     def url(self, name="postgres"):
         return f"postgres://relialab@127.0.0.1:{self.port}/{name}"
 
-    def new_database(self):
+    def new_database(self, copy_of="template1"):
         name = f"site_{uuid.uuid4().hex}"
         with psycopg.connect(self.url(), autocommit=True) as connection:
-            connection.execute(f"CREATE DATABASE {name}")
+            connection.execute(f"CREATE DATABASE {name} TEMPLATE {copy_of.rpartition('/')[2]}")
         return self.url(name)

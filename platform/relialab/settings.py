@@ -208,7 +208,7 @@ REDIS_URL = env.str("REDIS_URL", "")
 ALIVE_FILE = env.str("RELIALAB_ALIVE_FILE", "")
 RUN_TIME_BUDGET = timedelta(seconds=env.float("RELIALAB_RUN_SECONDS", 120))
 RUN_LEASE = timedelta(seconds=env.float("RELIALAB_LEASE_SECONDS", 30))
-RUN_LINGER = timedelta(seconds=0.12)
+RUN_LINGER = timedelta(seconds=0.06)
 
 # API
 

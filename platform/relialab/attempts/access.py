@@ -8,6 +8,9 @@ from relialab.accounts.models import User
 from relialab.attempts.models import Attempt
 from relialab.catalogue import all_labs
 from relialab.courses.access import taught_groups
+from relialab.queries import ById
+
+_attempts = ById(lambda pk: Attempt.objects.filter(pk=pk).select_related("assignment__group"))
 
 
 def own_attempts(user: User) -> QuerySet[Attempt]:
@@ -16,7 +19,7 @@ def own_attempts(user: User) -> QuerySet[Attempt]:
 
 def is_member(user: User, attempt: Attempt) -> bool:
     """A variant dealt beforehand is not the student's to see until they have started it."""
-    return attempt.started_at is not None and attempt.members.filter(pk=user.pk).exists()
+    return attempt.started_at is not None and user.pk in attempt.member_ids
 
 
 def is_teacher(user: User, attempt: Attempt) -> bool:
@@ -29,14 +32,14 @@ def is_teacher(user: User, attempt: Attempt) -> bool:
         in_group = taught_groups(user).filter(students=attempt.student_id)
         return attempt.student_id == user.pk or in_group.exists()
     its_group = taught_groups(user).filter(pk=attempt.assignment.group_id)
-    return its_group.exists() and not attempt.members.filter(pk=user.pk).exists()
+    return its_group.exists() and user.pk not in attempt.member_ids
 
 
 def visible_attempt(user: User, attempt_id: int | str) -> Attempt:
-    attempt = get_object_or_404(Attempt.objects.select_related("assignment__group"), pk=attempt_id)
-    if not (is_member(user, attempt) or is_teacher(user, attempt)):
-        return get_object_or_404(Attempt.objects.none())
-    return attempt
+    for attempt in _attempts(int(attempt_id)):
+        if is_member(user, attempt) or is_teacher(user, attempt):
+            return attempt
+    return get_object_or_404(Attempt.objects.none())
 
 
 def require_member(user: User, attempt: Attempt) -> None:

@@ -1,5 +1,6 @@
 """What a student does to an attempt: answer, or cancel a run."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import timedelta
 from decimal import Decimal
@@ -30,9 +31,13 @@ class Answered:
 
 
 def answer(
-    user: User, attempt: Attempt, step_id: str, values: Values, variant: int | None = None
+    user: User,
+    attempt: Attempt,
+    step_id: str,
+    values: Values | Callable[[Situation, Step], Values],
+    variant: int | None = None,
 ) -> Answered:
-    """Check and log an answer.
+    """Check and log an answer. ``values`` may be a function that reads them for the step.
 
     ``variant`` counts the variants dealt when the page was shown. With it, an old tab is not
     charged for numbers that the teacher has since replaced.
@@ -40,7 +45,7 @@ def answer(
     require_member(user, attempt)
     with changing(attempt.pk) as change:
         step = _open_step(change, step_id, variant)
-        raw = raw_answer(step, change.work, values)
+        raw = raw_answer(step, change.work, values(change, step) if callable(values) else values)
         if twin := _twin(change, user, raw):
             return Answered(change, twin, Decimal(0))
 

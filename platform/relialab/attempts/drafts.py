@@ -12,10 +12,13 @@ from relialab.accounts.models import User
 from relialab.attempts.access import require_member
 from relialab.attempts.models import Draft
 from relialab.attempts.situation import Situation
+from relialab.queries import ById
 from relialab.text import storable
 
 MAX_ANSWER_LENGTH = 500_000
 _SET_ASIDE = 5
+
+_drafts = ById(lambda attempt: Draft.objects.filter(attempt=attempt))
 
 
 @dataclass(frozen=True)
@@ -66,7 +69,8 @@ def typed_into(user: User, situation: Situation, step: Step) -> Typed:
     """Numbers are the newer of one's draft and the last answer. One's own words always stay."""
     record, written = situation.ledger.steps[step.id], written_fields(step, situation.work)
     sent = record.accepted or record.last_answer
-    draft = situation.attempt.drafts.filter(author=user, step=step.id).first()
+    kept = _drafts(situation.attempt.pk)
+    draft = next((d for d in kept if (d.author_id, d.step) == (user.pk, step.id)), None)
     values = dict(sent.data["raw"]) if sent else {}
     if draft is None:
         return Typed(values, [], 0)

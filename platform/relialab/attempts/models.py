@@ -12,6 +12,7 @@ from relialab.accounts.models import User
 from relialab.catalogue import find_lab
 from relialab.courses.models import Assignment, Team
 from relialab.courses.rules import PRACTICE, Rules
+from relialab.queries import ById
 from relialab.runs.models import Run
 
 
@@ -159,9 +160,20 @@ class Attempt(models.Model):
     def owner(self) -> User | Team | None:
         return self.student or self.team
 
+    @cached_property
+    def member_ids(self) -> set[int]:
+        return {link.user_id for link in _memberships(self.pk)}
+
+    def admit(self, *members: User) -> None:
+        self.members.add(*members)
+        self.__dict__.pop("member_ids", None)
+
     @property
     def step_title(self) -> str:
         return str(self.lab.step(self.step).title) if self.step else ""
+
+
+_memberships: ById[Any] = ById(lambda pk: Attempt.members.through.objects.filter(attempt=pk))
 
 
 class Event(_AppendOnly):

@@ -16,11 +16,21 @@ from relialab.accounts.models import User
 from relialab.attempts.ledger import Ledger, StepRecord
 from relialab.attempts.models import Attempt, Event, Kind, Status, Variant
 from relialab.courses.schedule import deadline_for, why_closed
+from relialab.queries import ById
 from relialab.runs.models import Run
 from relialab.runs.services import start_run
 from relialab.text import storable
 
 STEP_RUN = "step"
+
+_log = ById(lambda pk: Event.objects.filter(attempt=pk).select_related("run", "variant"))
+_locked = ById(
+    lambda pk: (
+        Attempt.objects.filter(pk=pk)
+        .select_related("assignment__group")
+        .select_for_update(of=["self"], no_key=True)
+    )
+)
 
 
 class Situation:
@@ -30,14 +40,15 @@ class Situation:
         """With ``up_to``, the attempt as it stood after that many entries of its log."""
         self.attempt, self.lab, self.rules = attempt, attempt.lab, attempt.rules
         self.ledger = Ledger()
-        for event in attempt.events.select_related("run", "variant")[:up_to]:
+        for event in _log(attempt.pk)[:up_to]:
+            event.attempt = attempt
             self._apply(event)
 
-    @property
+    @cached_property
     def work(self) -> Work:
         return _work_of(self.variant, self.ledger)
 
-    @property
+    @cached_property
     def plan(self) -> list[Step]:
         """The steps in order. Finished work keeps those it had, whatever a later release adds."""
         steps = self.lab.plan(self.work)
@@ -48,7 +59,7 @@ class Situation:
         """The plan as it is counted: a series of rounds is one step, done with its last round."""
         return latest_of_stages(self.plan)
 
-    @property
+    @cached_property
     def step(self) -> Step | None:
         """The step in hand, or None when all are done."""
         return next((step for step in self.plan if not self.is_done(step)), None)
@@ -93,9 +104,9 @@ class Situation:
     def deadline(self) -> datetime | None:
         """None, too, for work that the teacher has sent back: it must be possible to mend."""
         assignment = self.attempt.assignment
-        if assignment is None or self.ledger.sent_back:
+        if assignment is None or assignment.deadline is None or self.ledger.sent_back:
             return None
-        return deadline_for(assignment, (member.pk for member in self.attempt.members.all()))
+        return deadline_for(assignment, self.attempt.member_ids)
 
     @property
     def why_closed(self) -> str:
@@ -120,10 +131,16 @@ class Situation:
         self.ledger.apply(event)
         if event.variant:
             self.variant = event.variant
+        for outdated in ("work", "plan", "step"):
+            self.__dict__.pop(outdated, None)
 
 
 class Change(Situation):
     """A situation whose attempt is locked against other writers, and can be added to."""
+
+    def __init__(self, attempt: Attempt) -> None:
+        super().__init__(attempt)
+        self._row = {f.attname: getattr(attempt, f.attname) for f in Attempt._meta.fields}
 
     def log(
         self,
@@ -186,15 +203,16 @@ class Change(Situation):
         attempt.status, attempt.penalty = self.status, self.ledger.penalty
         attempt.grade, attempt.disputes = self.ledger.grade, self.ledger.open_disputes
         attempt.steps_done, attempt.steps_total = sum(map(self.is_done, stages)), len(stages)
-        attempt.save()
+        attempt.save(update_fields=[n for n, v in self._row.items() if getattr(attempt, n) != v])
 
 
 @contextmanager
 def changing(attempt_id: int) -> Iterator[Change]:
     """Every change of an attempt goes through here, one at a time and all or nothing."""
     with transaction.atomic():
-        rows = Attempt.objects.select_for_update(of=["self"]).select_related("assignment__group")
-        change = Change(rows.get(pk=attempt_id))
+        if not (found := _locked(attempt_id)):
+            raise Attempt.DoesNotExist
+        change = Change(found[0])
         yield change
         change.settle()
 

@@ -54,7 +54,7 @@ def start_assignment(user: User, assignment: Assignment) -> tuple[Attempt, bool]
         if assignment.dealt_by_hand:
             raise ConflictError(_("The teacher has not dealt you a variant yet."), "not_dealt")
         attempt = _deal_next(assignment, user, user, None)
-    attempt.members.add(user)
+    attempt.admit(user)
     if attempt.started_at is None:
         with changing(attempt.pk) as change:
             change.attempt.started_at = change.attempt.step_since = timezone.now()
@@ -122,7 +122,7 @@ def _deal_next(assignment: Assignment, student: User, actor: User, number: int |
     if team:
         # A teammate who has other work on this assignment keeps to that.
         elsewhere = assignment.attempts.exclude(team=team).filter(members__isnull=False)
-        attempt.members.add(student, *team.members.exclude(pk__in=elsewhere.values("members")))
+        attempt.admit(student, *team.members.exclude(pk__in=elsewhere.values("members")))
     return attempt
 
 
@@ -132,7 +132,7 @@ def _open(attempt: Attempt, variant: Variant, actor: User) -> Attempt:
     attempt.lab_slug, attempt.variant = variant.lab_slug, variant
     attempt.save()
     if attempt.student:
-        attempt.members.add(attempt.student)
+        attempt.admit(attempt.student)
     with changing(attempt.pk) as change:
         change.log(Kind.VARIANT, actor, variant=variant)
     return change.attempt

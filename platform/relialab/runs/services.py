@@ -67,12 +67,14 @@ def send(run: Run) -> bool:
     return True
 
 
-def linger_for(run: Run) -> None:
-    """Wait a moment, in which most runs end. That spares the page a flash of its progress bar."""
+def linger_for(run: Run) -> bool:
+    """Whether the run ends in a moment, as most do. That spares the page its progress bar."""
     deadline = time.monotonic() + settings.RUN_LINGER.total_seconds()
-    active = Run.objects.filter(id=run.id, status__in=ACTIVE)
-    while time.monotonic() < deadline and active.exists():
-        time.sleep(0.01)
+    while time.monotonic() < deadline:
+        time.sleep(0.03)
+        if not Run.objects.filter(id=run.id, status__in=ACTIVE).exists():
+            return True
+    return False
 
 
 def cancel_run(run: Run) -> None:

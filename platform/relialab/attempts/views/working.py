@@ -22,7 +22,7 @@ from relialab.attempts.feedback import feedback_on
 from relialab.attempts.models import Kind, Status
 from relialab.attempts.situation import Situation
 from relialab.attempts.views import boxes
-from relialab.attempts.views.sending import restore_stash
+from relialab.attempts.views.unsent import restore_stash
 from relialab.rendering.downloads import download_among
 
 
@@ -31,7 +31,7 @@ from relialab.rendering.downloads import download_among
 def attempt_page(request: HttpRequest, attempt_id: int) -> HttpResponse:
     situation = _situation(request, attempt_id)
     restore_stash(request, situation)
-    return _workspace(request, situation)
+    return workspace(request, situation)
 
 
 @never_cache
@@ -40,7 +40,7 @@ def progress(request: HttpRequest, attempt_id: int) -> HttpResponse:
     """Polled while the attempt waits or is locked; replaces the page once that has changed."""
     situation = _situation(request, attempt_id)
     if request.GET.get("seen") != str(len(situation.ledger.events)):
-        return reswap(retarget(_workspace(request, situation), "#workspace"), "outerHTML")
+        return reswap(retarget(workspace(request, situation), "#workspace"), "outerHTML")
     if situation.pending_run is None:
         return HttpResponse(status=204)
     return render(request, "attempts/_progress.html", _polling(situation))
@@ -77,7 +77,7 @@ def _situation(request: HttpRequest, attempt_id: int) -> Situation:
     return Situation(access.visible_attempt(user_of(request), attempt_id))
 
 
-def _workspace(request: HttpRequest, situation: Situation) -> HttpResponse:
+def workspace(request: HttpRequest, situation: Situation) -> HttpResponse:
     user, attempt, stages = user_of(request), situation.attempt, situation.stages
     done = sum(map(situation.is_done, stages))
     context = _polling(situation) | {
