@@ -1,0 +1,1 @@
+"""Forecasting for a batch, from a model of how its parameter degrades."""

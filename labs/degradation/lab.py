@@ -1,0 +1,49 @@
+"""The lab as the platform finds it."""
+
+from django.utils.translation import gettext_lazy as _
+
+from labs.degradation import keys, variant
+from labs.degradation.forecast_steps import Forecast, MeanError, Observed, Summary
+from labs.degradation.model_steps import GroupMoments, Regression, Sample
+from labs.degradation.options import Options
+from labs.kit import Lab, ReportSection
+
+LAB = Lab(
+    slug="degradation",
+    package=__package__,
+    version=1,
+    position=8,
+    title=_("Forecasting for a batch by a model of degradation"),
+    aim=_(
+        "Learn to forecast what share of a batch will keep a functional parameter within its "
+        "norm, knowing only the initial readings, and to check such a forecast on a control sample."
+    ),
+    source=_(
+        "S. M. Borovikov, A. I. Beresnevich, A. V. Shalak, “Надёжность радиоэлектронных "
+        "средств”, 2008."
+    ),
+    options_form=Options,
+    variant_type=variant.Variant,
+    draw=variant.draw,
+    is_fit=lambda drawn: True,  # Fitness is the sample's, and the run sees to it.
+    example=variant.EXAMPLE,
+    steps=(Sample(), GroupMoments(), Regression(), Forecast(), Observed(), MeanError(), Summary()),
+    causes=keys.DegradationCause,
+    questions={
+        "batch": _("What does a forecast for a batch tell you of one part, and what does it not?"),
+        "control": _("Why is the model checked on parts that took no part in fitting it?"),
+        "groups": _("Why is the training sample cut into groups? What would one group not give?"),
+        "chance": _("Would a perfect model have a mean error of zero on 100 parts? Why?"),
+        "normal": _("Where does the method rely on the normal law, and how would a skew show?"),
+        "beyond": _("May the equations be used for ten times the length of the test? Why?"),
+        "gradual": _(
+            "How does a gradual failure differ from a sudden one? Which is forecast here?"
+        ),
+    },
+    report=(
+        ReportSection(_("The samples and their distribution"), ["sample"]),
+        ReportSection(_("The model of degradation"), ["group", "regression"]),
+        ReportSection(_("The forecast and its check"), ["forecast", "observed", "error"]),
+        ReportSection(_("Conclusions"), ["conclusions"]),
+    ),
+)

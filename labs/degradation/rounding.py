@@ -1,0 +1,69 @@
+"""What honest rounding can do to an answer.
+
+One per cent covers it for the simulated transistors. It does not for a real parameter whose mean
+is near zero, or is a thousand times its spread.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+
+from engine.degradation import Limits, Moments, probability_within
+from labs.kit import DEFAULT_TOLERANCE, NumberKey, significant
+from labs.kit.tolerance import as_decimal, within
+from labs.kit.units import Unit
+
+_DIGITS = 4
+_ARGUMENT_LOSS = 0.0055
+"""The table of Φ goes by hundredths, and the argument was rounded on the way to it."""
+
+_PHI_LOSS = 5e-5
+
+
+@dataclass(frozen=True)
+class SpanKey(NumberKey):
+    """Whatever lies between the right values is right too."""
+
+    def accepts(self, value: Decimal, unit: Unit, tolerance: Decimal) -> bool:
+        ends = [as_decimal(end) for end in (self.value, *self.also)]
+        nearest = min(max(value, min(ends)), max(ends))
+        return within(value, nearest, unit, tolerance)
+
+    def without_coinciding(self, unit: Unit) -> NumberKey:
+        apart = [
+            mistake
+            for mistake in self.mistakes
+            if not self.accepts(as_decimal(mistake.value), unit, 2 * DEFAULT_TOLERANCE)
+        ]
+        return NumberKey.without_coinciding(replace(self, mistakes=apart), unit)
+
+
+def loss_of_sum(coefficients: Sequence[float], factors: Sequence[float]) -> float:
+    """The most that a sum of three products loses, if every number on the way keeps four digits."""
+    pairs = list(zip(coefficients, factors, strict=True))
+    inputs = sum(abs(significant(a, _DIGITS) * significant(x, _DIGITS) - a * x) for a, x in pairs)
+    terms = [abs(a * x) for a, x in pairs]
+    return inputs + sum(map(_half_unit, terms)) + 2 * _half_unit(sum(terms))
+
+
+def probability_span(law: Moments, loss: Moments, norm: Limits) -> tuple[float, float]:
+    """The least and the greatest probability that a law known to within ``loss`` can give."""
+
+    def beyond(limit: Limits) -> list[float]:
+        if limit == (None, None):
+            return [0.0]
+        corners = [
+            Moments(law.mean + side * (loss.mean + _ARGUMENT_LOSS * max(sd, 0)), sd)
+            for sd in (law.sd - loss.sd, law.sd + loss.sd)
+            for side in (-1, 1)
+        ]
+        return [1 - probability_within(corner, limit) for corner in corners]
+
+    under, over = beyond((norm[0], None)), beyond((None, norm[1]))
+    least, greatest = 1 - max(under) - max(over), 1 - min(under) - min(over)
+    return max(least - 2 * _PHI_LOSS, 0), min(greatest + 2 * _PHI_LOSS, 1)
+
+
+def _half_unit(value: float) -> float:
+    return 5 * 10.0 ** (math.floor(math.log10(value)) - _DIGITS) if value else 0
