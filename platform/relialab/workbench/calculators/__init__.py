@@ -1,6 +1,7 @@
 """The calculators by kind. The command line and the API share them, validation included."""
 
 from relialab.workbench.calculators.base import BadModelError, Calculator
+from relialab.workbench.calculators.degradation import DegradationCalculator
 from relialab.workbench.calculators.fault_tree import FaultTreeCalculator
 from relialab.workbench.calculators.lifetime import LifetimeCalculator
 from relialab.workbench.calculators.load import LoadCalculator
@@ -17,5 +18,6 @@ CALCULATORS: dict[str, Calculator] = {
         NetworkCalculator(),
         FaultTreeCalculator(),
         ToleranceCalculator(),
+        DegradationCalculator(),
     )
 }
