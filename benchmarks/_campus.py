@@ -50,8 +50,11 @@ def cookie_of(user: Any) -> str:
     return f"sessionid={client.cookies['sessionid'].value}; csrftoken={CSRF}"
 
 
-def enrol(count: int, moves_each: int) -> list[Student]:
-    """The labs are dealt out evenly, and each student stands at a random step."""
+def enrol(count: int, moves_each: int | None) -> list[Student]:
+    """The labs are dealt out evenly, and each student stands at a random step.
+
+    With no limit on the moves, each has begun every lab.
+    """
     from django.db import transaction
 
     from relialab.accounts.models import Role, User
@@ -78,8 +81,8 @@ def enrol(count: int, moves_each: int) -> list[Student]:
             moves: list[Move] = []
             for turn in range(len(assignments)):
                 attempt, _ = start_assignment(user, assignments[(number + turn) % len(assignments)])
-                moves += _moves(attempt, user, share_done=0 if turn else rng.random())
-                if len(moves) >= moves_each:
+                moves += _moves(attempt, user, 0 if turn and moves_each else rng.random())
+                if moves_each and len(moves) >= moves_each:
                     break
         students.append(Student(cookie_of(user), moves))
     return students

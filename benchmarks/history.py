@@ -16,7 +16,7 @@ from benchmarks._measure import report, side_by_side
 from tests.processes import Sites
 from tests.services import Postgres
 
-STUDENTS = 50
+STUDENTS = 25
 _YEAR = 100_000
 """A past year's ids are the present ones plus a multiple of this."""
 
@@ -48,7 +48,9 @@ def add_years(attempts: int) -> None:
             return (runs or "printf('%08x', n) || substr({0}, 9)").format(name)
         if field.primary_key or field.is_relation or field.name == "seed":
             return f"{name} {'-' if field.name == 'seed' else '+'} n * {_YEAR}"
-        return {"username": f"{name} || '-' || n", "archived": "TRUE"}.get(field.name, name)
+        return {"username": f"{name} || '-' || n", "archived": "TRUE", "role": "'student'"}.get(
+            field.name, name
+        )
 
     with transaction.atomic(), connection.cursor() as cursor:
         for model in apps.get_models(include_auto_created=True):
@@ -76,7 +78,7 @@ def main(stack: ExitStack, on_postgres: bool) -> bool:
     connect(large.env)
     from relialab.accounts.models import Role, User
 
-    enrol(STUDENTS, moves_each=1)
+    enrol(STUDENTS, moves_each=None)
     cookies = {name: cookie_of(User.objects.get(username=name)) for name in ("student0", "teacher")}
     admin = User.objects.create_user("admin", role=Role.ADMINISTRATOR)
     cookies["admin"] = cookie_of(admin)

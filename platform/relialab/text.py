@@ -22,3 +22,8 @@ def file_name(text: str) -> str:
     return (
         " ".join(re.sub(r'[\x00-\x1f\x7f\\/:*?"<>|]', " ", text).split())[:100].strip(". ") or "_"
     )
+
+
+def folded(text: str) -> str:
+    """What is left of a name when case, ё and spacing are set aside."""
+    return re.sub(r"[\s.]+", " ", text.casefold().replace("ё", "е").replace("’", "'")).strip()

@@ -9,11 +9,11 @@ urlpatterns = [
     path("", views.home, name="home"),
     path("healthz", views.healthz, name="healthz"),
     path("language/", login_not_required(set_language), name="set-language"),
+    path("api/v1/", include("relialab.api.urls")),
+    path("", include("relialab.attempts.urls")),
     path("", include("relialab.accounts.urls")),
     path("", include("relialab.courses.urls")),
-    path("", include("relialab.attempts.urls")),
     path("", include("relialab.reports.urls")),
-    path("api/v1/", include("relialab.api.urls")),
     path("api/schema/", SpectacularAPIView.as_view(), name="schema"),
 ]
 

@@ -1,6 +1,7 @@
 """The pages that belong to the site as a whole."""
 
 from django.contrib.auth.decorators import login_not_required
+from django.core.paginator import Paginator
 from django.db import DatabaseError
 from django.db.models import Count
 from django.http import HttpRequest, HttpResponse, JsonResponse
@@ -14,16 +15,21 @@ from relialab.attempts.agenda import agenda
 from relialab.courses.access import managed_groups
 
 _RECENT_PRACTICE = 5
+_GROUPS = 120
 
 
 @never_cache
 def home(request: HttpRequest) -> HttpResponse:
     user = user_of(request)
-    groups = managed_groups(user).annotate(size=Count("students")).order_by("archived", "name")
+    managed, shows_archive = managed_groups(user), "archive" in request.GET
+    groups = managed.filter(archived=shows_archive).annotate(size=Count("students"))
+    pages = Paginator(groups.order_by("name", "id").prefetch_related("teachers"), _GROUPS)
     context = {
         "tasks": agenda(user),
         "practice": own_attempts(user).filter(assignment=None).order_by("-id")[:_RECENT_PRACTICE],
-        "groups": groups.prefetch_related("teachers"),
+        "groups": pages.get_page(request.GET.get("page")) if user.can_teach else None,
+        "shows_archive": shows_archive,
+        "has_archive": managed.filter(archived=True).exists(),
     }
     return render(request, "home.html", context)
 

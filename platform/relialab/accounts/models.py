@@ -6,11 +6,23 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from relialab.text import folded
+
 
 class Role(models.TextChoices):
     STUDENT = "student", _("Student")
     TEACHER = "teacher", _("Teacher")
     ADMINISTRATOR = "administrator", _("Administrator")
+
+
+class SearchTextField(models.TextField):
+    """A person's names, folded at every save: SQLite ignores case in Latin letters only."""
+
+    def pre_save(self, model_instance: Any, add: bool) -> str:
+        known = ("last_name", "first_name", "username", "record_number")
+        text = folded(" ".join(getattr(model_instance, name) for name in known))
+        setattr(model_instance, self.attname, text)
+        return text
 
 
 class UserManager(BaseUserManager["User"]):
@@ -48,6 +60,7 @@ class User(AbstractBaseUser):
     slip = models.CharField(
         max_length=32, blank=True, help_text="While set, the one-time password derives from it."
     )
+    search_text = SearchTextField(default="", editable=False)
     date_joined = models.DateTimeField(default=timezone.now)
 
     objects: ClassVar[UserManager] = UserManager()
@@ -57,6 +70,7 @@ class User(AbstractBaseUser):
 
     class Meta:
         ordering = ["last_name", "first_name", "patronymic", "id"]
+        indexes = [models.Index(name="people_in_order", fields=ordering)]
 
     def __str__(self) -> str:
         return self.full_name or self.username

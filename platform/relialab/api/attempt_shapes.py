@@ -190,12 +190,16 @@ def verdict_json(answered: Answered) -> dict[str, Any]:
         for name, remark in feedback.remarks.items()
         if remark.verdict != Verdict.CORRECT
     ]
-    reply = {
+    points = Points().to_representation
+    # As VerdictSerializer would give it, which would take a tenth of the request's time.
+    return {
         "verdict": feedback.verdict,
         "feedback": " ".join([feedback.summary, *faults]),
-        "remarks": feedback.remarks,
-        "charged": answered.charged,
-        "penalty": situation.ledger.penalty,
+        "remarks": {
+            name: {"verdict": remark.verdict, "message": remark.message}
+            for name, remark in feedback.remarks.items()
+        },
+        "charged": points(answered.charged),
+        "penalty": points(situation.ledger.penalty),
         "status": situation.status,
     }
-    return dict(VerdictSerializer(reply).data)

@@ -18,11 +18,11 @@ from relialab.attempts.actions import ACTIONS
 app_name = "api"
 
 router = SimpleRouter()
+router.register("attempts", attempts.Attempts, "attempt")
 router.register("labs", labs.Labs, "lab")
 router.register("users", users.Users, "user")
 router.register("groups", groups.Groups, "group")
 router.register("assignments", assignments.Assignments, "assignment")
-router.register("attempts", attempts.Attempts, "attempt")
 router.register("runs", runs.Runs, "run")
 
 urlpatterns = [

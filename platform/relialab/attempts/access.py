@@ -19,7 +19,8 @@ def own_attempts(user: User) -> QuerySet[Attempt]:
 
 def is_member(user: User, attempt: Attempt) -> bool:
     """A variant dealt beforehand is not the student's to see until they have started it."""
-    return attempt.started_at is not None and user.pk in attempt.member_ids
+    is_own = user.pk == attempt.student_id or user.pk in attempt.member_ids
+    return attempt.started_at is not None and is_own
 
 
 def is_teacher(user: User, attempt: Attempt) -> bool:

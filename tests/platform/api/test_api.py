@@ -80,7 +80,7 @@ def test_a_real_lab_is_played_by_its_keys(school):
 def test_a_malformed_request_is_a_400_and_leaves_no_trace(school, body):
     desk = school.begin()
     reply = desk.student.post(desk.url + "answers/", body, content_type="application/json")
-    assert reply.status_code == 400
+    assert reply.status_code == (413 if len(body) > 4_000_000 else 400)
     assert len(desk.log) == 1
 
 

@@ -37,7 +37,7 @@ def apply_import(user: User, group: Group | None, content: bytes | str) -> Plan:
         if person := line.known:
             person.record_number = person.record_number or listed.record_number
             person.email = person.email or listed.email
-            person.save(update_fields=["record_number", "email"])
+            person.save(update_fields=["record_number", "email", "search_text"])
         else:
             person = listed
             person.username = person.username or free_username(person, taken)

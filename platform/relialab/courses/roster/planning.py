@@ -15,7 +15,8 @@ from relialab.accounts.models import Role, User
 from relialab.accounts.people import taken_usernames
 from relialab.courses.access import managed_people
 from relialab.courses.models import Group
-from relialab.courses.roster.reading import Entry, Listing, folded
+from relialab.courses.roster.reading import Entry, Listing
+from relialab.text import folded
 
 
 class Action(models.TextChoices):

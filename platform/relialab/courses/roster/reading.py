@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from relialab.accounts.models import User
 from relialab.courses.models import Group
 from relialab.sheets import Row, Sheet, UnreadableSheetError, read_sheets
+from relialab.text import folded
 
 _HEADINGS = {
     "full_name": r"фио(?!преп|курат|старост|родит|руковод).*|фамилия.*(имя|ио|инициалы).*"
@@ -92,11 +93,6 @@ def _with_groups(entries: list[Entry]) -> list[Entry]:
         group = subtitle[1][:100] if subtitle else entry.group or group
         filled.append(replace(entry, group=group))
     return filled
-
-
-def folded(text: str) -> str:
-    """What is left of a name when case, ё and spacing are set aside."""
-    return re.sub(r"[\s.]+", " ", text.casefold().replace("ё", "е").replace("’", "'")).strip()
 
 
 def _meaning(cell: str) -> str | None:

@@ -22,12 +22,11 @@ from relialab.courses import groups
 from relialab.courses.access import managed_groups, taught_assignments, taught_groups
 from relialab.courses.forms import GroupForm
 from relialab.courses.models import Group, Team
-from relialab.courses.roster.reading import folded
 from relialab.courses.views.people import slips_page
 from relialab.forms import posted
 from relialab.links import absolute_url
 from relialab.pages import reporting
-from relialab.text import storable
+from relialab.text import folded, storable
 
 
 def managed_group(request: HttpRequest, group_id: int) -> Group:

@@ -19,24 +19,23 @@ from relialab.accounts.people import save_person
 from relialab.courses import groups
 from relialab.courses.access import managed_people
 from relialab.courses.forms import MoveForm
-from relialab.courses.roster.reading import folded
 from relialab.forms import posted
 from relialab.links import absolute_url
 from relialab.pages import cleaned, reporting, reporting_on
+from relialab.text import folded, storable
 
 _PAGE_SIZE = 100
+_MAX_WORDS = 10
 
 
 def people(request: HttpRequest) -> HttpResponse:
     require_administrator(user_of(request))
     query = request.GET.get("q", "")
-    # SQLite ignores case in Latin letters only, so the search is done here.
-    rows = User.objects.values_list("pk", "last_name", "first_name", "username", "record_number")
-    words = folded(query).split()
-    found = [pk for pk, *known in rows if all(word in folded(" ".join(known)) for word in words)]
+    found = User.objects.prefetch_related("study_groups", "taught_groups")
+    for word in folded(storable(query)).split()[:_MAX_WORDS]:
+        found = found.filter(search_text__contains=word)
     page = Paginator(found, _PAGE_SIZE).get_page(request.GET.get("page"))
-    listed = User.objects.filter(pk__in=page).prefetch_related("study_groups", "taught_groups")
-    return render(request, "people/list.html", {"people": listed, "page": page, "query": query})
+    return render(request, "people/list.html", {"people": page, "page": page, "query": query})
 
 
 def person(request: HttpRequest, user_id: int | None = None) -> HttpResponse:
