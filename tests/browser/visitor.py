@@ -14,7 +14,8 @@ _QUIET = ["--disable-background-networking", "--disable-component-update", "--di
 _TABLES = """() => Object.fromEntries([...document.querySelectorAll(".step table[data-name]")].map(
     (table) => [table.dataset.name, [...table.rows].map((row) => [...row.cells].map(
         (cell) => cell.innerHTML.replace(/<sup>(.*)<\\/sup>/, (all, power) => [...power].map(
-            (sign) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[sign] ?? "⁻").join("")).replace(/<[^>]+>/g, "")))]))"""
+            (sign) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[sign] ?? "⁻").join("")).replace(/<[^>]+>/g, "")
+            .replaceAll("&nbsp;", "\\u00a0")))]))"""
 _LABELS = """() => [...document.querySelectorAll("[name^=a-]")].map((box) => [
     box.closest("table.grid") ? box.name.slice(2).replace(/-\\d+-\\d+$/, "") : box.name.slice(2),
     box.closest(".field")?.querySelector("legend, label")?.textContent.trim() ?? ""])"""
@@ -80,6 +81,9 @@ class Visitor:
             if self.page.locator(f"[name='a-{name}'][type=checkbox]").count():
                 for ticked in value:
                     self.page.check(f"[name='a-{name}'][value='{ticked}']")
+            elif self.page.locator(f"lab-bench [name='a-{name}']").count():
+                self.page.click("lab-bench .text-form > summary")
+                self.fill({f"a-{name}": value})
             elif isinstance(value, list):
                 for r, row in enumerate(value):
                     cells = enumerate(row if isinstance(row, list) else [row])
