@@ -1,0 +1,1 @@
+"""Forecasting each transistor's ageing by a harmless stress that imitates it."""

@@ -1,0 +1,92 @@
+"""The three samples, as their runs store them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from engine.fitting import Curve, Fit, rank_fits
+from engine.imitation import mean_error, measure
+from engine.laws import Floats
+from labs.imitation.link import Link
+from labs.imitation.variant import NORM, Variant
+from labs.kit import significant
+
+
+@dataclass(frozen=True)
+class Means:
+    """The training sample's mean voltage at each argument, and the models of it, best first."""
+
+    arguments: tuple[float, ...]
+    voltages: tuple[float, ...]
+    fits: tuple[Fit, ...]
+
+    def fit(self, family: str) -> Fit:
+        return next(fit for fit in self.fits if fit.curve.family == family)
+
+
+@dataclass(frozen=True)
+class Training:
+    stress: Means
+    ageing: Means
+
+    def link(self, stress: str, ageing: str) -> Link:
+        return Link(self.stress.fit(stress).curve, self.ageing.fit(ageing).curve)
+
+
+@dataclass(frozen=True)
+class Trial:
+    """Each part's voltage when new, under the level that imitates ``time``, and then at it."""
+
+    time: int
+    level: float
+    forecast: tuple[int, ...]
+    true: tuple[int, ...]
+
+    @property
+    def error_percent(self) -> float:
+        return round(100 * mean_error(self.forecast, self.true), 2)
+
+    @property
+    def pairs(self) -> list[tuple[int, int]]:
+        return list(zip(self.forecast, self.true, strict=True))
+
+    @property
+    def wrongly_passed(self) -> int:
+        return sum(forecast <= NORM < true for forecast, true in self.pairs)
+
+    @property
+    def wrongly_rejected(self) -> int:
+        return sum(true <= NORM < forecast for forecast, true in self.pairs)
+
+
+@dataclass(frozen=True)
+class Sample:
+    """The same parts at several times, earliest first."""
+
+    trials: tuple[Trial, ...]
+
+
+def train(variant: Variant, levels: Sequence[float], times: Sequence[float], seed: int) -> Training:
+    readings = measure(variant.batch, levels, times, variant.training_size, seed)
+    return Training(_means(levels, readings.stressed), _means(times, readings.aged))
+
+
+def forecast(variant: Variant, link: Link, times: Sequence[int], parts: int, seed: int) -> Sample:
+    levels = [link.setting(time) for time in times]
+    readings = measure(variant.batch, levels, times, parts, seed)
+    columns = zip(times, levels, _whole(readings.stressed), _whole(readings.aged), strict=True)
+    return Sample(tuple(Trial(*column) for column in columns))
+
+
+def _means(arguments: Sequence[float], readings: Floats) -> Means:
+    voltages = tuple(round(mean, 1) for mean in readings.mean(axis=0).tolist())
+    fits = (Fit(_rounded(fit.curve), fit.squares) for fit in rank_fits(arguments, voltages))
+    return Means(tuple(arguments), voltages, tuple(fits))
+
+
+def _rounded(curve: Curve) -> Curve:
+    coefficients = (curve.factor, curve.exponent, curve.offset)
+    return Curve(curve.family, *(significant(value, 4) for value in coefficients))
+
+
+def _whole(readings: Floats) -> list[tuple[int, ...]]:
+    return [tuple(map(round, column)) for column in readings.T.tolist()]

@@ -1,0 +1,110 @@
+"""Does the lab from the page alone, with four significant digits."""
+
+import math
+import re
+from functools import partial
+
+from tests.labs.student import four, read, typed
+
+LEVELS = {"I": [2, 3.5, 5, 6.5, 8, 9.5], "T": [25, 50, 75, 100, 125]}
+TIMES = [500, 2500, 6000, 10_000, 15_000, 20_000]
+
+_TERMS = {
+    "logarithmic": r"(?P<a>.+)·ln\s[ITt]",
+    "hyperbolic": r"(?P<a>.+)/[ITt]",
+    "exponential": r"(?P<a>.+)·exp\((?P<b>.+)·[ITt]\)",
+    "power": r"(?P<a>.+)·[ITt]\^\((?P<b>.+)\)",
+    "linear": r"(?P<a>.+)·[ITt]",
+}
+
+
+def model(shown):
+    """The family and the coefficients a, b, c of a model as a table prints it."""
+    term, sign, offset = re.fullmatch(r"(?:.*: )?(.+?)(?:\s([+−])\s(.+))?", shown).groups()
+    c = read(sign + offset) if sign else 0
+    family, found = next((f, m) for f, p in _TERMS.items() if (m := re.fullmatch(p, term)))
+    b = read(found.groupdict().get("b", "0"))
+    return ("offset-power" if family == "power" and sign else family), read(found["a"]), b, c
+
+
+def voltage(ageing, time):
+    family, a, b, c = ageing
+    match family:
+        case "linear":
+            term = a * time
+        case "logarithmic":
+            term = a * four(math.log(time))
+        case "hyperbolic":
+            term = a / time
+        case "exponential":
+            term = a * four(math.exp(four(b * time)))
+        case _:
+            term = a * four(time**b)
+    return four(four(term) + c)
+
+
+def by_inverting(stress, u):
+    family, a, b, c = stress
+    ratio = four(four(u - c) / a)
+    match family:
+        case "linear":
+            return ratio
+        case "logarithmic":
+            return math.exp(ratio)
+        case "hyperbolic":
+            return a / four(u - c)
+        case "exponential":
+            return four(math.log(ratio)) / b
+    return ratio ** four(1 / b)
+
+
+def by_reciprocals(stress, u):
+    """As the manual's formula 4.10 does: 1/a and 1/b are worked out first."""
+    family, a, b, c = stress
+    ratio = four(four(1 / a) * four(u - c))
+    match family:
+        case "linear":
+            return ratio
+        case "logarithmic":
+            return math.exp(ratio)
+        case "hyperbolic":
+            return 1 / ratio
+        case "exponential":
+            return four(1 / b) * four(math.log(ratio))
+    return math.exp(four(four(math.log(ratio)) / b))
+
+
+def numbers(table):
+    return [[read(cell) for cell in row] for row in table[1:]]
+
+
+def solve(page, invert):
+    tables = page.tables
+    match page.step:
+        case "training":
+            levels = LEVELS[tables["brief"][1][1][-1]]
+            return {"levels": [*map(typed, levels)], "times": [*map(typed, TIMES)]}
+        case "models":
+            best = {n: model(tables[f"{n}-ranking"][1][0])[0] for n in ("stress", "ageing")}
+            return {"changes": "\n".join(f"{name} = {family}" for name, family in best.items())}
+        case "level":
+            stress, ageing = (model(row[1]) for row in tables["models"][1:])
+            time = read(re.search(r"\d[\d\s]*", page.labels["level"])[0])
+            return {"level": typed(four(invert(stress, voltage(ageing, time))))}
+        case "mean-error":
+            parts = numbers(tables["first-parts"])
+            squares = [four(four((forecast - true) / true) ** 2) for _, forecast, true in parts]
+            error = four(math.sqrt(four(four(sum(squares)) / len(parts))))
+            usable = all(found <= allowed for _, found, allowed in numbers(tables["errors"]))
+            return {"error": typed(100 * error), "usable": "yes" if usable else "no"}
+        case "verdicts":
+            rows = tables["readings"][1:]
+            return {
+                name: [row[0] for row in rows if read(row[column]) <= 800] or ["none"]
+                for column, name in enumerate(("early", "late"), 1)
+            }
+    return dict.fromkeys(page.fields, "Мои слова.")
+
+
+SOLVERS = {"inverting the model": partial(solve, invert=by_inverting)}
+EVERY_WAY = SOLVERS | {"as the manual does": partial(solve, invert=by_reciprocals)}
