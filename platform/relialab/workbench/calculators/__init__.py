@@ -3,6 +3,7 @@
 from relialab.workbench.calculators.base import BadModelError, Calculator
 from relialab.workbench.calculators.degradation import DegradationCalculator
 from relialab.workbench.calculators.fault_tree import FaultTreeCalculator
+from relialab.workbench.calculators.imitation import ImitationCalculator
 from relialab.workbench.calculators.lifetime import LifetimeCalculator
 from relialab.workbench.calculators.load import LoadCalculator
 from relialab.workbench.calculators.network import NetworkCalculator
@@ -19,5 +20,6 @@ CALCULATORS: dict[str, Calculator] = {
         FaultTreeCalculator(),
         ToleranceCalculator(),
         DegradationCalculator(),
+        ImitationCalculator(),
     )
 }
