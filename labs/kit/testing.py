@@ -9,8 +9,10 @@ from labs.kit._types import Values
 from labs.kit.blocks import Block, Table
 from labs.kit.checking import Verdict, check, key_values
 from labs.kit.definition import Lab
-from labs.kit.fields import NumberField, TableField
+from labs.kit.fields import Field, NumberField, TableField
+from labs.kit.keys import Key
 from labs.kit.playing import Played, fresh_work, play
+from labs.kit.steps import Step, Work
 from labs.kit.tolerance import DEFAULT_TOLERANCE
 
 _NEIGHBOURS = 10
@@ -72,12 +74,12 @@ def measure_fairness(
     for seed in seeds:
         found.seeds += 1
         for played in play(lab, fresh_work(lab, seed, **options), seed):
-            step, work = played.step, played.before
-            page = page_of(played)
+            page, work = page_of(played), played.before
+            step = _Posed(played.step, work)
             for name, solver in solvers.items():
                 if check(step, work, solver(page), tolerance).verdict != Verdict.CORRECT:
                     found.marked_wrong.append((seed, step.id, name))
-            if not _is_numeric(played):
+            if not step.is_numeric:
                 continue
             earlier = keys.setdefault(step.id, [])
             for copied in earlier[-_NEIGHBOURS:]:
@@ -85,20 +87,28 @@ def measure_fairness(
                 verdict = check(step, work, copied, tolerance).verdict
                 found.copies_passed[step.id] += verdict == Verdict.CORRECT
             earlier.append(key_values(step, work))
-            _try_mistakes(played, tolerance, found)
+            _try_mistakes(step, work, tolerance, found)
     return found
 
 
-def _is_numeric(played: Played) -> bool:
-    fields, keys = played.step.fields(played.before), played.step.keys(played.before)
-    return any(
-        isinstance(fields[name], NumberField | TableField) and not key.is_free
-        for name, key in keys.items()
-    )
+class _Posed(Step):
+    """A step of one work, whose fields and keys are worked out once for its many checks."""
+
+    def __init__(self, step: Step, work: Work) -> None:
+        self.id, self._fields, self._keys = step.id, step.fields(work), step.keys(work)
+        self.is_numeric = any(
+            isinstance(self._fields[name], NumberField | TableField) and not key.is_free
+            for name, key in self._keys.items()
+        )
+
+    def fields(self, work: Work) -> dict[str, Field]:
+        return self._fields
+
+    def keys(self, work: Work) -> dict[str, Key]:
+        return self._keys
 
 
-def _try_mistakes(played: Played, tolerance: Decimal, found: Fairness) -> None:
-    step, work = played.step, played.before
+def _try_mistakes(step: Step, work: Work, tolerance: Decimal, found: Fairness) -> None:
     right = key_values(step, work)
     for name, key in step.keys(work).items():
         for mistake in key.known_mistakes():

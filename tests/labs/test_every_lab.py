@@ -4,13 +4,23 @@ import json
 import re
 from collections import Counter
 from decimal import Decimal
-from functools import cache
 
 import plotly.graph_objects
 import pytest
 from django.utils import translation
 
-from labs.kit import Chart, Formula, Number, NumberKey, RunStep, Table, Verdict, check, key_values
+from labs.kit import (
+    Chart,
+    Formula,
+    Number,
+    NumberKey,
+    RunStep,
+    Table,
+    Verdict,
+    Work,
+    check,
+    key_values,
+)
 from labs.kit.playing import demonstration, fresh_work, play
 from labs.kit.testing import measure_fairness
 from relialab.rendering.data import block_json
@@ -20,29 +30,18 @@ from tests.labs.student import real_labs, solvers_of
 pytestmark = pytest.mark.parametrize("lab", real_labs(), ids=lambda lab: lab.slug)
 
 
-@cache
-def fairness(lab):
-    return measure_fairness(lab, solvers_of(lab), range(200))
-
-
 def blocks_of(played):
     step = played.step
     return [*step.given(played.before), *step.task(played.before), *step.outcome(played.after)]
 
 
-def test_an_honest_student_is_never_marked_wrong(lab):
-    assert fairness(lab).seeds == 200
-    assert fairness(lab).marked_wrong == []
-
-
-def test_copying_does_not_pay(lab):
-    assert fairness(lab).copies_tried.total() > 1000
-    assert fairness(lab).copy_rate <= 0.1
-
-
-def test_every_numeric_step_recognises_its_known_mistakes(lab):
-    assert fairness(lab).mistakes_tried.keys() == fairness(lab).copies_tried.keys()
-    assert fairness(lab).mistakes_recognised == fairness(lab).mistakes_tried
+def test_honest_work_passes_copies_do_not_and_known_mistakes_are_named(lab):
+    found = measure_fairness(lab, solvers_of(lab), range(200))
+    assert (found.seeds, found.marked_wrong) == (200, [])
+    assert found.copies_tried.total() > 1000
+    assert found.copy_rate <= 0.1
+    assert found.mistakes_tried.keys() == found.copies_tried.keys()
+    assert found.mistakes_recognised == found.mistakes_tried
 
 
 def test_each_input_tells_right_from_wrong_from_unreadable(lab):
@@ -67,6 +66,24 @@ def test_a_seed_decides_everything_and_a_variant_survives_storage(lab):
     assert first.variant != fresh_work(lab, 8).variant
     stored = json.dumps(lab.dump_variant(first.variant), allow_nan=False)
     assert lab.load_variant(json.loads(stored), lab.version) == first.variant
+
+
+def test_nothing_depends_on_the_order_of_stored_keys(lab):
+    """PostgreSQL gives a JSON object back with its keys in an order of its own."""
+
+    def stored(value):
+        def reordered(pairs):
+            return dict(sorted(pairs, key=lambda pair: (len(pair[0]), pair[0]), reverse=True))
+
+        return json.loads(json.dumps(value), object_pairs_hook=reordered)
+
+    work = [*play(lab, fresh_work(lab, 5), 5)][-1].after
+    variant = lab.load_variant(stored(lab.dump_variant(work.variant)), lab.version)
+    again = Work(variant, *map(stored, (work.options, work.questions, work.answers, work.results)))
+    for step in lab.plan(work):
+        for part in (step.given, step.task, step.outcome):
+            assert blocks_html(part(again)) == blocks_html(part(work)), step.id
+        assert key_values(step, again) == key_values(step, work)
 
 
 def test_any_hand_step_can_be_skipped(lab):
@@ -110,7 +127,9 @@ def test_no_step_finds_its_answer_printed_above_it(lab):
         for played in play(lab, fresh_work(lab, seed), seed):
             step, work = played.step, played.before
             blocks = [*earlier, *step.given(work), *step.task(work)]
-            cells = [c for b in blocks if isinstance(b, Table) for row in b.rows for c in row]
+            # Among hundreds of readings, one is always near their mean.
+            tables = [b for b in blocks if isinstance(b, Table) and not b.sortable]
+            cells = [cell for table in tables for row in table.rows for cell in row]
             shown = [float(cell.rounded) for cell in cells if isinstance(cell, Number)]
             for formula in (b for b in blocks if isinstance(b, Formula)):
                 shown += map(float, re.findall(r"\d+\.\d+", formula.latex))

@@ -2,13 +2,14 @@
 
 from datetime import datetime
 
-from django.core.exceptions import ValidationError
+from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
 from django.db import transaction
 from django.dispatch import Signal
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from labs.kit import NoFitVariantError
+from labs.kit.measurements import OPTION
 from relialab.accounts.models import User
 from relialab.courses.access import require_group_teacher
 from relialab.courses.dealt import take_back_unbegun
@@ -84,7 +85,10 @@ def _problems(assignment: Assignment) -> dict[str, str]:
         lab.draw_variant(assignment.options, seed=0)
     except ValidationError as error:
         found = error.message_dict.items()
-        problems["options"] = " ".join(f"{name}: {' '.join(said)}" for name, said in found)
+        problems["options"] = " ".join(
+            " ".join(said if name in (OPTION, NON_FIELD_ERRORS) else [f"{name}:", *said])
+            for name, said in found
+        )
     except NoFitVariantError:
         problems["options"] = _("No variant can be drawn with these options. Widen them.")
 
