@@ -1,0 +1,1 @@
+"""Screening transistors: a forecast for each part by threshold logic."""
