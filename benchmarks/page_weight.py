@@ -13,7 +13,7 @@ from benchmarks._campus import connect, cookie_of
 from benchmarks._measure import report
 from tests.processes import Sites
 
-_FILES = r'(?:src|href)="(/static/[^"]+)"|from "(\.[^"]+)"'
+_FILES = r'(?:src|href)="(/static/[^"]+)"|(?:from |url\()"(\.[^"]+)"'
 
 
 def main(sites: Sites) -> bool:

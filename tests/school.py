@@ -95,8 +95,9 @@ class Desk:
         return self.teacher.post(f"{self.url}{action}/", {"reason": "Because."} | data)
 
     def solve(self, until=None):
-        while (step := self.state["step"]) and step["id"] != until:
-            reply = self.student.post(self.url + "answers/", self.key).json()
+        while (key := self.key).get("step", until) != until:
+            reply = self.student.post(self.url + "answers/", key).json()
             assert reply.get("verdict") == "correct", reply
             do_runs()
+        assert key.get("code", "finished") == "finished", key
         return self

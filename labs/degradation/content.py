@@ -41,16 +41,14 @@ def sizes(variant: Variant) -> Table:
     return _quantities("sizes", _("The two halves of the batch"), rows)
 
 
-def whole_samples(study: Study) -> list[Block]:
-    halves, sections = study.halves, range(len(study.variant.times))
-    return [
-        _readings(
-            study, "training", _("All readings of the training sample"), halves.training, sections
-        ),
-        _readings(
-            study, "control", _("All readings of the control sample"), halves.control, sections
-        ),
-    ]
+def training_sample(study: Study) -> Table:
+    caption, sections = _("All readings of the training sample"), range(len(study.variant.times))
+    return _readings(study, "training", caption, study.halves.training, sections)
+
+
+def control_sample(study: Study) -> Table:
+    caption, sections = _("All readings of the control sample"), range(len(study.variant.times))
+    return _readings(study, "control", caption, study.halves.control, sections)
 
 
 def control_to_count(study: Study) -> Table:

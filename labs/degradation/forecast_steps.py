@@ -110,7 +110,7 @@ class Observed(_WithTheNorm):
 
     def outcome(self, work: Work[Variant]) -> list[Block]:
         study = study_of(work)
-        return [solutions.observed_solution(study), *content.whole_samples(study)]
+        return [solutions.observed_solution(study), content.control_sample(study)]
 
 
 class MeanError(Step[Variant]):

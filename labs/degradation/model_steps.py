@@ -55,6 +55,7 @@ class Sample(RunStep[Variant, Halves]):
             "word."
         )
         return [
+            content.training_sample(study),
             *charts.histograms(study),
             content.normality(study),
             Text(text),

@@ -11,6 +11,7 @@ from labs.kit._types import Words
 from labs.kit.formatting import Number
 
 Cell: TypeAlias = "Words | Number"
+"""In a cell's words, as in a chart's labels, ``^(…)`` is raised."""
 
 
 @dataclass(frozen=True)

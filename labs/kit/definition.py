@@ -14,7 +14,7 @@ from labs.kit._types import Values, Words
 from labs.kit.blocks import Block
 from labs.kit.causes import Cause, CommonCause
 from labs.kit.measurements import OPTION, MeasurementsField
-from labs.kit.steps import Step, V, Work, latest_of_stages
+from labs.kit.steps import Step, V, Work
 from labs.kit.theory import read_theory
 from labs.kit.writing import Review
 
@@ -70,7 +70,7 @@ class Lab(Generic[V]):
 
     @property
     def skippable_steps(self) -> list[str]:
-        return [step.stage for step in latest_of_stages(self.steps) if step.is_skippable]
+        return list(dict.fromkeys(step.stage for step in self.steps if step.is_skippable))
 
     @property
     def measurements(self) -> MeasurementsField | None:

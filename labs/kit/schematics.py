@@ -10,6 +10,8 @@ from labs.kit.units import KILOHM, OHM
 
 _PIXELS_PER_POINT = 1.1
 
+schemdraw.svgconfig.text = "text"  # Not outlines, which it prefers where ziamath is installed.
+
 
 def new_schematic() -> schemdraw.Drawing:
     """Add elements with ``add``: schemdraw's ``with`` form shares one stack between threads."""

@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import groupby
 from typing import Any, Generic, TypeVar
 
 from django.utils.text import format_lazy
@@ -97,8 +98,8 @@ class Round(Step[V]):
     """One of several like questions that come one at a time, such as a verdict on each new part.
 
     List as many rounds as there can ever be, and let ``applies`` say which of them a work has.
-    They count as one step, named ``series``. Only the latest stays on the page and goes into the
-    report, so its ``outcome`` sums up all so far. A round's own data belongs in its ``task``.
+    Those in a row count as one step, named ``series``. Only the latest stays on the page and goes
+    into the report, so its ``outcome`` sums up all so far. A round's own data goes in its ``task``.
     """
 
     series: str
@@ -118,8 +119,8 @@ class Round(Step[V]):
 
 
 def latest_of_stages(steps: Iterable[Step[V]]) -> list[Step[V]]:
-    """The same steps, less each round that a later one follows."""
-    return list({step.stage: step for step in steps}.values())
+    """The same steps, less each round that another of its series follows at once."""
+    return [[*rounds][-1] for _, rounds in groupby(steps, lambda step: step.stage)]
 
 
 class RunStep(Step[V], ABC, Generic[V, R]):

@@ -11,7 +11,7 @@ from labs.kit.checking import Verdict, check, key_values
 from labs.kit.definition import Lab
 from labs.kit.fields import Field, NumberField, TableField
 from labs.kit.keys import Key
-from labs.kit.playing import Played, fresh_work, play
+from labs.kit.playing import Played, fresh_work, keyed_steps, play
 from labs.kit.steps import Step, Work
 from labs.kit.tolerance import DEFAULT_TOLERANCE
 
@@ -66,14 +66,19 @@ def measure_fairness(
     solvers: Mapping[str, Solver],
     seeds: Iterable[int],
     tolerance: Decimal = DEFAULT_TOLERANCE,
+    *,
+    every_run: bool = True,
     **options: object,
 ) -> Fairness:
-    """Play the lab for each seed, trying the solvers, others' keys and the known mistakes."""
-    found = Fairness()
+    """Play the lab for each seed, trying the solvers, others' keys and the known mistakes.
+
+    Without ``every_run``, a run is done only if a later step builds on its result.
+    """
+    found, player = Fairness(), play if every_run else keyed_steps
     keys: dict[str, list[Values]] = {}
     for seed in seeds:
         found.seeds += 1
-        for played in play(lab, fresh_work(lab, seed, **options), seed):
+        for played in player(lab, fresh_work(lab, seed, **options), seed):
             page, work = page_of(played), played.before
             step = _Posed(played.step, work)
             for name, solver in solvers.items():

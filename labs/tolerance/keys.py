@@ -143,7 +143,7 @@ class DesignKey(Key[BenchField]):
     variant: Variant
 
     def answer(self) -> str:
-        return as_changes(self.variant.solution)
+        return as_changes(dict(sorted(self.variant.solution.items())))
 
     def judge(self, field: BenchField, value: Changes, tolerance: Decimal) -> Finding:
         found = bench.analysed(self.variant.brief, field.state(value))

@@ -13,7 +13,8 @@ PHONE, DESK = {"width": 360, "height": 740}, {"width": 1280, "height": 850}
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 _TABLES = """() => Object.fromEntries([...document.querySelectorAll(".step table[data-name]")].map(
     (table) => [table.dataset.name, [...table.rows].map((row) => [...row.cells].map(
-        (cell) => cell.innerHTML.replace(/<sup>(.*)<\\/sup>/, (all, power) => [...power].map(
+        (cell) => cell.innerHTML.replace(/<sup class="raised">(.*?)<\\/sup>/g, "^($1)")
+            .replace(/<sup>(.*)<\\/sup>/, (all, power) => [...power].map(
             (sign) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[sign] ?? "⁻").join("")).replace(/<[^>]+>/g, "")
             .replaceAll("&nbsp;", "\\u00a0")))]))"""
 _LABELS = """() => [...document.querySelectorAll("[name^=a-]")].map((box) => [

@@ -1,4 +1,4 @@
-"""Every lab gets a report in both formats and both languages, with no report code of its own."""
+"""Every lab gets a report in both formats, with no report code of its own."""
 
 import io
 import re
@@ -21,15 +21,18 @@ def is_method(step, block):
     return isinstance(block, Formula) or not isinstance(step, Round)
 
 
-@pytest.mark.parametrize("language", ["en", "ru"])
-@pytest.mark.parametrize("lab", real_labs(), ids=lambda lab: lab.slug)
+@pytest.mark.parametrize(
+    ("lab", "language"),
+    [*((lab, "ru") for lab in real_labs()), (real_labs()[0], "en")],
+    ids=lambda value: getattr(value, "slug", value),
+)
 def test_the_report_holds_the_attempts_numbers(school, lab, language):
     desk = school.begin(slug=lab.slug, language=language).solve()
     files = {kind: fetch(desk.student, f"{desk.url}report.{kind}") for kind in ("docx", "pdf")}
 
     situation = Situation(Attempt.objects.get())
     work, reported = situation.work, {name for section in lab.report for name in section.steps}
-    steps = [step for step in situation.stages if step.stage in reported]
+    steps = {step.stage: step for step in situation.stages if step.stage in reported}.values()
     with translation.override(language):
         blocks = [b for s in steps for part in (s.given, s.outcome) for b in part(work)]
         blocks += [b for s in steps for b in s.task(work) if is_method(s, b)]

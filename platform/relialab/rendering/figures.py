@@ -1,10 +1,10 @@
 """A chart block as a plotly figure. The page adds the colours of its theme, by each ``meta``."""
 
-import re
 from html import escape
 from typing import Any
 
 from labs.kit import Axis, Chart, Number, Series, Words, decimal_separator
+from relialab.rendering.tables import RAISED
 
 _SYMBOLS = ("circle", "diamond", "square", "triangle-up")
 
@@ -69,7 +69,7 @@ def _axis(axis: Axis) -> dict[str, Any]:
 
 def _label(words: Words) -> str:
     """plotly reads labels as HTML."""
-    return re.sub(r"\^\((.*?)\)", r"<sup>\1</sup>", escape(str(words), quote=False))
+    return RAISED.sub(r"<sup>\1</sup>", escape(str(words), quote=False))
 
 
 def _short(values: Any) -> list[float]:

@@ -30,8 +30,15 @@ def text_html(markdown: str) -> SafeString:
 
 def formula_html(latex: str) -> SafeString:
     """Parts that ``\\quad`` separates become formulas of their own, and so wrap on a phone."""
-    parts = re.split(r"\\q?quad\b", latex)
-    return mark_safe("".join(_mathml(part, "block", decimal_separator()) for part in parts))
+    # "{}" keeps a sign that begins a part from being set as that of a number.
+    parts = re.split(r"\\q?quad\b", re.sub(r"(?<=quad)\s*(?=[-+])", " {}", latex))
+    return mark_safe("".join(_displayed(part, decimal_separator()) for part in parts))
+
+
+def _displayed(latex: str, separator: str) -> str:
+    mathml = _mathml(latex, "block", separator)
+    goes_on = re.match(r"\s*(\{\}|=|\\(approx|cdot|times)\b)", latex)
+    return mathml.replace("<math", '<math class="goes-on"', 1) if goes_on else mathml
 
 
 @lru_cache(maxsize=2048)

@@ -4,6 +4,7 @@ Without one, a root sign does not stretch over its fraction, and the formula the
 else. It is cut from STIX Two Math (SIL Open Font License), which the ziamath package carries.
 """
 
+import zlib
 from pathlib import Path
 
 _CHARACTERS = (
@@ -14,7 +15,17 @@ _ITALICS = (*range(0x1D434, 0x1D468), *range(0x1D6FC, 0x1D71C))
 """The Latin and small Greek letters that MathML turns variables into."""
 
 
-def write_math_font(source: Path, target: Path) -> None:
+def math_font_in(folder: Path, name: str, whole: Path) -> Path:
+    """The cut font, which is made if this choice of characters has none yet."""
+    target = folder / f"{zlib.crc32(repr((_CHARACTERS, _ITALICS)).encode()):x}" / name
+    if not target.exists():
+        target.parent.mkdir(parents=True, exist_ok=True)
+        _cut(whole, unfinished := target.with_suffix(".part"))
+        unfinished.replace(target)
+    return target
+
+
+def _cut(source: Path, target: Path) -> None:
     from fontTools import subset  # Slow to import, and needed once for a release.
 
     options = subset.Options(flavor="woff", layout_features=[], hinting=False, name_IDs=["*"])

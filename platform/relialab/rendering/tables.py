@@ -21,6 +21,8 @@ _MAX_CHOICES = 5
 _BOUNDS = {"from": operator.ge, "to": operator.le}
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789−")
 
+RAISED = re.compile(r"\^\((.*?)\)")
+
 Row = Sequence[Cell]
 
 
@@ -122,7 +124,9 @@ def _rows_html(table: Table, headings: Sequence[str], rows: Sequence[Row]) -> Sa
 def _cell_html(cell: Cell) -> str:
     """Superscript characters are too small to read on a phone, and a misread power costs points."""
     text = escape(str(cell))
-    if not isinstance(cell, Number) or "10" not in text:
+    if not isinstance(cell, Number):
+        return RAISED.sub(r"<sup class=raised>\1</sup>", text)
+    if "10" not in text:
         return text
     return re.sub(
         "[⁻⁰¹²³⁴-⁹]+", lambda power: f"<sup>{power[0].translate(_SUPERSCRIPTS)}</sup>", text

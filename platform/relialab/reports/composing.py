@@ -6,6 +6,7 @@ not been shown.
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable
+from dataclasses import replace
 from decimal import Decimal
 
 from django.utils import timezone
@@ -41,6 +42,10 @@ class _Outline:
     def say(self, text: object) -> None:
         self.parts.append(Plain(str(text)))
 
+    def _is_under(self, title: object) -> bool:
+        headings = (part for part in reversed(self.parts) if isinstance(part, Heading))
+        return next(headings).text.partition(" ")[2] == str(title)
+
     def add(self, blocks: Iterable[Block], lead: str = "") -> None:
         for block in blocks:
             if isinstance(block, Attachment) or getattr(block, "reference", False):
@@ -50,6 +55,8 @@ class _Outline:
             if lead:
                 self.parts.append(Plain(lead, leads=True))
                 lead = ""
+            if isinstance(block, Quote) and self._is_under(block.label):
+                block = replace(block, label="")
             if isinstance(block, Text | Quote):
                 self.parts.append(block)
                 continue

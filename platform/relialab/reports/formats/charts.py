@@ -1,6 +1,7 @@
 """Charts for print: black on white, told apart by line, marker and hatching."""
 
 import io
+import math
 import re
 from concurrent.futures import ThreadPoolExecutor
 from itertools import cycle
@@ -107,7 +108,7 @@ def _set_up(side: Any, axis: Axis, set_scale: Any, set_limits: Any) -> None:
         set_limits(axis.limits)
     elif side.get_data_interval()[0] >= 0:
         set_limits(0, None)
-    side.set_major_formatter(FuncFormatter(lambda value, _place: str(Number(round(value, 15)))))
+    side.set_major_formatter(FuncFormatter(lambda value, _place: _tick(value, side)))
     side.set_minor_formatter(NullFormatter())
 
 
@@ -118,3 +119,10 @@ def _label(words: Words) -> str:
         return "$^{" + re.sub(r"[^\w.,−+-]", "", power[1]).replace(",", "{,}") + "}$"
 
     return re.sub(r"\^\((.*?)\)", raised, str(words).replace("$", r"\$"))
+
+
+def _tick(value: float, side: Any) -> str:
+    """As many digits as tell the ticks apart, and none of the noise that their steps leave."""
+    low, high = side.get_view_interval()
+    places = 6 - math.floor(math.log10(abs(high - low)))
+    return str(Number(round(value, places) if side.get_scale() == "linear" else value, 12))

@@ -15,6 +15,7 @@ from docx.shared import Mm, Pt
 from engine.sampling import Progress
 from labs.kit import Chart, Drawing, Formula, Quote, Table, Text
 from relialab.rendering.drawings import TEXT_WIDTH_MM, drawing_png, drawing_width_mm
+from relialab.rendering.tables import RAISED
 from relialab.reports.document import Cover, Document, Heading, Link, Numbered, Part, Plain
 from relialab.reports.formats import charts, prose, tables
 from relialab.reports.formats.equations import word_equations
@@ -76,9 +77,10 @@ class _Writer:
                 for spans in prose.paragraphs(part):
                     self._prose(spans)
             case Quote(label, text):
-                lead = self._paragraph(str(label))
-                lead.runs[0].italic = lead.paragraph_format.keep_with_next = True
-                lead.paragraph_format.space_before = Pt(12)
+                if label:
+                    lead = self._paragraph(str(label))
+                    lead.runs[0].italic = lead.paragraph_format.keep_with_next = True
+                    lead.paragraph_format.space_before = Pt(12)
                 for line in text.splitlines():
                     self._paragraph(line)
             case Numbered(block=Formula(latex)):
@@ -141,7 +143,8 @@ class _Writer:
         cells = self._grid(len(grid.rows), widths, "Table Text", ruled=True)
         for index, (texts, paragraphs) in enumerate(zip(grid.rows, cells, strict=True)):
             for text, paragraph, is_number in zip(texts, paragraphs, grid.numeric, strict=True):
-                paragraph.add_run(storable(text))
+                for place, piece in enumerate(RAISED.split(storable(text))):
+                    paragraph.add_run(piece).font.superscript = bool(place % 2) or None
                 if is_number or index == 0:
                     paragraph.alignment = ALIGN.CENTER
                 if index == 0 or index + 1 < len(grid.rows) <= _SHORT_TABLE:

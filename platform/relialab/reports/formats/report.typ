@@ -62,7 +62,7 @@
   } else if part.kind == "prose" {
     for spans in part.paragraphs { paragraph(spans.map(styled).join()) }
   } else if part.kind == "quote" {
-    block(width: 100%, sticky: true, above: 1.1em, paragraph(emph(part.label)))
+    if part.label != "" { block(width: 100%, sticky: true, above: 1.1em, paragraph(emph(part.label))) }
     for line in part.lines { if line.trim() == "" { v(0.5em) } else { paragraph(wrapping(line)) } }
   } else if part.kind == "formula" {
     block(spacing: 1.1em, breakable: false, grid(
@@ -74,6 +74,7 @@
     set text(size: small)
     // The font's own superscript figures are too small to print a power of ten with.
     show regex("[⁻⁰¹²³⁴-⁹]+"): it => super(typographic: false, size: 0.75em, it.text.normalize(form: "nfkc"))
+    show regex("\\^\\(.*?\\)"): it => super(typographic: false, size: 0.75em, it.text.slice(2, -1))
     let (head, ..body) = part.rows
     block(spacing: 1.3em, breakable: body.len() > 12, {
       block(sticky: true, below: 0.6em, part.caption)

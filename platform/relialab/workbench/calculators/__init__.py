@@ -7,6 +7,7 @@ from relialab.workbench.calculators.imitation import ImitationCalculator
 from relialab.workbench.calculators.lifetime import LifetimeCalculator
 from relialab.workbench.calculators.load import LoadCalculator
 from relialab.workbench.calculators.network import NetworkCalculator
+from relialab.workbench.calculators.threshold import ThresholdCalculator
 from relialab.workbench.calculators.tolerance import ToleranceCalculator
 
 __all__ = ["CALCULATORS", "BadModelError", "Calculator"]
@@ -21,5 +22,6 @@ CALCULATORS: dict[str, Calculator] = {
         ToleranceCalculator(),
         DegradationCalculator(),
         ImitationCalculator(),
+        ThresholdCalculator(),
     )
 }
