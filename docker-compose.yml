@@ -14,7 +14,7 @@ x-relialab: &relialab
     RELIALAB_PROXIES: ${RELIALAB_PROXIES:-1}
     EMAIL_URL: ${EMAIL_URL:-}
     RELIALAB_MAIL_FROM: ${RELIALAB_MAIL_FROM:-relialab@localhost}
-    WEB_CONCURRENCY: ${WEB_CONCURRENCY:-2}
+    WEB_CONCURRENCY: ${WEB_CONCURRENCY:-4}
     RELIALAB_ALIVE_FILE: alive
   depends_on:
     prepare: {condition: service_completed_successfully}

@@ -5,6 +5,8 @@ from django.urls import path
 
 from relialab.reports.models import TitlePage
 
+BACKEND = "django.contrib.auth.backends.ModelBackend"
+SESSION_ENGINE = "django.contrib.sessions.backends.db"
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",

@@ -42,11 +42,11 @@ def connect(env: dict[str, str]) -> None:
     django.setup()
 
 
-def cookie_of(user: Any) -> str:
+def cookie_of(user: Any, backend: str = "relialab.accounts.sessions.PasswordBackend") -> str:
     from django.test import Client
 
     client = Client()
-    client.force_login(user, "django.contrib.auth.backends.ModelBackend")
+    client.force_login(user, backend)
     return f"sessionid={client.cookies['sessionid'].value}; csrftoken={CSRF}"
 
 

@@ -10,7 +10,7 @@ from contextlib import ExitStack
 from datetime import timedelta
 from pathlib import Path
 
-from benchmarks._campus import CSRF, Student, connect, enrol
+from benchmarks._campus import CSRF, Student, connect, cookie_of, enrol
 from benchmarks._measure import report
 from tests.processes import Sites
 from tests.services import Postgres
@@ -26,13 +26,15 @@ def measure(students: list[Student]) -> dict[str, list[float]]:
     from django.test import RequestFactory, override_settings
 
     from benchmarks import _bare
+    from relialab.accounts.models import User
     from relialab.runs.execution import execute
     from relialab.runs.models import Run
     from relialab.warming import warm_up
 
     settings.RUN_LINGER, ours = timedelta(0), WSGIHandler()
-    with override_settings(MIDDLEWARE=_bare.MIDDLEWARE):
+    with override_settings(MIDDLEWARE=_bare.MIDDLEWARE, SESSION_ENGINE=_bare.SESSION_ENGINE):
         stock = WSGIHandler()
+    settings.AUTHENTICATION_BACKENDS.append(_bare.BACKEND)
     warm_up()
     seconds: defaultdict[str, list[float]] = defaultdict(list)
 
@@ -49,10 +51,11 @@ def measure(students: list[Student]) -> dict[str, list[float]]:
         assert response.status_code == 200, response.content
 
     for number, student in enumerate(students):
+        stock_cookie = cookie_of(User.objects.get(username=f"student{number}"), _bare.BACKEND)
         for move in student.moves[:MOVES]:
             page = f"/attempts/{move.attempt}/"
             for sent in filter(None, (move.wrong, move.right)):
-                post("bare", student.cookie, "/bare/", "{}", JSON)
+                post("bare", stock_cookie, "/bare/", "{}", JSON)
                 if number // 16 % 2:
                     post("page", student.cookie, page + "answer/", sent.form, FORM)
                 else:

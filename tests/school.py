@@ -15,7 +15,7 @@ RIGHT = {"area": "1000", "half": "5"}
 
 def client_for(user):
     client = APIClient()
-    client.force_login(user, "django.contrib.auth.backends.ModelBackend")
+    client.force_login(user, "relialab.accounts.sessions.PasswordBackend")
     return client
 
 

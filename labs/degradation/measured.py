@@ -119,6 +119,14 @@ def sample() -> Measurements:
     return Measurements(columns, rows, tuple(range(2, len(rows) + 2)))
 
 
+def place(heading: str) -> float:
+    """Columns go by their times. One that has none is refused later, by name."""
+    try:
+        return _time(heading)
+    except ValidationError:
+        return math.inf
+
+
 def _times(headings: tuple[str, ...]) -> tuple[float, ...]:
     times = [_time(heading) for heading in headings]
     if times[0] != 0:

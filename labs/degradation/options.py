@@ -76,6 +76,7 @@ class Options(forms.Form):
         ),
         sample=measured.sample,
         review=measured.review,
+        place=measured.place,
     )
 
     def clean(self) -> dict[str, Any]:

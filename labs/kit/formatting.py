@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Context, Decimal
+from functools import lru_cache
 
 from django.utils.formats import get_format
 
@@ -28,8 +29,14 @@ class Number:
     decimals: int | None = None
 
     def __str__(self) -> str:
-        digits, exponent = self._parts(_THIN_SPACE)
-        text = digits.replace(".", decimal_separator()).replace("-", "−")
+        return self.text(decimal_separator())
+
+    def text(self, separator: str) -> str:
+        """As ``str`` gives it. Asking for the reader's separator once suits a long table."""
+        if type(self.value) is int and 0 <= self.value < 10_000 and self.decimals is None:
+            return str(self.value)
+        digits, exponent = _parts(self, _THIN_SPACE)
+        text = digits.replace(".", separator).replace("-", "−")
         if exponent is None:
             return text
         power = "10" + str(exponent).translate(_SUPERSCRIPTS)
@@ -38,7 +45,7 @@ class Number:
     @property
     def tex(self) -> str:
         """LaTeX with a decimal point; whatever renders the formula puts the reader's own."""
-        digits, exponent = self._parts(r"\,")
+        digits, exponent = _parts(self, r"\,")
         if exponent is None:
             return digits
         return f"10^{{{exponent}}}" if digits == "1" else rf"{digits}\cdot 10^{{{exponent}}}"
@@ -60,14 +67,17 @@ class Number:
                 places = max(places, 0)
         return value.quantize(Decimal(1).scaleb(-places), context=_CONTEXT) or Decimal(0)
 
-    def _parts(self, space: str) -> tuple[str, int | None]:
-        value = self.rounded
-        if self.decimals is not None:
-            return _grouped(f"{value:,.{self.decimals}f}", space), None
-        value = value.normalize(_CONTEXT)
-        if -3 <= value.adjusted() < 7:
-            return _grouped(f"{value:,f}", space), None
-        return f"{value.scaleb(-value.adjusted(), _CONTEXT):f}", value.adjusted()
+
+@lru_cache(maxsize=8192)
+def _parts(number: Number, space: str) -> tuple[str, int | None]:
+    """The digits, and the power of ten if one is written."""
+    value = number.rounded
+    if number.decimals is not None:
+        return _grouped(f"{value:,.{number.decimals}f}", space), None
+    value = value.normalize(_CONTEXT)
+    if -3 <= value.adjusted() < 7:
+        return _grouped(f"{value:,f}", space), None
+    return f"{value.scaleb(-value.adjusted(), _CONTEXT):f}", value.adjusted()
 
 
 def probability(value: float) -> Number:

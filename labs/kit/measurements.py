@@ -52,7 +52,8 @@ class MeasurementsField(forms.Field):
 
     ``help_text`` describes the columns, and ``sample`` gives a table that a teacher can download
     as a pattern. ``review`` raises ``ValidationError`` for data that the method cannot use, and
-    otherwise returns what the preview says of them.
+    otherwise returns what the preview says of them. ``place`` puts the columns in order by their
+    headings.
     """
 
     def __init__(
@@ -61,16 +62,17 @@ class MeasurementsField(forms.Field):
         help_text: Words,
         sample: Callable[[], Measurements],
         review: Callable[[Measurements], list[Block]],
+        place: Callable[[str], float] = lambda heading: 0,
     ) -> None:
         super().__init__(required=False, help_text=help_text)
-        self.sample, self.review = sample, review
+        self.sample, self.review, self._place = sample, review, place
 
     def clean(self, value: Any) -> dict[str, Any] | None:
         if value is None:
             return None
         columns, rows, lines = _shape(value)
         faults: list[forms.ValidationError] = []
-        numbers = []
+        numbers: list[list[Any]] = []
         for line, row in zip(lines, rows, strict=True):
             try:
                 numbers.append(_numbers(columns, row))
@@ -81,7 +83,9 @@ class MeasurementsField(forms.Field):
             faults[_MAX_FAULTS:] = [forms.ValidationError(rest)]
         if faults:
             raise forms.ValidationError(faults)
-        cleaned = {"columns": columns, "rows": numbers, "lines": lines}
+        order = sorted(range(len(columns)), key=lambda index: self._place(columns[index]))
+        headings, *numbers = ([row[index] for index in order] for row in (columns, *numbers))
+        cleaned = {"columns": headings, "rows": numbers, "lines": lines}
         self.review(Measurements.of(cleaned))
         return cleaned
 

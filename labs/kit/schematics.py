@@ -4,13 +4,16 @@ import re
 
 import schemdraw
 from schemdraw import elements
+from schemdraw.backends import svg as svg_backend
 
 from labs.kit.formatting import Number
 from labs.kit.units import KILOHM, OHM
 
 _PIXELS_PER_POINT = 1.1
 
-schemdraw.svgconfig.text = "text"  # Not outlines, which it prefers where ziamath is installed.
+# Where ziamath is installed, schemdraw sets labels as outlines with it, ten times more slowly.
+svg_backend.ziamath = None  # type: ignore[attr-defined, assignment]
+schemdraw.svgconfig.text = "text"
 
 
 def new_schematic() -> schemdraw.Drawing:

@@ -3,11 +3,12 @@
 import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import combinations, count, pairwise
 from typing import TypeAlias
 
+from django.utils.translation import get_language, gettext_lazy, pgettext_lazy
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy, pgettext_lazy
 
 from engine.network import Network, reliability
 from labs.kit.blocks import Cell, Drawing, Formula, Table
@@ -69,6 +70,11 @@ def any_of(*devices: str) -> AtLeast:
 
 def label(device: str) -> str:
     """A device's id is its kind and perhaps a number: D1, CPU."""
+    return _label(device, get_language())
+
+
+@lru_cache(maxsize=512)
+def _label(device: str, language: str | None) -> str:
     kind, number = _split(device)
     return f"{_KINDS[kind][0]}{number}"
 

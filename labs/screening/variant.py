@@ -62,6 +62,7 @@ class Options(forms.Form):
         ),
         sample=measured.pattern,
         review=measured.review,
+        place=lambda heading: heading.casefold().startswith(("class", "класс")),
     )
 
 

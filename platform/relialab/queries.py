@@ -18,20 +18,22 @@ _STAND_IN = 2_146_543_210
 _LARGEST_ID = 2**63 - 1
 
 
-class ById(Generic[M]):
-    """``build(id)`` is a query for whole rows, which may select related ones and lock them."""
+class ByKey(Generic[M]):
+    """``build(key)`` is a query for whole rows, which may select related ones and lock them."""
 
-    def __init__(self, build: Callable[[int], models.QuerySet[M]]) -> None:
-        self._build = build
+    def __init__(self, build: Callable[[Any], models.QuerySet[M]], kind: type = int) -> None:
+        self._build, self._stand_in = build, kind(_STAND_IN)
 
-    def __call__(self, wanted: int) -> list[M]:
-        if not 0 <= wanted <= _LARGEST_ID:
+    def __call__(self, key: int | str) -> list[M]:
+        is_possible = 0 <= key <= _LARGEST_ID if isinstance(key, int) else "\0" not in key
+        if not is_possible:
             return []
-        return self._compiled.fetch(wanted)
+        query = self._compiled
+        return query.fetch([key if p == self._stand_in else p for p in query.parameters])
 
     @cached_property
     def _compiled(self) -> "_Compiled":
-        return _Compiled(self._build(_STAND_IN))
+        return _Compiled(self._build(self._stand_in))
 
 
 class _Compiled:
@@ -45,10 +47,10 @@ class _Compiled:
             compiler.klass_info, compiler.select, DEFAULT_DB_ALIAS
         )
 
-    def fetch(self, wanted: int) -> list[Any]:
+    def fetch(self, parameters: list[Any]) -> list[Any]:
         connection, found = connections[DEFAULT_DB_ALIAS], []
         with connection.cursor() as cursor:
-            cursor.execute(self.sql, [wanted if p == _STAND_IN else p for p in self.parameters])
+            cursor.execute(self.sql, parameters)
             rows = cursor.fetchall()
         for row in map(list, rows):
             for at, (converters, column) in self.converters.items():

@@ -3,8 +3,21 @@
 import gc
 
 from django.urls import get_resolver
+from django.utils import translation
 
+from labs.kit.playing import demonstration
 from relialab.catalogue import all_labs
+from relialab.rendering.html import blocks_html
+
+
+def warm_up_labs() -> None:
+    """Show each demonstration to nobody, which imports and caches what its lab needs."""
+    with translation.override("ru"):
+        for lab in all_labs().values():
+            for played in demonstration(lab):
+                step, work = played.step, played.after
+                blocks_html([*step.given(work), *step.task(work), *step.outcome(work)])
+    warm_up()
 
 
 def warm_up() -> None:

@@ -3,7 +3,7 @@ from django.db import transaction
 from django.forms.models import model_to_dict
 
 from relialab.attempts.models import Attempt, Event
-from relialab.queries import ById
+from relialab.queries import ByKey
 
 
 def whole(row, *related):
@@ -22,7 +22,7 @@ def whole(row, *related):
 def test_a_query_built_once_gives_what_the_orm_does(
     school, django_assert_num_queries, build, related
 ):
-    query = ById(lambda pk: build(pk).select_related(*related))
+    query = ByKey(lambda pk: build(pk).select_related(*related))
     for desk in (school.begin().solve(), school.practise()):
         with transaction.atomic():
             expected = [whole(row, *related) for row in build(desk.id)]

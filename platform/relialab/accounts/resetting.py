@@ -44,4 +44,4 @@ class FollowLetter(auth_views.PasswordResetConfirmView):
     form_class = ChoosePasswordForm
     success_url = reverse_lazy("home")
     post_reset_login = True
-    post_reset_login_backend = "django.contrib.auth.backends.ModelBackend"
+    post_reset_login_backend = "relialab.accounts.sessions.PasswordBackend"

@@ -29,7 +29,7 @@ class SignIn(auth_views.LoginView):
 
 
 def sign_in_as(request: HttpRequest, user: User) -> None:
-    auth.login(request, user, backend="django.contrib.auth.backends.ModelBackend")
+    auth.login(request, user, backend="relialab.accounts.sessions.PasswordBackend")
 
 
 @login_not_required

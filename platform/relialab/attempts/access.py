@@ -8,9 +8,9 @@ from relialab.accounts.models import User
 from relialab.attempts.models import Attempt
 from relialab.catalogue import all_labs
 from relialab.courses.access import taught_groups
-from relialab.queries import ById
+from relialab.queries import ByKey
 
-_attempts = ById(lambda pk: Attempt.objects.filter(pk=pk).select_related("assignment__group"))
+_attempts = ByKey(lambda pk: Attempt.objects.filter(pk=pk).select_related("assignment__group"))
 
 
 def own_attempts(user: User) -> QuerySet[Attempt]:

@@ -12,13 +12,13 @@ from relialab.accounts.models import User
 from relialab.attempts.access import require_member
 from relialab.attempts.models import Draft
 from relialab.attempts.situation import Situation
-from relialab.queries import ById
+from relialab.queries import ByKey
 from relialab.text import storable
 
 MAX_ANSWER_LENGTH = 500_000
 _SET_ASIDE = 5
 
-_drafts = ById(lambda attempt: Draft.objects.filter(attempt=attempt))
+_drafts = ByKey(lambda attempt: Draft.objects.filter(attempt=attempt))
 
 
 @dataclass(frozen=True)

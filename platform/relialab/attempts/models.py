@@ -12,7 +12,7 @@ from relialab.accounts.models import User
 from relialab.catalogue import find_lab
 from relialab.courses.models import Assignment, Team
 from relialab.courses.rules import PRACTICE, Rules
-from relialab.queries import ById
+from relialab.queries import ByKey
 from relialab.runs.models import Run
 
 
@@ -173,7 +173,7 @@ class Attempt(models.Model):
         return str(self.lab.step(self.step).title) if self.step else ""
 
 
-_memberships: ById[Any] = ById(lambda pk: Attempt.members.through.objects.filter(attempt=pk))
+_memberships: ByKey[Any] = ByKey(lambda pk: Attempt.members.through.objects.filter(attempt=pk))
 
 
 class Event(_AppendOnly):

@@ -16,15 +16,15 @@ from relialab.accounts.models import User
 from relialab.attempts.ledger import Ledger, StepRecord
 from relialab.attempts.models import Attempt, Event, Kind, Status, Variant
 from relialab.courses.schedule import deadline_for, why_closed
-from relialab.queries import ById
+from relialab.queries import ByKey
 from relialab.runs.models import Run
 from relialab.runs.services import start_run
 from relialab.text import storable
 
 STEP_RUN = "step"
 
-_log = ById(lambda pk: Event.objects.filter(attempt=pk).select_related("run", "variant"))
-_locked = ById(
+_log = ByKey(lambda pk: Event.objects.filter(attempt=pk).select_related("run", "variant"))
+_locked = ByKey(
     lambda pk: (
         Attempt.objects.filter(pk=pk)
         .select_related("assignment__group")

@@ -25,6 +25,8 @@ _LABELS = re.compile(
 )
 """Headings of a first column that only names the parts."""
 
+_REMARKS = re.compile(r"remarks?|notes?|comments?|примечани[ея]|комментари[йи]", re.IGNORECASE)
+
 
 @dataclass(frozen=True)
 class Upload:
@@ -52,6 +54,10 @@ def read_upload(assignment: Assignment, content: bytes | str) -> Upload:
     if kept[0] >= len(headings.cells) or _LABELS.fullmatch(headings.cells[kept[0]]):
         notes.append(_("The first column only names the parts, and is left out."))
         del kept[0]
+    for index in [index for index in kept if index < len(headings.cells)]:
+        if _REMARKS.fullmatch(headings.cells[index]):
+            notes.append(_("The column “%(name)s” is left out.") % {"name": headings.cells[index]})
+            kept.remove(index)
 
     def cells(row: Row) -> list[str]:
         return [row.cells[index] for index in kept if index < len(row.cells)]

@@ -12,7 +12,7 @@ from urllib.parse import urlencode
 from django.core.paginator import Paginator
 from django.utils.safestring import SafeString, mark_safe
 
-from labs.kit import Cell, Number, Table, UnreadableError, read_number
+from labs.kit import Cell, Number, Table, UnreadableError, decimal_separator, read_number
 
 _PAGE_ROWS, _SORTABLE_PAGE_ROWS = 50, 200
 _MAX_CHOICES = 5
@@ -31,7 +31,7 @@ def table_context(table: Table, page_url: str, query: Mapping[str, Any]) -> dict
     address = f"{page_url}downloads/{table.name}"
     context: dict[str, object] = {"item": table, "page_url": page_url, "address": address}
     rows, size = table.rows, _PAGE_ROWS if page_url else len(table.rows) + 1
-    headings = [_cell_html(cell) for cell in table.columns]
+    headings = [_cell_html(cell, decimal_separator()) for cell in table.columns]
     if table.sortable and page_url:
         view = _View(table, query, address)
         rows, size, headings = view.rows, _SORTABLE_PAGE_ROWS, view.headings()
@@ -66,15 +66,15 @@ class _View:
             query = urlencode({**self.asked, "sort": f"-{index}" if arrow == "▲" else index})
             url = escape(f"{self.address}.html?{query}")
             attributes = f'id="{self.id}-{index}" href="{url}" hx-get="{url}" data-order="{arrow}"'
-            links.append(f"<a {attributes}>{_cell_html(cell)}</a>")
+            links.append(f"<a {attributes}>{_cell_html(cell, decimal_separator())}</a>")
         return links
 
     def filters(self) -> list[dict[str, Any]]:
         found = []
         for index, is_numeric in enumerate(self.table.numeric_columns):
-            values = {_value(row[index]): row[index] for row in self.table.rows}
+            values = {row[index] for row in self.table.rows}
             is_listed = len(values) <= _MAX_CHOICES or not is_numeric
-            choices = sorted(map(str, values.values())) if is_listed else []
+            choices = sorted(set(map(str, values))) if is_listed else []
             asked = {kind: self.asked.get(f"{kind}{index}", "") for kind in ("is", *_BOUNDS)}
             label = self.table.columns[index]
             found.append({"index": index, "label": label, "choices": choices, "asked": asked})
@@ -116,17 +116,19 @@ def _rows_html(table: Table, headings: Sequence[str], rows: Sequence[Row]) -> Sa
         pairs = zip(cells, classes, strict=True)
         return "".join(f"<{tag}{attributes}{kind}>{cell}</{tag}>" for cell, kind in pairs)
 
-    body = "".join(f"<tr>{row_html([*map(_cell_html, row)], 'td')}</tr>" for row in rows)
+    separator = decimal_separator()
+    cells = ([_cell_html(cell, separator) for cell in row] for row in rows)
+    body = "".join(f"<tr>{row_html(row, 'td')}</tr>" for row in cells)
     head = row_html(headings, "th", " scope=col")
     return mark_safe(f"<thead><tr>{head}</tr></thead><tbody>{body}</tbody>")
 
 
-def _cell_html(cell: Cell) -> str:
+def _cell_html(cell: Cell, separator: str) -> str:
     """Superscript characters are too small to read on a phone, and a misread power costs points."""
-    text = escape(str(cell))
     if not isinstance(cell, Number):
-        return RAISED.sub(r"<sup class=raised>\1</sup>", text)
-    if "10" not in text:
+        text = escape(str(cell))
+        return RAISED.sub(r"<sup class=raised>\1</sup>", text) if "^" in text else text
+    if (text := cell.text(separator))[-1].isdecimal():
         return text
     return re.sub(
         "[⁻⁰¹²³⁴-⁹]+", lambda power: f"<sup>{power[0].translate(_SUPERSCRIPTS)}</sup>", text

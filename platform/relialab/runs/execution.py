@@ -11,10 +11,11 @@ from django.db import InterfaceError, OperationalError
 from django.db.models import F
 from django.utils import timezone, translation
 
+from relialab.runs.broker import wake
 from relialab.runs.jobs import RunRefusedError, job_of
 from relialab.runs.models import Failure, Lane, Run, RunStatus
 from relialab.runs.seats import next_in_turn, take_seat
-from relialab.runs.services import end_run, wake
+from relialab.runs.services import end_run
 
 REPORT_EVERY = 0.2
 """Seconds between writes of progress, which are also the checks for cancellation."""

@@ -1,6 +1,5 @@
 """Starting, cancelling and ending runs."""
 
-import logging
 import time
 from typing import Any
 
@@ -9,18 +8,14 @@ from django.db import transaction
 from django.db.models import F, QuerySet
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
-from kombu.exceptions import OperationalError
 
 from relialab.accounts.models import User
-from relialab.celery import app
 from relialab.errors import ConflictError
+from relialab.runs.broker import wake
 from relialab.runs.jobs import job_of
 from relialab.runs.models import ACTIVE, Run, RunStatus
 
-EXECUTE_TASK = "relialab.runs.execute"
 MAX_ACTIVE_RUNS = 10
-
-logger = logging.getLogger(__name__)
 
 
 def require_room(owner: User) -> None:
@@ -43,17 +38,6 @@ def start_run(kind: str, owner: User, arguments: Any) -> Run:
     )
     transaction.on_commit(lambda: send(run), robust=True)
     return run
-
-
-def wake(run: Run) -> bool:
-    """Tell a worker of the run. If the broker is down, it waits for the sweeper, however long."""
-    try:
-        with app.connection_for_write(transport_options={"max_retries": 0}) as connection:
-            app.send_task(EXECUTE_TASK, args=[str(run.id)], connection=connection)
-    except OperationalError as error:
-        logger.warning("%s waits, because the broker cannot be reached: %s", run, error)
-        return False
-    return True
 
 
 def send(run: Run) -> bool:

@@ -7,10 +7,11 @@ from django.conf import settings
 from django.db import InterfaceError, OperationalError, close_old_connections
 from django.utils import timezone
 
+from relialab.runs.broker import wake
 from relialab.runs.execution import shutting_down
 from relialab.runs.models import ACTIVE, Failure, Lane, Run, RunStatus
 from relialab.runs.seats import next_in_turn
-from relialab.runs.services import end_run, send, wake
+from relialab.runs.services import end_run, send
 from relialab.runs.vitals import show_life
 
 MAX_CLAIMS = 3

@@ -4,7 +4,7 @@ from django.db import InterfaceError, OperationalError, close_old_connections
 
 from relialab.celery import app
 from relialab.runs import execution
-from relialab.runs.services import EXECUTE_TASK
+from relialab.runs.broker import EXECUTE_TASK
 
 logger = logging.getLogger(__name__)
 

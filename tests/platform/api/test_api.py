@@ -42,7 +42,7 @@ def test_an_unknown_route_answers_in_json(client):
 
 def test_a_session_needs_its_csrf_token(school):
     client = APIClient(enforce_csrf_checks=True)
-    client.force_login(school.student, "django.contrib.auth.backends.ModelBackend")
+    client.force_login(school.student, "relialab.accounts.sessions.PasswordBackend")
     assert client.post("/api/v1/attempts/", {"lab": "sample"}).status_code == 403
     assert "out of date" in client.post("/labs/sample/practise/").text
 

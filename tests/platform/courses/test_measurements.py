@@ -8,6 +8,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from openpyxl import Workbook
 
 from relialab.attempts.models import Attempt
+from relialab.catalogue import all_labs
 from tests.school import client_for
 
 ROWS = [[1.5, 20.0], [-2.25, 1300.0], [3e-6, 47.1234]]
@@ -44,9 +45,10 @@ def workbook(*rows):
         'ток,b\n"1,5",20\n"-2,25",1300\n"0,000003","47,1234"'.encode("cp1251"),
         "Партия 7;;\n\n№;ток;b\n1;1,5;20\n2;-2,25;1300\n3;3e-6;47,1234\nИзмерено вручную;;\n",
         "\tток\tb\nA\t1,5\t20\nB\t-2,25\t1300\nC\t3e-6\t47,1234\n",
+        "ток;Примечание;b\n1,5;;20\n-2,25;замена щупа;1300\n3e-6;;47,1234\n",
         workbook([None, "Партия 7"], [], [None, "ток", "b"], *([None, *row] for row in ROWS)),
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_a_table_is_read_however_it_was_saved(send, content):
     reply = send(content).json()
@@ -122,3 +124,13 @@ def test_a_lab_without_the_option_has_no_such_page(school):
     url = f"/assignments/{school.assign('lifetime').pk}/measurements/"
     for prefix in ("", "/api/v1"):
         assert client_for(school.teacher).get(prefix + url).status_code == 404
+
+
+@pytest.mark.parametrize("slug", ["screening", "degradation"])
+def test_the_columns_may_come_in_another_order(slug):
+    field = all_labs()[slug].measurements
+    pattern = field.sample()
+    headings, *rows = ([row[-1], *row[:-1]] for row in (pattern.columns, *pattern.rows))
+    cleaned = field.clean({"columns": headings, "rows": rows})
+    assert cleaned["columns"] == list(pattern.columns)
+    assert cleaned["rows"] == [list(row) for row in pattern.rows]

@@ -8,6 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.safestring import SafeString
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 from django_htmx.http import reswap, retarget
@@ -22,8 +23,10 @@ from relialab.attempts.feedback import feedback_on
 from relialab.attempts.models import Kind, Status
 from relialab.attempts.situation import Situation
 from relialab.attempts.views import boxes
+from relialab.attempts.views.fragments import content_html
 from relialab.attempts.views.unsent import restore_stash
 from relialab.rendering.downloads import download_among
+from relialab.rendering.html import blocks_html
 
 
 @never_cache
@@ -106,21 +109,26 @@ def _finished_steps(user: User, situation: Situation) -> list[dict[str, Any]]:
             fresh.add(step.id)
             if not situation.ledger.steps[step.id].skipped:
                 break
+    page = reverse("attempt", args=[situation.attempt.pk])  # Once: a long lab has many steps.
     return [
         {
             "step": step,
             "was_checked": step.hand and not situation.ledger.steps[step.id].skipped,
-            "url": _step_url(situation, step),
-            "content": [*visible.solved(situation, step), *_unsent(user, situation, step)]
-            if step.id in fresh
-            else [],
+            "url": (url := f"{page}steps/{step.id}/"),
+            "content": step.id in fresh and _solved_html(user, situation, step, url),
         }
         for step in done
     ]
 
 
+def _solved_html(user: User, situation: Situation, step: Step, url: str) -> SafeString:
+    solved = content_html(situation, url, "solved", lambda: visible.solved(situation, step))
+    return solved + blocks_html(_unsent(user, situation, step))
+
+
 def _step_in_hand(user: User, situation: Situation, step: Step) -> dict[str, Any]:
     work, record = situation.work, situation.record
+    url = reverse("attempt-step", args=[situation.attempt.pk, step.id])
     kept = drafts.typed_into(user, situation, step)
     typed = kept.values
     feedback, remarks = None, {}
@@ -130,9 +138,8 @@ def _step_in_hand(user: User, situation: Situation, step: Step) -> dict[str, Any
         remarks = {name: r for name, r in feedback.remarks.items() if name in unchanged}
     return {
         "step": step,
-        "step_url": _step_url(situation, step),
-        "given": step.given(work),
-        "task": step.task(work),
+        "given": content_html(situation, url, "given", lambda: step.given(work)),
+        "task": content_html(situation, url, "task", lambda: step.task(work)),
         "inputs": boxes.inputs_of(step, work, typed, situation.rules.tolerance, remarks),
         "other_texts": kept.other_texts,
         "revision": kept.revision,
@@ -175,7 +182,3 @@ def _unsent(user: User, situation: Situation, step: Step) -> list[Quote]:
     if not drafts.written_fields(step, situation.work):
         return []
     return drafts.typed_into(user, situation, step).other_texts
-
-
-def _step_url(situation: Situation, step: Step) -> str:
-    return reverse("attempt-step", args=[situation.attempt.pk, step.id])
