@@ -1,0 +1,1 @@
+"""The effectiveness of measuring systems that degrade before they fail."""
