@@ -164,7 +164,8 @@ class NumberKey(Key[NumberField]):
                 return CommonCause.NO_PROBABILITY, {}
         if fits(-number):
             return CommonCause.SIGN, {}
-        for power in range(1, 10):
+        gaps = [abs(as_decimal(v).adjusted() - number.adjusted()) for v in (self.value, *self.also)]
+        for power in range(max(1, min(gaps) - 1), min(9, max(gaps) + 1) + 1):
             if fits(number.scaleb(power)) or fits(number.scaleb(-power)):
                 return CommonCause.SCALE, {"factor": 10**power}
         # One digit is left out: "0.9" would be a cheap guess, and the hint a large reward.
