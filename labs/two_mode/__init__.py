@@ -1,0 +1,1 @@
+"""Bridges whose blocks fail in two ways: in silence, or with a false signal."""
