@@ -1,0 +1,1 @@
+"""Shortening a test of stability: by extrapolating the drift, and by Wald's procedure."""
