@@ -134,7 +134,7 @@ class Homogeneity(Step[Variant]):
             Text(text),
             Formula(r"d_0 = \frac{s_0^2}{n_0}, \quad d = \frac{s^2}{n}"),
             Formula(
-                r"t = \frac{\left|\bar a - \bar a_0\right|}{\sqrt{d_0 + d}}, \quad "
+                r"t = \frac{\left|M - M_0\right|}{\sqrt{d_0 + d}}, \quad "
                 r"\nu = \frac{\left(d_0 + d\right)^2}{d_0^2 / (n_0 - 1) + d^2 / (n - 1)}"
             ),
         ]

@@ -13,7 +13,7 @@ from labs.stability_test.batches import Batch, FullTest, times_until
 from labs.stability_test.variant import FULL_MONTHS, PLANNED_READINGS
 
 _MARGIN = 0.08
-_CURVE_POINTS = 9
+_CURVE_POINTS = 13
 
 
 def full_test(full: FullTest, limit: float) -> Chart:
@@ -28,15 +28,15 @@ def full_test(full: FullTest, limit: float) -> Chart:
 
 
 def extrapolation(batch: Batch, short_months: int, limit: float) -> Chart:
-    tested = np.linspace(0, short_months, _CURVE_POINTS).tolist()
-    beyond = np.linspace(short_months, FULL_MONTHS, _CURVE_POINTS).tolist()
-    series = [level(_("Limit of the error"), limit, (0, FULL_MONTHS))]
-    for place, row in enumerate(batch.coefficients):
-        names = ("", "") if place else (_("Fitted in the short test"), _("Extrapolated"))
-        series.append(Series(names[0], tested, polyval(tested, row).tolist()))
-        series.append(Series(names[1], beyond, polyval(beyond, row).tolist(), "dashed"))
-    ends = [FULL_MONTHS] * len(batch.true_ends)
-    series.append(Series(_("True error"), ends, batch.true_ends, "points", 1))
+    times = np.linspace(0, FULL_MONTHS, _CURVE_POINTS).tolist()
+    curves = [Series("", times, polyval(times, row).tolist()) for row in batch.coefficients]
+    heights = [y for curve in curves for y in curve.y]
+    series = [
+        level(_("Limit of the error"), limit, (0, FULL_MONTHS)),
+        upright(_("End of the short test"), short_months, (min(heights), max(heights)), 1),
+        *curves,
+        Series(_("True error"), [FULL_MONTHS] * len(curves), batch.true_ends, "points", 1),
+    ]
     description = _("Each polynomial goes on past the short test and ends near the true error.")
     return _drift("extrapolation", _("Extrapolated drift"), description, series)
 
@@ -68,7 +68,7 @@ def operating_characteristic(plan: Plan, points: Sequence[Performance]) -> Chart
         "operating-characteristic",
         _("The operating characteristic of the test"),
         _("The faster an instrument drifts, the less often it is accepted."),
-        Axis(_("True rate of drift, µV/h"), limits=_around(rates)),
+        Axis(_("True rate, µV/h"), limits=_around(rates)),
         Axis(_("Share of instruments accepted"), limits=(0, 1.02)),
         [
             Series(_("Simulated tests"), rates, accepted),

@@ -88,8 +88,8 @@ def rates(full: FullTest, short: ShortTest) -> Table:
         [name, Number(sample.size), Number(sample.mean), Number(sample.sd)]
         for name, sample in zip(names, samples, strict=True)
     ]
-    caption = _("The coefficient a₁, µV per month: size n, mean ā and standard deviation s")
-    return Table("rates", caption, [_("Instruments"), "n", "ā", "s"], rows)
+    caption = _("The coefficient a₁, µV per month: size n, mean M and standard deviation s")
+    return Table("rates", caption, [_("Instruments"), "n", "M", "s"], rows)
 
 
 def comparison(number: int, full: FullTest, batch: Batch, level: float) -> Table:

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from engine.wald import Decision, Plan
-from labs.kit import ChoiceKey, Key, Mistake, NumberKey
+from labs.kit import ChoiceKey, Key, Mistake, NumberKey, significant
 from labs.stability_test.causes import StabilityCause as Why
 from labs.stability_test.keys import number_key
 from labs.stability_test.variant import FEWEST_READINGS, Variant
@@ -42,7 +42,7 @@ def is_fit(variant: Variant) -> bool:
 
 
 def _rate(variant: Variant, count: int) -> NumberKey:
-    plan, rate = variant.plan, variant.stages[count - 1].rate
+    plan, rate = variant.plan, significant(variant.stages[count - 1].rate, 12)
     last = (variant.readings[count - 1] - plan.initial) / (count * plan.interval)
     weighted, squares = sums(replace(variant, plan=replace(plan, initial=0)), count)
     return number_key(
