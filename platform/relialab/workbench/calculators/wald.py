@@ -1,0 +1,72 @@
+"""Wald's sequential test of an instrument's rate of drift."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import asdict
+from functools import cache
+from typing import Any
+
+from django.utils.translation import gettext as _
+from rest_framework import serializers
+
+from engine.sampling import Progress
+from engine.wald import Plan, follow
+from relialab.serializers import StrictSerializer
+from relialab.workbench.calculators.base import Calculator, Model, Real
+
+MAX_READINGS = 2000
+
+
+class Readings(serializers.ListField):
+    child = Real()
+
+    def to_internal_value(self, data: Any) -> list[Any]:
+        if isinstance(data, list) and len(data) > MAX_READINGS:
+            message = _("There may be %(limit)s at most, not %(count)s.")
+            raise serializers.ValidationError(message % {"limit": MAX_READINGS, "count": len(data)})
+        return super().to_internal_value(data)
+
+
+class WaldSerializer(StrictSerializer):
+    interval = Real(above=0)
+    initial = Real()
+    variance = Real(above=0)
+    accept_rate = Real()
+    reject_rate = Real()
+    alpha = Real(above=0, below=1)
+    beta = Real(above=0, below=1)
+    readings = Readings(allow_empty=False)
+
+    def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
+        if attrs["reject_rate"] <= attrs["accept_rate"]:
+            message = _(
+                "Must be above accept_rate. For a drift downwards, change the signs of both "
+                "rates, of the initial value and of the readings."
+            )
+            raise serializers.ValidationError({"reject_rate": message})
+        if attrs["alpha"] + attrs["beta"] >= 1:
+            message = _("The two risks must add up to less than 1.")
+            raise serializers.ValidationError({"beta": message})
+        readings = attrs.pop("readings")
+        return {"plan": Plan(**attrs), "readings": readings}
+
+
+class WaldCalculator(Calculator):
+    kind = "wald"
+    serializer = WaldSerializer
+
+    def outputs(self, model: Model) -> Sequence[str]:
+        return ["decision", "readings_used", "rate", "accept_below", "reject_above"]
+
+    def further_outputs(self, model: Model) -> Sequence[str]:
+        return ["stages"]
+
+    def is_long(self, model: Model, keys: Sequence[str]) -> bool:
+        return False
+
+    def answer(self, model: Model, keys: Sequence[str], progress: Progress) -> Callable[[str], Any]:
+        @cache
+        def stages() -> list[dict[str, Any]]:
+            found = follow(model["plan"], model["readings"])
+            return [{"decision": stage.decision.value, **asdict(stage)} for stage in found]
+
+        return lambda key: stages() if key == "stages" else stages()[-1][key]
