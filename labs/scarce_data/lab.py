@@ -1,0 +1,46 @@
+"""The lab as the platform finds it."""
+
+from django.utils.translation import gettext_lazy as _
+
+from labs.kit import Lab, ReportSection
+from labs.scarce_data import keys, variant
+from labs.scarce_data.steps import STEPS
+
+LAB = Lab(
+    slug="scarce-data",
+    package=__package__,
+    version=1,
+    position=16,
+    title=_("Judging from little evidence"),
+    aim=_(
+        "Learn three ways to judge an instrument when failure data are scarce: blend a tiny sample "
+        "with a prior, score quality from data sheets, and reason from a material's structure."
+    ),
+    source=_(
+        "I. P. Paderno (ed.), “Исследования в области надежности средств измерения”, VNIIM, issue "
+        "173 (233), 1975, papers 20, 21 and 23."
+    ),
+    options_form=variant.Options,
+    variant_type=variant.Variant,
+    draw=variant.draw,
+    is_fit=keys.is_fit,
+    example=variant.EXAMPLE,
+    steps=STEPS,
+    causes=keys.ScarceDataCause,
+    questions={
+        "trust": _("What does the blend become at ω = 0 and at ω = 1? How should ω change with n?"),
+        "spreading": _("Why is a reading spread over a division of the scale?"),
+        "wrong-prior": _("Why can even a wrong prior lower the error, if it is trusted little?"),
+        "rotation": _("What does turning the factors' axes change, and what does it leave alone?"),
+        "logarithm": _("Why are the indicators scored by logarithms, and not by plain ratios?"),
+        "volume": _("How would the representative volume change if the inclusions were larger?"),
+        "greedy": _("Why may the cheapest next cell lead a crack away from the weakest path?"),
+        "size": _("Why does strength depend on a specimen's size, when the mean modulus does not?"),
+    },
+    report=(
+        ReportSection(_("A distribution from a small sample"), ["blend", "quantile", "priors"]),
+        ReportSection(_("The quality of the voltmeters"), ["factors", "score"]),
+        ReportSection(_("The two-phase material"), ["mixture", "fracture", "structure"]),
+        ReportSection(_("Conclusions"), ["conclusions"]),
+    ),
+)
