@@ -6,9 +6,12 @@ from relialab.workbench.calculators.fault_tree import FaultTreeCalculator
 from relialab.workbench.calculators.imitation import ImitationCalculator
 from relialab.workbench.calculators.lifetime import LifetimeCalculator
 from relialab.workbench.calculators.load import LoadCalculator
+from relialab.workbench.calculators.markov import MarkovCalculator
 from relialab.workbench.calculators.network import NetworkCalculator
 from relialab.workbench.calculators.threshold import ThresholdCalculator
 from relialab.workbench.calculators.tolerance import ToleranceCalculator
+from relialab.workbench.calculators.two_mode import TwoModeCalculator
+from relialab.workbench.calculators.wald import WaldCalculator
 
 __all__ = ["CALCULATORS", "BadModelError", "Calculator"]
 
@@ -23,5 +26,8 @@ CALCULATORS: dict[str, Calculator] = {
         DegradationCalculator(),
         ImitationCalculator(),
         ThresholdCalculator(),
+        MarkovCalculator(),
+        TwoModeCalculator(),
+        WaldCalculator(),
     )
 }
