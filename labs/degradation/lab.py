@@ -6,13 +6,14 @@ from labs.degradation import keys, variant
 from labs.degradation.forecast_steps import Forecast, MeanError, Observed, Summary
 from labs.degradation.model_steps import GroupMoments, Regression, Sample
 from labs.degradation.options import Options
-from labs.kit import Lab, ReportSection
+from labs.kit import Lab, ReportSection, topics
 
 LAB = Lab(
     slug="degradation",
     package=__package__,
     version=1,
     position=8,
+    topic=topics.FORECASTING,
     title=_("Forecasting for a batch by a model of degradation"),
     aim=_(
         "Learn to forecast what share of a batch will keep a functional parameter within its "

@@ -5,13 +5,14 @@ from django.utils.translation import gettext_lazy as _
 from labs.effectiveness import keys, variant
 from labs.effectiveness.causes import EffectivenessCause
 from labs.effectiveness.steps import STEPS
-from labs.kit import Lab, ReportSection
+from labs.kit import Lab, ReportSection, topics
 
 LAB = Lab(
     slug="effectiveness",
     package=__package__,
     version=1,
     position=11,
+    topic=topics.REPAIR,
     title=_("The effectiveness of systems that degrade"),
     aim=_(
         "Learn to rate a measuring system that can work in part: merge its states, find its "

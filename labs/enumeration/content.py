@@ -4,47 +4,65 @@ from collections.abc import Collection
 
 from django.utils.translation import gettext as _
 
-from labs.enumeration.variant import Variant, table_of
-from labs.kit import Block, Cell, Drawing, Table, Work, probability, systems
+from labs.enumeration import own
+from labs.enumeration.variant import Variant
+from labs.kit import Block, Cell, Drawing, Number, Table, Work, probability, systems
+from labs.kit.own_systems import described
 
 DIAGRAM_STEP = "diagram"
 
 
 def system(variant: Variant) -> list[Block]:
-    return [systems.structure_drawing(variant.stages), systems.condition_table(variant.stages)]
+    if variant.own:
+        return described(variant.own.description) or [condition(variant)]
+    return [systems.structure_drawing(variant.stages), condition(variant)]
+
+
+def condition(variant: Variant) -> Table:
+    if variant.own:
+        return own.condition(variant.network)
+    return systems.condition_table(variant.stages)
 
 
 def diagram(work: Work[Variant]) -> Drawing:
     """The student's own, unless the step was skipped."""
-    drawn = work.answers.get(DIAGRAM_STEP, {}).get("diagram")
-    blocks = drawn or systems.network_of_stages(work.variant.stages).blocks
-    return systems.diagram_drawing("diagram", _("Reliability block diagram"), blocks)
+    blocks = work.answers.get(DIAGRAM_STEP, {}).get("diagram") or work.variant.network.blocks
+    caption, label = _("Reliability block diagram"), work.variant.names.label
+    return systems.diagram_drawing("diagram", caption, blocks, label=label)
 
 
 def diagram_and_data(work: Work[Variant]) -> list[Block]:
-    return [diagram(work), systems.devices_table(work.variant.stages, r=work.variant.r)]
+    variant = work.variant
+    if not variant.own:
+        return [diagram(work), systems.devices_table(variant.stages, r=variant.r)]
+    rows: list[list[Cell]] = [[device, Number(variant.r[device])] for device in variant.names.ids]
+    return [diagram(work), Table("devices", _("The system's devices"), [_("Device"), "r"], rows)]
+
+
+def digits(variant: Variant) -> list[str]:
+    """The device that each digit of a state stands for."""
+    return [*map(variant.names.label, variant.names.ids)]
 
 
 def named_state(variant: Variant, state: str) -> Table:
-    names = [systems.label(device) for device in systems.devices_of(variant.stages)]
-    return Table("state", _("The state: 1 works, 0 has failed"), names, [list(state)])
+    return Table("state", _("The state: 1 works, 0 has failed"), digits(variant), [list(state)])
 
 
 def states_table(name: str, caption: str, variant: Variant, only: Collection[str] = ()) -> Table:
     """Those states with their sum, or else all 2ⁿ as a table to look things up in."""
-    table = table_of(variant.stages, variant.r)
+    table, label = variant.table, variant.names.label
     shown = [row for row, state in enumerate(table.states) if not only or state in only]
     rows: list[list[Cell]] = [
         [
             table.states[row],
-            systems.state_in_words(table.devices, table.states[row]),
+            systems.state_in_words(table.devices, table.states[row], label),
             *([] if only else [_("works") if table.works[row] else _("has failed")]),
             probability(table.probability[row]),
         ]
         for row in shown
     ]
-    digits = " ".join(map(systems.label, table.devices))
-    columns = [digits, _("Failed devices"), *([] if only else [_("The system")]), _("Probability")]
+    state = " ".join(digits(variant))
+    columns = [state, _("Failed devices"), *([] if only else [_("The system")]), _("Probability")]
     if only:
         rows.append([_("Sum"), "", probability(table.probability[shown].sum())])
     return Table(name, caption, columns, rows, reference=not only)

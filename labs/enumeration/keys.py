@@ -7,7 +7,7 @@ from itertools import combinations
 from engine import network
 from labs.enumeration.variant import Variant
 from labs.kit import Cause, CommonCause, Mistake, NumberKey, gettext_noop
-from labs.kit.systems import AtLeast, Channels, Stage, devices_of, network_of_stages
+from labs.kit.systems import AtLeast, Channels, Stage, network_of_stages
 from labs.kit.units import PROBABILITY
 
 
@@ -26,7 +26,7 @@ class EnumerationCause(Cause):
 
 
 def state_probability(variant: Variant, state: str) -> NumberKey:
-    pairs = list(zip(devices_of(variant.stages), state, strict=True))
+    pairs = list(zip(variant.names.ids, state, strict=True))
     working = [variant.r[device] for device, digit in pairs if digit == "1"]
     failed = [variant.r[device] for device, digit in pairs if digit == "0"]
     up, down = math.prod(working), math.prod(1 - r for r in failed)
@@ -40,8 +40,8 @@ def state_probability(variant: Variant, state: str) -> NumberKey:
 
 def reliability(variant: Variant) -> NumberKey:
     stages, r = variant.stages, variant.r
-    value = _passes(stages, r)
-    first, rest = stages[0], value / _passes(stages[:1], r)
+    value = network.reliability(variant.network, r)
+    first, rest = (stages[0], value / _passes(stages[:1], r)) if stages else (None, 1.0)
     mistakes = [
         Mistake(1 - value, CommonCause.FAILURE_PROBABILITY),
         Mistake(math.prod(r.values()), EnumerationCause.ALL_IN_SERIES),
@@ -66,7 +66,7 @@ def link_cases(bridge: Channels, r: dict[str, float]) -> tuple[float, float]:
 
 def is_fit(variant: Variant) -> bool:
     """The devices differ enough that mixing two of them up would show."""
-    return len(set(variant.r.values())) >= min(len(variant.r) - 1, 4)
+    return bool(variant.own) or len(set(variant.r.values())) >= min(len(variant.r) - 1, 4)
 
 
 def _passes(stages: tuple[Stage, ...], r: dict[str, float]) -> float:

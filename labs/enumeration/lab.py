@@ -4,13 +4,14 @@ from django.utils.translation import gettext_lazy as _
 
 from labs.enumeration import keys, variant
 from labs.enumeration.steps import STEPS
-from labs.kit import Lab, ReportSection
+from labs.kit import Lab, ReportSection, topics
 
 LAB = Lab(
     slug="enumeration",
     package=__package__,
     version=1,
     position=3,
+    topic=topics.STRUCTURES,
     title=_("Listing a system's states"),
     aim=_(
         "Learn to turn a security system's working condition into a block diagram, and to find "

@@ -12,8 +12,9 @@ from django.utils.translation import gettext_lazy
 
 from engine import network
 from engine.sampling import Progress
-from labs.enumeration import content, keys
-from labs.enumeration.variant import LONGEST_LIST, Variant, listed, table_of
+from labs.enumeration import content, keys, own
+from labs.enumeration.own import LONGEST_LIST
+from labs.enumeration.variant import Variant
 from labs.kit import (
     AnyAnswer,
     Block,
@@ -36,10 +37,6 @@ from labs.kit import (
 from labs.kit.diagrams import BlockDiagramField, BlockDiagramKey, StatesField, StatesKey
 from labs.kit.systems import AtLeast, Channels
 from labs.kit.units import PROBABILITY
-
-
-def _states(variant: Variant, subset: str) -> list[str]:
-    return listed(table_of(variant.stages, variant.r), subset)
 
 
 def _subset(work: Work[Variant]) -> str:
@@ -67,14 +64,10 @@ class Diagram(Step[Variant]):
         return [Text(text)]
 
     def fields(self, work: Work[Variant]) -> dict[str, Field]:
-        names = systems.names_of(work.variant.stages)
-        return {"diagram": BlockDiagramField(_("Reliability block diagram"), names)}
+        return {"diagram": BlockDiagramField(_("Reliability block diagram"), work.variant.names)}
 
     def keys(self, work: Work[Variant]) -> dict[str, Key]:
-        stages = work.variant.stages
-        return {
-            "diagram": BlockDiagramKey(systems.network_of_stages(stages), systems.names_of(stages))
-        }
+        return {"diagram": BlockDiagramKey(work.variant.network, work.variant.names)}
 
     def outcome(self, work: Work[Variant]) -> list[Block]:
         return [content.diagram(work)]
@@ -87,7 +80,7 @@ class _SubsetField(ChoiceField):
         self._variant = variant
 
     def clean(self, value: Any) -> Any:
-        if len(_states(self._variant, subset := super().clean(value))) > LONGEST_LIST:
+        if len(self._variant.listed(subset := super().clean(value))) > LONGEST_LIST:
             message = _("That list has more than %(count)s states. Take the other one.")
             raise forms.ValidationError(message % {"count": LONGEST_LIST})
         return subset
@@ -119,7 +112,7 @@ class Subset(_OnTheDiagram):
         return {"subset": _SubsetField(work.variant)}
 
     def keys(self, work: Work[Variant]) -> dict[str, Key]:
-        shorter = min(("working", "failed"), key=lambda subset: len(_states(work.variant, subset)))
+        shorter = min(("working", "failed"), key=lambda subset: len(work.variant.listed(subset)))
         return {"subset": AnyAnswer(shorter)}
 
 
@@ -145,7 +138,7 @@ class StateProbability(_OnTheDiagram):
         variant, state = work.variant, self._state(work)
         factors = (
             Number(variant.r[device] if digit == "1" else 1 - variant.r[device]).tex
-            for device, digit in zip(systems.devices_of(variant.stages), state, strict=True)
+            for device, digit in zip(variant.names.ids, state, strict=True)
         )
         value = probability(float(keys.state_probability(variant, state).value))
         return [Formula("h = " + r" \cdot ".join(factors) + rf" \quad = {value.tex}")]
@@ -171,15 +164,15 @@ class Listing(Step[Variant]):
         return [Text(text)]
 
     def fields(self, work: Work[Variant]) -> dict[str, Field]:
-        return {"states": StatesField(_subset_name(work), systems.names_of(work.variant.stages))}
+        return {"states": StatesField(_subset_name(work), work.variant.names)}
 
     def keys(self, work: Work[Variant]) -> dict[str, Key]:
-        return {"states": StatesKey(_states(work.variant, _subset(work)))}
+        return {"states": StatesKey(work.variant.listed(_subset(work)))}
 
     def outcome(self, work: Work[Variant]) -> list[Block]:
         # Their probabilities wait for the run: the sum is the next step's answer.
-        devices = " ".join(map(systems.label, systems.devices_of(work.variant.stages)))
-        states = "; ".join(_states(work.variant, _subset(work)))
+        devices = " ".join(content.digits(work.variant))
+        states = "; ".join(work.variant.listed(_subset(work)))
         return [Text(f"{_subset_name(work)} ({devices}): {states}.")]
 
 
@@ -189,7 +182,7 @@ class ByFormula(_OnTheDiagram):
     hand = True
 
     def given(self, work: Work[Variant]) -> list[Block]:
-        return [*super().given(work), systems.condition_table(work.variant.stages)]
+        return [*super().given(work), content.condition(work.variant)]
 
     def task(self, work: Work[Variant]) -> list[Block]:
         blocks: list[Block] = [
@@ -201,6 +194,13 @@ class ByFormula(_OnTheDiagram):
             ),
             Formula(r"R_s = \prod_j R_j, \quad R_p = 1 - \prod_j \left(1 - R_j\right)"),
         ]
+        if work.variant.own:
+            text = _(
+                "If a device stands twice, or a part is neither in series nor in parallel, take "
+                "one device $A$. Find the reliability $R_{+}$ when it surely works and $R_{-}$ "
+                "when it has failed."
+            )
+            return [*blocks, Text(text), Formula("R = r_A R_{+} + (1 - r_A) R_{-}")]
         first = work.variant.stages[0]
         if isinstance(first, AtLeast) and first.k > 1:
             text = _(
@@ -224,6 +224,8 @@ class ByFormula(_OnTheDiagram):
 
     def outcome(self, work: Work[Variant]) -> list[Block]:
         stages, r = work.variant.stages, work.variant.r
+        if work.variant.own:
+            return [own.by_conditioning(work.variant.network, r)]
         blocks: list[Block] = []
         if isinstance(stages[0], Channels) and stages[0].link:
             with_link, without = (probability(case).tex for case in keys.link_cases(stages[0], r))
@@ -248,9 +250,7 @@ class AllStates(RunStep[Variant, Totals]):
         return [Text(_("The platform goes through every state and adds up the probabilities."))]
 
     def run(self, work: Work[Variant], seed: int, progress: Progress) -> Totals:
-        found = network.enumerate_states(
-            systems.network_of_stages(work.variant.stages), work.variant.r, progress
-        )
+        found = network.enumerate_states(work.variant.network, work.variant.r, progress)
         return Totals(found.states, found.working_states, found.reliability, found.unreliability)
 
     def outcome(self, work: Work[Variant]) -> list[Block]:
@@ -265,7 +265,7 @@ class AllStates(RunStep[Variant, Totals]):
             [_("Sum"), Number(found.states), probability(found.reliability + found.unreliability)],
         ]
         columns = [_("Subset"), _("States"), _("Probability")]
-        chosen = _states(work.variant, _subset(work))
+        chosen = work.variant.listed(_subset(work))
         return [
             content.states_table("listed", _subset_name(work), work.variant, chosen),
             Table("totals", _("The states in all"), columns, rows),

@@ -1,14 +1,19 @@
 """The teacher's options, and the variant: one of sixteen systems, with drawn reliabilities."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from engine.network import Network
 from engine.states import StateTable, state_table
+from labs.enumeration import own
+from labs.enumeration.own import OwnDiagram
 from labs.kit import Values
+from labs.kit.diagrams import Names
+from labs.kit.own_systems import OPTION, OwnSystem, OwnSystemField
 from labs.kit.systems import (
     AtLeast,
     Channel,
@@ -16,11 +21,10 @@ from labs.kit.systems import (
     Stage,
     any_of,
     devices_of,
+    names_of,
     network_of_stages,
     one,
 )
-
-LONGEST_LIST = 16
 
 _D2, _D3, _D4 = ("D1", "D2"), ("D1", "D2", "D3"), ("D1", "D2", "D3", "D4")
 _CPU, _PANEL, _A, _A2 = one("CPU"), one("PANEL"), one("A"), any_of("A1", "A2")
@@ -63,6 +67,7 @@ class Options(forms.Form):
         initial=0.98,
         localize=True,
     )
+    own_system = OwnSystemField("network", own.review)
 
     def clean(self) -> dict[str, Any]:
         data = self.cleaned_data
@@ -75,32 +80,56 @@ class Options(forms.Form):
 
 @dataclass(frozen=True)
 class Variant:
-    """``named`` has the state whose probability is asked, for either list: working and failed."""
+    """``named`` has the state whose probability is asked, for either list: working and failed.
+
+    With a teacher's ``own`` diagram there are no stages.
+    """
 
     stages: tuple[Stage, ...]
     r: dict[str, float]
     named: dict[str, str]
+    own: OwnDiagram | None = None
 
+    @property
+    def network(self) -> Network:
+        return self.own.network if self.own else network_of_stages(self.stages)
 
-def table_of(stages: tuple[Stage, ...], r: dict[str, float]) -> StateTable:
-    return state_table(network_of_stages(stages), r, order=devices_of(stages))
+    @property
+    def names(self) -> Names:
+        """The devices, in the order of a state's digits."""
+        return Names(self.network.devices) if self.own else names_of(self.stages)
 
+    @property
+    def table(self) -> StateTable:
+        return state_table(self.network, self.r, order=self.names.ids)
 
-def listed(table: StateTable, subset: str) -> list[str]:
-    """The "working" or the "failed" states."""
-    pairs = zip(table.states, table.works, strict=True)
-    return [state for state, works in pairs if works == (subset == "working")]
+    def listed(self, subset: str) -> list[str]:
+        """The "working" or the "failed" states."""
+        table = self.table
+        pairs = zip(table.states, table.works, strict=True)
+        return [state for state, works in pairs if works == (subset == "working")]
 
 
 def draw(rng: np.random.Generator, options: Values) -> Variant:
-    stages = STRUCTURES[rng.integers(len(STRUCTURES))]
-    low, high = options["lowest"], options["highest"]
-    r = {device: round(float(rng.uniform(low, high)), 2) for device in devices_of(stages)}
-    table, named = table_of(stages, r), {}
+    if options.get(OPTION):
+        variant = _own_system(rng, OwnSystem.of(options[OPTION]))
+    else:
+        stages = STRUCTURES[rng.integers(len(STRUCTURES))]
+        low, high = options["lowest"], options["highest"]
+        r = {device: round(float(rng.uniform(low, high)), 2) for device in devices_of(stages)}
+        variant = Variant(stages, r, {})
+    named = {}
     for subset in ("working", "failed"):
-        states = [state for state in listed(table, subset) if 1 <= state.count("0") <= 3]
+        states = variant.listed(subset)
+        states = [state for state in states if 1 <= state.count("0") <= 3] or states
         named[subset] = states[rng.integers(len(states))]
-    return Variant(stages, r, named)
+    return replace(variant, named=named)
+
+
+def _own_system(rng: np.random.Generator, system: OwnSystem) -> Variant:
+    network, devices = own.network_in(system.model), system.model["devices"]
+    r = {device: system.chance(devices[device]["r"], rng) for device in network.devices}
+    return Variant((), r, {}, OwnDiagram(tuple(network.blocks), system.description))
 
 
 EXAMPLE = Variant(

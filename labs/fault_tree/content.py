@@ -7,10 +7,11 @@ from dataclasses import replace
 from django.utils.translation import gettext as _
 
 from engine.fault_tree import Importance
-from labs.fault_tree import trees
+from labs.fault_tree import own, trees
 from labs.fault_tree.variant import SUPPLY, Variant
 from labs.kit import Block, Cell, Drawing, Number, Table, Work, probability, systems
 from labs.kit.diagrams import gate_word, tree_svg
+from labs.kit.own_systems import described
 
 TREE_STEP = "tree"
 
@@ -26,7 +27,7 @@ def tree_title(variant: Variant) -> str:
 
 def tree_drawing(work: Work[Variant], notes: Mapping[str, object] | None = None) -> Drawing:
     gates, title = gates_of(work), tree_title(work.variant)
-    svg = tree_svg(gates, trees.label, gost=work.variant.gost, notes=notes)
+    svg = tree_svg(gates, trees.names_of(work.variant).label, gost=work.variant.gost, notes=notes)
     caption = (
         _("%(tree)s with the probabilities of its events") % {"tree": title} if notes else title
     )
@@ -35,10 +36,14 @@ def tree_drawing(work: Work[Variant], notes: Mapping[str, object] | None = None)
 
 
 def system(variant: Variant) -> list[Block]:
+    if variant.own:
+        return described(variant.own.description) or [condition(variant)]
     return [systems.structure_drawing(variant.stages, variant.supplied), condition(variant)]
 
 
 def condition(variant: Variant) -> Table:
+    if variant.own:
+        return own.in_words(variant.own)
     rows: list[Sequence[Cell]] = [*systems.condition_table(variant.stages).rows]
     rows.append([_("A device counts as working only if it is sound and handles the signal.")])
     if variant.supplied:
@@ -75,6 +80,9 @@ def devices(variant: Variant) -> Table:
 
 
 def events_table(variant: Variant) -> Table:
+    if variant.own:
+        chances: list[list[Cell]] = [[event, Number(q)] for event, q in variant.own.events]
+        return Table("events", _("The basic events"), [_("Event"), _("Probability")], chances)
     rows: list[list[Cell]] = [
         [trees.label(event), trees.meaning(event), Number(q)]
         for event, q in trees.probabilities(variant).items()
@@ -97,10 +105,11 @@ def gates_table(gates: trees.Gates, values: Sequence[float]) -> Table:
     )
 
 
-def cut_sets_table(cut_sets: Sequence[Sequence[str]], q: Mapping[str, float]) -> Table:
+def cut_sets_table(variant: Variant, cut_sets: Sequence[Sequence[str]]) -> Table:
+    q, names = trees.coherent_fault_tree(variant)[1], trees.names_of(variant)
     chances = [(math.prod(q[event] for event in cut), cut) for cut in cut_sets]
     rows: list[list[Cell]] = [
-        [", ".join(map(trees.label, cut)), probability(chance)]
+        [names.listed(cut), probability(chance)]
         for chance, cut in sorted(chances, key=lambda pair: -pair[0])
     ]
     return Table(
@@ -111,12 +120,13 @@ def cut_sets_table(cut_sets: Sequence[Sequence[str]], q: Mapping[str, float]) ->
     )
 
 
-def importance_table(importance: Mapping[str, Importance]) -> Table:
+def importance_table(variant: Variant, importance: Mapping[str, Importance]) -> Table:
+    label = trees.names_of(variant).label
     ranked = sorted(
         importance.items(), key=lambda item: (-round(item[1].fussell_vesely, 12), item[0])
     )
     rows: list[list[Cell]] = [
-        [trees.label(event), Number(found.birnbaum, 4), Number(found.fussell_vesely, 4)]
+        [label(event), Number(found.birnbaum, 4), Number(found.fussell_vesely, 4)]
         for event, found in ranked
     ]
     columns = [_("Event"), _("Birnbaum"), _("Fussell–Vesely")]

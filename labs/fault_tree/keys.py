@@ -21,6 +21,10 @@ class FaultTreeCause(Cause):
         "Two sensors share the supply, so they are not independent. Weigh two cases: it is sound, "
         "and it is broken."
     )
+    SHARED_EVENT = gettext_noop(
+        "An event stands under several gates, so they are not independent. Weigh two cases: it "
+        "occurs, and it does not."
+    )
     MISSES_LEFT_OUT = gettext_noop(
         "This counts breakdowns only, yet a sound device can miss the signal."
     )
@@ -46,6 +50,9 @@ def _is_about_the_signal(event: str) -> bool:
 
 def asked_gates(variant: Variant) -> dict[str, str]:
     """The names of the two intermediate events and the top one, by field."""
+    if variant.own:
+        top, *lower = (gate["name"] for gate in variant.own.gates)
+        return dict(zip(("first", "second"), reversed(lower), strict=False)) | {"top": top}
     return {
         "sensor": trees.device_name(variant, "D1"),
         "sensors": trees.sensors_name(variant),
@@ -56,9 +63,11 @@ def asked_gates(variant: Variant) -> dict[str, str]:
 def gate_probabilities(variant: Variant) -> dict[str, NumberKey]:
     tree, q = tree_of(trees.true_gates(variant)), trees.probabilities(variant)
     exact = fault_tree.solve(tree, q).gates
-    perfect = {event: float(variant.success) for event in q if _is_about_the_signal(event)}
+    signals = filter(_is_about_the_signal, trees.device_events(variant))
+    perfect = dict.fromkeys(signals, float(variant.success))
+    shared = FaultTreeCause.SHARED_EVENT if variant.own else FaultTreeCause.GATE_BY_GATE
     wrong: dict[Cause, Any] = {
-        FaultTreeCause.GATE_BY_GATE: _gate_by_gate(tree, q, adding=False),
+        shared: _gate_by_gate(tree, q, adding=False),
         FaultTreeCause.ADDED_UNDER_OR: _gate_by_gate(tree, q, adding=True),
         FaultTreeCause.MISSES_LEFT_OUT: fault_tree.solve(tree, q | perfect).gates,
         FaultTreeCause.ORDER_IGNORED: fault_tree.solve(without_order(tree), q).gates,

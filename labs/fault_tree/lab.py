@@ -4,13 +4,14 @@ from django.utils.translation import gettext_lazy as _
 
 from labs.fault_tree import keys, variant
 from labs.fault_tree.steps import STEPS
-from labs.kit import Lab, ReportSection
+from labs.kit import Lab, ReportSection, topics
 
 LAB = Lab(
     slug="fault-tree",
     package=__package__,
     version=1,
     position=5,
+    topic=topics.STRUCTURES,
     title=_("Building a fault tree"),
     aim=_(
         "Learn to trace a system's failure to its causes in a fault tree, to find its probability, "

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy
 from engine import fault_tree
 from engine.fault_tree import Importance
 from engine.sampling import Progress
-from labs.fault_tree import content, keys, trees
+from labs.fault_tree import content, keys, methods, trees
 from labs.fault_tree.variant import Variant
 from labs.kit import (
     Attachment,
@@ -39,7 +39,9 @@ class BuildTree(Step[Variant]):
         return content.system(work.variant)
 
     def task(self, work: Work[Variant]) -> list[Block]:
-        if work.variant.success:
+        if work.variant.own:
+            aim = _("Build the fault tree of the system that is described here.")
+        elif work.variant.success:
             aim = _("Build the success tree: its top event is that the system protects the site.")
         else:
             aim = _(
@@ -68,6 +70,9 @@ class BasicEvents(Step[Variant]):
     id = "events"
     title = gettext_lazy("The basic events' probabilities")
     hand = True
+
+    def applies(self, work: Work[Variant]) -> bool:
+        return not work.variant.own
 
     def given(self, work: Work[Variant]) -> list[Block]:
         return [content.devices(work.variant)]
@@ -102,45 +107,8 @@ class GateProbabilities(Step[Variant]):
         return [content.condition(work.variant)]
 
     def task(self, work: Work[Variant]) -> list[Block]:
-        variant = work.variant
-        text = _(
-            "Work from the bottom up. The first event below is about one sensor: both its "
-            "soundness and the signal. The second is about the sensors' line of the working "
-            "condition. For independent inputs:"
-        )
-        blocks: list[Block] = [
-            content.tree_drawing(work),
-            content.events_table(variant),
-            Text(text),
-            Formula(r"P_{\wedge} = \prod_j P_j, \quad P_{\vee} = 1 - \prod_j \left(1 - P_j\right)"),
-        ]
-        if variant.supplied:
-            text = _(
-                "Count the supply's event $S$ in the first two events, unless your tree has it "
-                "above them. Two sensors share it, so they are not independent. Work out the rest "
-                "twice, with $S$ and without it:"
-            )
-            blocks += [
-                Text(text),
-                Formula(r"P = P(S) \, P(A \mid S) + (1 - P(S)) \, P(A \mid \bar{S})"),
-            ]
-        if variant.special == "xor":
-            blocks += [
-                Text(_("For exactly one of two events:")),
-                Formula("P = P_1 (1 - P_2) + P_2 (1 - P_1)"),
-            ]
-        if variant.special == "priority-and":
-            text = _(
-                "For the priority gate, each event comes at an exponential time and has its "
-                "probability at the end of the mission. Both occur, the first before the "
-                "second, with"
-            )
-            formula = (
-                r"P = P_2 - \frac{a_2}{a_1 + a_2} \left(1 - e^{-a_1 - a_2}\right), \quad a_j = "
-                r"-\ln(1 - P_j)"
-            )
-            blocks += [Text(text), Formula(formula)]
-        return blocks
+        events = content.events_table(work.variant)
+        return [content.tree_drawing(work), events, *methods.of_gates(work.variant)]
 
     def fields(self, work: Work[Variant]) -> dict[str, Field]:
         label = _("Probability of “%(event)s”")
@@ -157,6 +125,8 @@ class GateProbabilities(Step[Variant]):
         variant = work.variant
         gates = trees.true_gates(variant)
         exact = fault_tree.solve(tree_of(gates), trees.probabilities(variant)).gates
+        if variant.own:
+            return [content.gates_table(gates, [exact[gate["name"]] for gate in gates])]
         parts = [probability(exact[name]).tex for name in gates[0]["inputs"]]
         combined = (
             r" \cdot ".join(parts)
@@ -164,15 +134,9 @@ class GateProbabilities(Step[Variant]):
             else "1 - " + "".join(f"(1 - {p})" for p in parts)
         )
         text = _("The top event has independent causes: %(names)s.")
+        names = "; ".join(_("“%(name)s”") % {"name": name} for name in gates[0]["inputs"])
         return [
-            Text(
-                text
-                % {
-                    "names": "; ".join(
-                        _("“%(name)s”") % {"name": name} for name in gates[0]["inputs"]
-                    )
-                }
-            ),
+            Text(text % {"names": names}),
             Formula(f"P = {combined} = {probability(exact[gates[0]['name']]).tex}"),
         ]
 
@@ -225,19 +189,18 @@ class Analysis(RunStep[Variant, Findings]):
             remarks = [_("Every probability is exact.")]
         else:
             remarks = [_("A priority gate here has dependent inputs, so the tree was simulated.")]
-        if variant.special in ("priority-and", "xor"):
+        if trees.has_gate(variant, "priority-and", "xor"):
             remarks.append(
                 _("Cut sets and importance take priority AND as AND, and exclusive OR as OR.")
             )
-        xml = fault_tree.write_open_psa(
-            tree_of(gates), q, {event: trees.meaning(event) for event in q}
-        )
+        meanings = {} if variant.own else {event: trees.meaning(event) for event in q}
+        xml = fault_tree.write_open_psa(tree_of(gates), q, meanings)
         return [
             content.tree_drawing(work, notes),
             content.gates_table(gates, found.gates),
             Text(" ".join(remarks)),
-            content.cut_sets_table(found.cut_sets, trees.coherent_fault_tree(variant)[1]),
-            content.importance_table(found.importance),
+            content.cut_sets_table(variant, found.cut_sets),
+            content.importance_table(variant, found.importance),
             Attachment("tree", "xml", _("Save the tree as Open-PSA XML"), xml),
         ]
 

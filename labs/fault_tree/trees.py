@@ -34,14 +34,18 @@ def special_events(variant: Variant) -> dict[str, float]:
 
 
 def probabilities(variant: Variant) -> dict[str, float]:
+    if variant.own:
+        return dict(variant.own.events)
     return device_events(variant) | special_events(variant)
 
 
 def names_of(variant: Variant) -> Names:
-    return Names(tuple(probabilities(variant)), label)
+    return Names(tuple(probabilities(variant)), str if variant.own else label)
 
 
 def top_name(variant: Variant) -> str:
+    if variant.own:
+        return str(variant.own.gates[0]["name"])
     return _("The site is protected") if variant.success else _("The system fails")
 
 
@@ -56,6 +60,8 @@ def device_name(variant: Variant, device: str) -> str:
 
 def true_gates(variant: Variant) -> Gates:
     """In the form of a drawn tree, the top first."""
+    if variant.own:
+        return variant.own.gates
     every, gates = "and" if variant.success else "or", []
     top = _gate(top_name(variant), every, [])
     for stage in variant.stages:
@@ -84,6 +90,10 @@ def true_gates(variant: Variant) -> Gates:
         gates.append(_gate(name, variant.special, list(special_events(variant))))
         top["inputs"].append(name)
     return [top, *gates]
+
+
+def has_gate(variant: Variant, *types: str) -> bool:
+    return any(gate["type"] in types for gate in true_gates(variant))
 
 
 def coherent_fault_tree(variant: Variant) -> tuple[FaultTree, dict[str, float]]:

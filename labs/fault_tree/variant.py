@@ -7,7 +7,10 @@ import numpy as np
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from labs.fault_tree import own
+from labs.fault_tree.own import OwnTree
 from labs.kit import Values
+from labs.kit.own_systems import OPTION, OwnSystem, OwnSystemField
 from labs.kit.systems import AtLeast, any_of, devices_of, one
 
 Special = Literal["priority-and", "inhibit", "xor"]
@@ -45,11 +48,15 @@ class Options(forms.Form):
         required=False,
         initial=True,
     )
+    own_system = OwnSystemField("fault-tree", own.review)
 
 
 @dataclass(frozen=True)
 class Variant:
-    """``supplied`` sensors share a supply, whose r is under ``SUPPLY``. p = 1 gives no event."""
+    """``supplied`` sensors share a supply, whose r is under ``SUPPLY``. p = 1 gives no event.
+
+    With a teacher's ``own`` tree there are no devices.
+    """
 
     stages: tuple[AtLeast, ...]
     r: dict[str, float]
@@ -59,9 +66,13 @@ class Variant:
     special_q: tuple[float, ...] = ()
     success: bool = False
     gost: bool = False
+    own: OwnTree | None = None
 
 
 def draw(rng: np.random.Generator, options: Values) -> Variant:
+    gost = options["symbols"] == "gost"
+    if options.get(OPTION):
+        return Variant((), {}, {}, gost=gost, own=own.draw(rng, OwnSystem.of(options[OPTION])))
     stages = (_SENSORS[rng.integers(len(_SENSORS))], one("CPU"), _ACTUATORS[rng.integers(2)])
     r, p = (
         {device: round(rng.uniform(*_RANGES[device[0]]), 3) for device in devices_of(stages)}
@@ -75,7 +86,6 @@ def draw(rng: np.random.Generator, options: Values) -> Variant:
     kinds = [None, *SPECIAL_EVENTS] if options["special_gates"] and not is_success else [None]
     special = kinds[rng.integers(len(kinds))]
     special_q = rng.uniform(*_SPECIAL_RANGES[special], 2).round(3).tolist() if special else []
-    gost = options["symbols"] == "gost"
     return Variant(stages, r, p, supplied, special, tuple(special_q), is_success, gost)
 
 

@@ -4,13 +4,14 @@ from django.utils.translation import gettext_lazy as _
 
 from labs.imitation import keys, variant
 from labs.imitation.steps import STEPS
-from labs.kit import Lab, ReportSection
+from labs.kit import Lab, ReportSection, topics
 
 LAB = Lab(
     slug="imitation",
     package=__package__,
     version=1,
     position=7,
+    topic=topics.FORECASTING,
     title=_("Forecasting by an imitating stress"),
     aim=_(
         "Learn to tell, from one harmless measurement of a new transistor, whether its saturation "

@@ -1,8 +1,9 @@
 """What labs are made of.
 
-The names listed here are the kit's public interface, along with the modules ``units``,
-``printed``, ``drawings``, ``diagrams``, ``bench``, ``formulas``, ``schematics``, ``systems``,
-``charts``, ``measurements``, ``playing`` and ``testing``.
+The names listed here are the kit's public interface, along with those that these modules list:
+``bench``, ``charts``, ``diagrams``, ``drawings``, ``formulas``, ``measurements``, ``options``,
+``own_systems``, ``playing``, ``printed``, ``schematics``, ``systems``, ``testing``, ``topics``
+and ``units``.
 """
 
 from labs.kit._types import Values, Words

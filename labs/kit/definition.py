@@ -9,11 +9,13 @@ from django import forms
 from django.utils.translation import gettext
 
 from engine.sampling import substream
+from labs.kit import topics
 from labs.kit._json import from_json, to_json
 from labs.kit._types import Values, Words
 from labs.kit.blocks import Block
 from labs.kit.causes import Cause, CommonCause
 from labs.kit.measurements import OPTION, MeasurementsField
+from labs.kit.options import PrivateOption
 from labs.kit.steps import Step, V, Work
 from labs.kit.theory import read_theory
 from labs.kit.writing import Review
@@ -42,6 +44,7 @@ class Lab(Generic[V]):
     package: str
     version: int
     position: int
+    topic: Words = topics.OTHER
     title: Words
     aim: Words
     source: Words
@@ -77,6 +80,11 @@ class Lab(Generic[V]):
         """The option that takes a teacher's own data, if the lab has one."""
         found = self.options_form.base_fields.get(OPTION)
         return found if isinstance(found, MeasurementsField) else None
+
+    @property
+    def private_options(self) -> list[str]:
+        fields = self.options_form.base_fields
+        return [name for name in fields if isinstance(fields[name], PrivateOption)]
 
     def plan(self, work: Work[V]) -> list[Step[V]]:
         """The steps that this work has, in order."""

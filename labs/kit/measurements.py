@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 
 from labs.kit._types import Words
 from labs.kit.blocks import Block
+from labs.kit.options import PrivateOption
 from labs.kit.reading import UnreadableError, read_number
 
 __all__ = ["MAX_PARTS", "OPTION", "Measurements", "MeasurementsField", "in_row"]
@@ -47,8 +48,8 @@ class Measurements:
         return [row[index] for row in self.rows]
 
 
-class MeasurementsField(forms.Field):
-    """Cleans to None, or to JSON for ``Measurements.of``. It is never shown to students.
+class MeasurementsField(PrivateOption):
+    """Cleans to None, or to JSON for ``Measurements.of``.
 
     ``help_text`` describes the columns, and ``sample`` gives a table that a teacher can download
     as a pattern. ``review`` raises ``ValidationError`` for data that the method cannot use, and

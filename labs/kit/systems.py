@@ -1,7 +1,7 @@
 """Security systems as the structure labs pose them: devices in stages, all of which must work."""
 
 import re
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import combinations, count, pairwise
@@ -121,7 +121,7 @@ def devices_table(stages: Sequence[Stage], **columns: Mapping[str, float]) -> Ta
     return Table("devices", _("The system's devices"), [_("Device"), *columns], rows)
 
 
-def state_in_words(devices: Sequence[str], state: str) -> str:
+def state_in_words(devices: Sequence[str], state: str, label: Callable[[str], str] = label) -> str:
     """The failed devices of a state, which has a digit for each device."""
     failed = [label(device) for device, digit in zip(devices, state, strict=True) if digit == "0"]
     return ", ".join(failed) or "—"
@@ -151,6 +151,7 @@ def diagram_drawing(
     blocks: Sequence[Sequence[str]],
     failed: Collection[str] = (),
     missed: Collection[str] = (),
+    label: Callable[[str], str] = label,
 ) -> Drawing:
     devices = ", ".join(dict.fromkeys(label(block[0]) for block in blocks))
     description = _("A block diagram of the devices %(names)s") % {"names": devices}

@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from labs.kit import Lab, ReportSection
+from labs.kit import Lab, ReportSection, topics
 from labs.lifetime import keys, variant
 from labs.lifetime.steps import STEPS
 
@@ -11,6 +11,7 @@ LAB = Lab(
     package=__package__,
     version=1,
     position=1,
+    topic=topics.ELEMENTS,
     title=_("Simulating failures"),
     aim=_(
         "Learn to find a device's mean life, gamma-percent life and reliability, both by formula "

@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from labs.kit import Lab, ReportSection
+from labs.kit import Lab, ReportSection, topics
 from labs.load import keys, sizing, variant
 from labs.load.steps import STEPS, WORST_CASES
 
@@ -11,6 +11,7 @@ LAB = Lab(
     package=__package__,
     version=1,
     position=2,
+    topic=topics.ELEMENTS,
     title=_("Worst-case electrical load"),
     aim=_(
         "Learn to find the combination of tolerances that loads each element of a stage most, "

@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from labs.kit import Lab, ReportSection
+from labs.kit import Lab, ReportSection, topics
 from labs.markov import keys, variant
 from labs.markov.steps import STEPS
 
@@ -11,6 +11,7 @@ LAB = Lab(
     package=__package__,
     version=1,
     position=10,
+    topic=topics.REPAIR,
     title=_("State graphs of repairable systems"),
     aim=_(
         "Learn to find a repairable measuring system's availability and mean time to first "

@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from labs.kit import Lab, ReportSection
+from labs.kit import Lab, ReportSection, topics
 from labs.protection import keys, variant
 from labs.protection.steps import STEPS
 
@@ -11,6 +11,7 @@ LAB = Lab(
     package=__package__,
     version=1,
     position=4,
+    topic=topics.STRUCTURES,
     title=_("The probability of protecting a site"),
     aim=_(
         "Learn to find how likely a security system is to stop an intruder when its devices can "

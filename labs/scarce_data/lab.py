@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from labs.kit import Lab, ReportSection
+from labs.kit import Lab, ReportSection, topics
 from labs.scarce_data import keys, variant
 from labs.scarce_data.steps import STEPS
 
@@ -11,6 +11,7 @@ LAB = Lab(
     package=__package__,
     version=1,
     position=16,
+    topic=topics.INSTRUMENTS,
     title=_("Judging from little evidence"),
     aim=_(
         "Learn three ways to judge an instrument when failure data are scarce: blend a tiny sample "

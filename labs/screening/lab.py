@@ -3,7 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from labs.kit import Lab, ReportSection
+from labs.kit import Lab, ReportSection, topics
 from labs.screening import variant
 from labs.screening.causes import ScreeningCause
 from labs.screening.steps import STEPS
@@ -13,6 +13,7 @@ LAB = Lab(
     package=__package__,
     version=1,
     position=6,
+    topic=topics.FORECASTING,
     title=_("Screening transistors by threshold logic"),
     aim=_(
         "Learn to tell from a few initial measurements whether a particular part will last a "

@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from labs.kit import Lab, ReportSection
+from labs.kit import Lab, ReportSection, topics
 from labs.stability_test import batch_steps, planning_steps, variant, wald_keys, wald_steps
 from labs.stability_test.causes import StabilityCause
 
@@ -11,6 +11,7 @@ LAB = Lab(
     package=__package__,
     version=1,
     position=15,
+    topic=topics.INSTRUMENTS,
     title=_("Shortening a test of stability"),
     aim=_(
         "Learn to plan a test of a measuring instrument's drift, and to shorten it on sound "

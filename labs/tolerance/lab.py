@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from labs.kit import Lab, ReportSection
+from labs.kit import Lab, ReportSection, topics
 from labs.tolerance import keys, variant
 from labs.tolerance.design_steps import Gain, Probabilities, Redesign, Spread
 from labs.tolerance.options import Options
@@ -13,6 +13,7 @@ LAB = Lab(
     package=__package__,
     version=1,
     position=9,
+    topic=topics.ELEMENTS,
     title=_("Tolerances by moments and Monte Carlo"),
     aim=_(
         "Learn to find how likely a circuit's output is to stay within its limits, by the method "

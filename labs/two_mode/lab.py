@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from labs.kit import Lab, ReportSection
+from labs.kit import Lab, ReportSection, topics
 from labs.two_mode import keys, variant
 from labs.two_mode.steps import STEPS
 
@@ -11,6 +11,7 @@ LAB = Lab(
     package=__package__,
     version=1,
     position=13,
+    topic=topics.STRUCTURES,
     title=_("Bridges with two kinds of failure"),
     aim=_(
         "Learn to find the reliability of a bridge whose blocks may fall silent or give a false "

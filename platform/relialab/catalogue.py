@@ -24,6 +24,14 @@ def all_labs() -> dict[str, Lab]:
     return labs
 
 
+def labs_by_topic() -> list[tuple[str, list[Lab]]]:
+    """Under headings in the reader's language, each where its first lab stands."""
+    topics: dict[str, list[Lab]] = {}
+    for lab in all_labs().values():
+        topics.setdefault(str(lab.topic), []).append(lab)
+    return list(topics.items())
+
+
 def find_lab(slug: str) -> Lab:
     try:
         return all_labs()[slug]

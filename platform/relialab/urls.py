@@ -14,6 +14,7 @@ urlpatterns = [
     path("", include("relialab.accounts.urls")),
     path("", include("relialab.courses.urls")),
     path("", include("relialab.reports.urls")),
+    path("", include("relialab.workbench.urls")),
     path("api/schema/", SpectacularAPIView.as_view(), name="schema"),
 ]
 

@@ -38,6 +38,7 @@ class AnswerForm extends HTMLElement {
       if (!target.name?.startsWith("a-")) return;
       target.removeAttribute("aria-invalid");
       target.closest(".field")?.querySelector("[data-remark]")?.remove();
+      document.querySelector("[data-once-edited]")?.removeAttribute("hidden");
       store.set(this.key, this.#typed());
       clearTimeout(this.#timer);
       this.#timer = setTimeout(() => this.#save(), detail?.atOnce ? 0 : PAUSE_MS);

@@ -31,7 +31,6 @@ function rename(blocks, from, to) {
 
 class BlockEditor extends Editor {
   setUp() {
-    this.device = this.data.names[0].value;
     this.off = null;
     this.deselect();
   }
@@ -85,6 +84,7 @@ class BlockEditor extends Editor {
 
   refresh() {
     super.refresh();
+    if (!this.labels.has(this.device)) [this.device] = this.labels.keys();
     for (const button of this.palette.children) {
       button.setAttribute("aria-pressed", button.dataset.name === this.device);
       button.classList.toggle("used", this.model.some(([device]) => device === button.dataset.name));
@@ -94,7 +94,7 @@ class BlockEditor extends Editor {
       node.setAttribute("aria-pressed", block ? this.blocks.has(Number(block)) : this.junctions.includes(junction));
       node.classList.toggle("failed", Boolean(block && this.off?.has(this.model[block]?.[0])));
     }
-    for (const name of ["before", "after", "parallel"]) this.tool(name).disabled = Boolean(this.off);
+    for (const name of ["before", "after", "parallel"]) this.tool(name).disabled = Boolean(this.off) || !this.device;
     this.tool("link").disabled = this.junctions.length !== 2;
     this.tool("lift").disabled = this.blocks.size !== 1;
     this.tool("remove").disabled = !this.blocks.size;

@@ -16,6 +16,7 @@ export class Editor extends HTMLElement {
   #wasDragged = false;
   #queued = 0;
   #isOwnEdit = false;
+  #offered;
   #identities = new WeakMap();
   #warn = (event) => this.#queued && event.preventDefault();
 
@@ -24,8 +25,7 @@ export class Editor extends HTMLElement {
     this.text = this.querySelector("textarea");
     this.canvas = this.querySelector(".canvas");
     this.palette = this.querySelector(".palette");
-    this.labels = new Map(this.data.names.map(({ value, label }) => [value, label]));
-    this.palette.replaceChildren(...this.data.names.map(({ value, label }) => paletteButton(value, label)));
+    this.#offer(this.data.names);
     this.inert = Boolean(this.closest("[data-readonly]"));
     this.written = this.text.value;
     this.model = [];
@@ -99,6 +99,14 @@ export class Editor extends HTMLElement {
     this.tool("redo").disabled = !this.#future.length;
   }
 
+  /** On the workbench the names change as the table above the drawing is edited. */
+  #offer(names) {
+    if (JSON.stringify(names) === this.#offered) return;
+    this.#offered = JSON.stringify(names);
+    this.labels = new Map(names.map(({ value, label }) => [value, label]));
+    this.palette.replaceChildren(...names.map(({ value, label }) => paletteButton(value, label)));
+  }
+
   #remember() {
     this.#past.push(this.written);
     this.#future.length = 0;
@@ -138,6 +146,7 @@ export class Editor extends HTMLElement {
     form.dataset.shown = "yes";
     this.querySelector(".scripted").inert = !view;
     if (view) {
+      if (view.names) this.#offer(view.names);
       const hadFocus = this.canvas.contains(document.activeElement);
       // Our own model stays, since its objects tell which new node stands for which old one.
       if (!this.#isOwnEdit) this.model = view.model;

@@ -11,6 +11,8 @@ from rest_framework.test import APIClient
 from relialab.courses.groups import set_join_link
 from relialab.reports.models import Record
 from relialab.runs.services import start_run
+from relialab.workbench import keeping
+from relialab.workbench.sheets import SHEETS
 from tests.school import client_for
 
 ROLES = ("anonymous", "owner", "classmate", "teacher", "other teacher", "administrator")
@@ -36,6 +38,11 @@ PAGES = [
     (SIGNED_IN, "GET", "/labs/sample/demonstration/ /labs/sample/demonstration/1/"),
     (SIGNED_IN, "GET", "/labs/sample/demonstration/1/downloads/sides.csv"),
     (SIGNED_IN, "POST", "/labs/sample/practise/"),
+    (SIGNED_IN, "GET POST", "/workbench/"),
+    (SIGNED_IN, "POST", "/workbench/examples/wald/"),
+    (TEACHER, "GET POST", "{M} {M}answer/ {M}assign/"),
+    (TEACHER, "GET", "{M}model.json {M}downloads/results.csv"),
+    (TEACHER, "POST", "{M}draft/ {M}copy/ {M}delete/"),
     (ADMIN, "GET", "/people/"),
     (ADMIN, "GET POST", "/people/new/ /people/{user}/ /groups/new/ /groups/import/ {G}settings/"),
     (ADMIN, "POST", "/people/{user}/move/"),
@@ -67,6 +74,9 @@ PAGES = [
 API = [
     (SIGNED_IN, "GET", "/labs/ /assignments/ /attempts/"),
     (SIGNED_IN, "POST", "/calculators/lifetime/"),
+    (SIGNED_IN, "GET POST", "/models/"),
+    (TEACHER, "GET PUT DELETE", "/models/{model}/"),
+    (TEACHER, "POST", "/models/{model}/assign/"),
     (OWNER, "GET", "/runs/{run}/"),
     (OWNER, "POST", "/runs/{run}/cancel/"),
     (STAFF, "GET", "/users/ /groups/"),
@@ -115,7 +125,13 @@ def places(school, settings):
     set_join_link(school.teacher, school.group, active=True)
     desk.solve()
     upload = {"file": SimpleUploadedFile("<img src=x>.pdf", b"%PDF- %%EOF")}
+    model = keeping.create(
+        school.teacher, SHEETS["network"], "<img src=x>", SHEETS["network"].example()
+    )
+    keeping.calculate(school.teacher, model)
     return {
+        "M": f"/workbench/models/{model.pk}/",
+        "model": model.pk,
         "file": desk.student.post(desk.url + "files/", upload, "multipart").json()["id"],
         "code": desk.student.get(desk.page + "report/") and Record.objects.get().code,
         "G": f"/groups/{school.group.pk}/",

@@ -36,6 +36,14 @@ def network_of(blocks: Blocks) -> Network:
     return Network(SOURCE, SINK, tuple((device, one, other) for device, one, other in blocks))
 
 
+def with_ends(blocks: Blocks, source: str, sink: str) -> list[list[str]]:
+    """A calculator's blocks as a cleaned value: its junctions become the two ends and numbers."""
+    names = {source: SOURCE, sink: SINK}
+    for junction in (end for _device, *ends in blocks for end in ends):
+        names.setdefault(junction, str(len(names) - 1))
+    return [[device, names[one], names[other]] for device, one, other in blocks]
+
+
 def as_text(blocks: Blocks, names: Names) -> str:
     return "\n".join(
         f"{junction_label(one)} - {names.label(device)} - {junction_label(other)}"

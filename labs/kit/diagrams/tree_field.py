@@ -51,6 +51,14 @@ def tree_of(gates: Gates) -> FaultTree:
     return FaultTree(top, {g["name"]: Gate(g["type"], tuple(g["inputs"]), g["k"]) for g in gates})
 
 
+def gates_of(model: Values) -> list[dict[str, Any]]:
+    """The gates of a calculator's model as a cleaned value, the top first."""
+    return [
+        {"name": name, "type": gate["type"], "inputs": [*gate["inputs"]], "k": gate.get("k")}
+        for name, gate in sorted(model["gates"].items(), key=lambda pair: pair[0] != model["top"])
+    ]
+
+
 def as_text(gates: Gates, names: Names) -> str:
     def inputs(gate: Values) -> str:
         return ", ".join(

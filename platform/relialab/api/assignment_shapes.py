@@ -7,7 +7,6 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from rest_framework import serializers
 
-from labs.kit.measurements import OPTION
 from relialab.api.attempt_shapes import AttemptSummarySerializer, LabField
 from relialab.api.base import Id, Points
 from relialab.api.users import PersonSerializer
@@ -43,14 +42,15 @@ class AssignmentSerializer(StrictSerializer, serializers.ModelSerializer):
             *("id", "lab", "group", "options", "language", "opens_at", "deadline"),
             *("by_teams", "numbered", "dealt_by_hand", "variants_each"),
             *("tolerance_percent", "penalty_first", "penalty_ratio", "penalty_limit", "tries"),
-            *("skipped_steps", "question_count", "question_pool"),
+            *("skipped_steps", "question_count", "question_pool", "closes_workbench"),
         ]
         extra_kwargs = {"language": {"required": False}}
 
     def to_representation(self, instance: Assignment) -> dict[str, Any]:
         with timezone.override(instance.group.zone):
             data = super().to_representation(instance)
-        data["options"].pop(OPTION, None)  # Students read this too.
+        private = instance.lab.private_options  # Students read this too.
+        data["options"] = {k: v for k, v in data["options"].items() if k not in private}
         return data
 
 

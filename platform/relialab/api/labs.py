@@ -9,6 +9,7 @@ from relialab.catalogue import all_labs
 class LabSerializer(serializers.Serializer):
     slug = serializers.SlugField()
     title = serializers.CharField()
+    topic = serializers.CharField()
     aim = serializers.CharField()
     version = serializers.IntegerField()
     default_options = serializers.DictField(source="clean_options")

@@ -14,9 +14,10 @@ from rest_framework.views import APIView
 from relialab.accounts.access import user_of
 from relialab.api.errors import ProblemSerializer
 from relialab.runs.models import Run
-from relialab.runs.services import cancel_run, require_room, start_run
+from relialab.runs.services import cancel_run
 from relialab.workbench.calculators import CALCULATORS
 from relialab.workbench.jobs import CalculatorJob
+from relialab.workbench.solving import solve
 
 
 class ProgressSerializer(serializers.ModelSerializer):
@@ -76,11 +77,9 @@ class Calculate(APIView):
         """Solve a model, as `relialab calc` does. Long work answers 202 with a run to follow."""
         if kind not in CALCULATORS:
             raise Http404
-        calculator, only = CALCULATORS[kind], request.query_params.getlist("only")
-        model = calculator.validate(request.data)
-        if not calculator.is_long(model, calculator.keys_wanted(model, only)):
-            return Response(calculator.solve(model, only))
-        require_room(user_of(request))
-        arguments = {"kind": kind, "model": request.data, "only": only}
-        data = RunSerializer(start_run(CalculatorJob.kind, user_of(request), arguments)).data
+        only = request.query_params.getlist("only")
+        found = solve(user_of(request), CALCULATORS[kind], request.data, only)
+        if not isinstance(found, Run):
+            return Response(found)
+        data = RunSerializer(found).data
         return Response(data, status=202, headers={"Location": data["url"]})

@@ -10,6 +10,7 @@ from relialab.api import (
     reports,
     roster,
     runs,
+    saved_models,
     users,
 )
 from relialab.api.base import AnyAccept
@@ -24,6 +25,7 @@ router.register("users", users.Users, "user")
 router.register("groups", groups.Groups, "group")
 router.register("assignments", assignments.Assignments, "assignment")
 router.register("runs", runs.Runs, "run")
+router.register("models", saved_models.SavedModels, "model")
 
 urlpatterns = [
     *router.urls,

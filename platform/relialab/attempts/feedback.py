@@ -1,22 +1,13 @@
 """A logged answer's verdict in words. It names causes, and never a right value."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
-from labs.kit import Block, Lab, Number, Verdict, Work, check
+from labs.kit import Lab, Number, Verdict, Work, check
 from relialab.attempts.ledger import findings_of
 from relialab.attempts.models import Event
-
-
-@dataclass(frozen=True)
-class Remark:
-    """The word on one field."""
-
-    verdict: Verdict
-    message: str
-    pictures: Sequence[Block] = ()
+from relialab.rendering.inputs import Remark
 
 
 @dataclass(frozen=True)

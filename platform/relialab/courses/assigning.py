@@ -9,7 +9,6 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from labs.kit import NoFitVariantError
-from labs.kit.measurements import OPTION
 from relialab.accounts.models import User
 from relialab.courses.access import require_group_teacher
 from relialab.courses.dealt import take_back_unbegun
@@ -84,10 +83,9 @@ def _problems(assignment: Assignment) -> dict[str, str]:
         assignment.options = lab.clean_options(assignment.options)
         lab.draw_variant(assignment.options, seed=0)
     except ValidationError as error:
-        found = error.message_dict.items()
+        found, unnamed = error.message_dict.items(), [*lab.private_options, NON_FIELD_ERRORS]
         problems["options"] = " ".join(
-            " ".join(said if name in (OPTION, NON_FIELD_ERRORS) else [f"{name}:", *said])
-            for name, said in found
+            " ".join(said if name in unnamed else [f"{name}:", *said]) for name, said in found
         )
     except NoFitVariantError:
         problems["options"] = _("No variant can be drawn with these options. Widen them.")

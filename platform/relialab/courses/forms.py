@@ -100,7 +100,7 @@ class AssignmentForm(forms.ModelForm):
     )
 
     SECTIONS = (
-        (_("When"), ("opens_at", "deadline")),
+        (_("When"), ("opens_at", "deadline", "closes_workbench")),
         (_("Variants"), ("by_teams", "numbered", "dealt_by_hand", "variants_each")),
         (
             _("Checking"),
@@ -115,7 +115,7 @@ class AssignmentForm(forms.ModelForm):
         fields = [
             *("opens_at", "deadline", "by_teams", "numbered", "dealt_by_hand", "variants_each"),
             *("tolerance_percent", "penalty_first", "penalty_ratio", "penalty_limit", "tries"),
-            *("skipped_steps", "language", "question_count", "question_pool"),
+            *("skipped_steps", "language", "question_count", "question_pool", "closes_workbench"),
         ]
         field_classes = {
             **dict.fromkeys(("opens_at", "deadline"), ClockField),
@@ -126,6 +126,7 @@ class AssignmentForm(forms.ModelForm):
         }
         help_texts = {
             "by_teams": _("A student who is in no team works alone."),
+            "closes_workbench": _("For this group. Set a deadline, or they stay off."),
             "tries": _("Leave it empty for no limit but the lab's own."),
             "tolerance_percent": _("The manuals allow 5."),
         }

@@ -124,6 +124,9 @@ class Assignment(models.Model):
     variants_each = models.PositiveSmallIntegerField(
         _("variants for each student, one after another"), default=1, validators=_between(1, 10)
     )
+    closes_workbench = models.BooleanField(
+        _("switch the calculators off while it is open"), default=False
+    )
     opens_at = models.DateTimeField(_("opens at"), null=True, blank=True)
     deadline = models.DateTimeField(_("deadline"), null=True, blank=True)
     created_by = models.ForeignKey(User, models.PROTECT, related_name="+")

@@ -61,7 +61,7 @@ def _axis(axis: Axis) -> dict[str, Any]:
     }
     if axis.names:
         ticks = [_label(name) for name in axis.names]
-        return layout | {"tickvals": list(range(len(ticks))), "ticktext": ticks}
+        return layout | {"tickvals": [*range(len(ticks))], "ticktext": ticks, "zeroline": False}
     if axis.log:
         return layout | {"type": "log", "dtick": 1}
     return layout | ({"range": list(axis.limits)} if axis.limits else {"rangemode": "tozero"})

@@ -18,9 +18,13 @@ def read_model(path: Path, calculator: Calculator) -> Any:
             content = file.read(MAX_BYTES + 1)
     except OSError as error:
         raise _bad(_("The file cannot be read: %(cause)s.") % {"cause": error.strerror}) from None
+    return parse_model(content, path.suffix, calculator)
+
+
+def parse_model(content: bytes, suffix: str, calculator: Calculator) -> Any:
     if len(content) > MAX_BYTES:
         raise _bad(_("The file is larger than %(size)s MB.") % {"size": MAX_BYTES // 10**6})
-    if path.suffix.lower() == ".xml":
+    if suffix.lower() == ".xml":
         return calculator.from_xml(content)
     try:
         return json.loads(content, object_pairs_hook=_without_repeats)

@@ -1,5 +1,6 @@
 """A calculation too long for a web request."""
 
+import json
 from typing import Any
 
 from engine.sampling import Progress
@@ -14,12 +15,11 @@ class CalculatorJob(Job):
 
     def execute(self, run: Run, progress: Progress) -> Any:
         calculator = CALCULATORS[run.arguments["kind"]]
+        data, only = run.arguments["model"], run.arguments["only"]
+        data = json.loads(data) if isinstance(data, str) else data
         try:
             if calculator.seconds is not None:
-                return solve_apart(
-                    calculator, run.arguments["model"], run.arguments["only"], progress
-                )
-            model = calculator.validate(run.arguments["model"])
-            return calculator.solve(model, run.arguments["only"], progress)
+                return solve_apart(calculator, data, only, progress)
+            return calculator.solve(calculator.validate(data), only, progress)
         except BadModelError as error:
             raise RunRefusedError(str(error)) from None

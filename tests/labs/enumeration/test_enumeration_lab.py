@@ -2,7 +2,7 @@ import pytest
 from django.core.exceptions import ValidationError
 
 from labs.enumeration.lab import LAB
-from labs.enumeration.variant import STRUCTURES, Variant, listed, table_of
+from labs.enumeration.variant import STRUCTURES, Variant
 from labs.kit import Work, check, systems
 from labs.kit.playing import demonstration, fresh_work
 from labs.kit.testing import measure_fairness
@@ -13,9 +13,9 @@ def test_the_systems_differ_and_each_has_a_short_list():
     assert len(set(STRUCTURES)) >= 12
     for stages in STRUCTURES:
         devices = systems.devices_of(stages)
-        table = table_of(stages, dict.fromkeys(devices, 0.9))
+        variant = Variant(stages, dict.fromkeys(devices, 0.9), {})
         assert 4 <= len(devices) <= 7
-        assert min(len(listed(table, subset)) for subset in ("working", "failed")) <= 16
+        assert min(len(variant.listed(subset)) for subset in ("working", "failed")) <= 16
     assert {fresh_work(LAB, seed).variant.stages for seed in range(120)} == set(STRUCTURES)
 
 

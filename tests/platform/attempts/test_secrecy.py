@@ -11,7 +11,7 @@ from relialab.attempts.situation import Situation
 from tests.labs.student import real_labs
 from tests.school import do_runs
 
-NUMBER = re.compile(r"(?<![\w#.,-])\d[\d\u202f]*(?:[.,]\d+)?(?:e[-+]?\d+|·10[⁻⁰¹²³⁴-⁹]+)?")
+NUMBER = re.compile(r"(?<![\w#.,])(?<!\w-)\d[\d\u202f]*(?:[.,]\d+)?(?:e[-+]?\d+|·10[⁻⁰¹²³⁴-⁹]+)?")
 
 
 def numbers_in(text):
@@ -25,7 +25,8 @@ def numbers_in(text):
 def secrets_of(step, work):
     """Keys to five digits or more; shorter ones turn up in any page by chance."""
     keys = [key for key in step.keys(work).values() if isinstance(key, NumberKey)]
-    return [float(key.value) for key in keys if float(f"{key.value:.4g}") != float(key.value)]
+    sizes = (abs(float(key.value)) for key in keys)
+    return [size for size in sizes if float(f"{size:.4g}") != float(f"{size:.12g}")]
 
 
 def all_that_is_offered(desk, step):

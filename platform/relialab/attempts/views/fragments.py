@@ -4,7 +4,7 @@ from collections.abc import Callable
 from hashlib import blake2b
 
 from django.core.cache import cache
-from django.utils.safestring import SafeString, mark_safe
+from django.utils.safestring import SafeString
 from django.utils.translation import get_language
 
 from labs.kit import Block
@@ -32,4 +32,4 @@ def content_html(
     key = blake2b(repr(facts).encode(), digest_size=20).hexdigest()
     if (html := cache.get(key)) is None:
         cache.set(key, html := str(blocks_html(blocks(), url)))
-    return mark_safe(html)
+    return SafeString(html)

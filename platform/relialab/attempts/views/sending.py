@@ -14,13 +14,13 @@ from relialab.accounts.models import User
 from relialab.attempts import access, answering, drafts, starting
 from relialab.attempts.models import Attempt
 from relialab.attempts.situation import Situation
-from relialab.attempts.views import boxes
 from relialab.attempts.views.unsent import keep_as_draft, posted_variant, stash
 from relialab.attempts.views.working import workspace
 from relialab.catalogue import find_lab
 from relialab.courses.access import studied_assignments
 from relialab.errors import ConflictError
 from relialab.pages import reporting
+from relialab.rendering import inputs
 from relialab.runs.services import linger_for
 
 
@@ -63,7 +63,7 @@ def draft(request: HttpRequest, attempt_id: int) -> HttpResponse:
         step, raw = keep_as_draft(user_of(request), situation, request.POST)
     except (ConflictError, ValidationError):
         return HttpResponse(status=409)
-    return JsonResponse({"readings": boxes.readings(step, situation.work, raw)})
+    return JsonResponse({"readings": inputs.readings(step.fields(situation.work), raw)})
 
 
 @require_POST
@@ -83,7 +83,7 @@ def _submit(user: User, attempt: Attempt, posted: QueryDict) -> Situation:
     def read(situation: Situation, step: Step) -> Values:
         if drafts.written_fields(step, situation.work):
             keep_as_draft(user, situation, posted)  # It sets another tab's text aside.
-        return boxes.raw_values(step, situation.work, posted)
+        return inputs.raw_values(step.fields(situation.work), posted)
 
     try:
         step_id, variant = posted.get("step", ""), posted_variant(posted)

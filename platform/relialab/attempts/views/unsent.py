@@ -10,8 +10,8 @@ from relialab.accounts.access import user_of
 from relialab.accounts.models import User
 from relialab.attempts import access, answering, drafts, visible
 from relialab.attempts.situation import Situation
-from relialab.attempts.views import boxes
 from relialab.errors import ConflictError
+from relialab.rendering import inputs
 
 _STASH = "unsent_answer"
 _MAX_STASH = 400_000
@@ -21,7 +21,7 @@ def keep_as_draft(user: User, situation: Situation, posted: QueryDict) -> tuple[
     if posted_variant(posted) != situation.ledger.variants_dealt:
         raise answering.stale_variant()
     step = visible.reached_step(situation, posted.get("step", ""))
-    raw = boxes.raw_values(step, situation.work, posted)
+    raw = inputs.raw_values(step.fields(situation.work), posted)
     tab = drafts.Tab(posted.get("tab", "?"), posted.get("revision", ""))
     drafts.save_draft(user, situation, step, raw, tab)
     return step, raw

@@ -22,9 +22,9 @@ from relialab.attempts import access, drafts, visible
 from relialab.attempts.feedback import feedback_on
 from relialab.attempts.models import Kind, Status
 from relialab.attempts.situation import Situation
-from relialab.attempts.views import boxes
 from relialab.attempts.views.fragments import content_html
 from relialab.attempts.views.unsent import restore_stash
+from relialab.rendering import inputs
 from relialab.rendering.downloads import download_among
 from relialab.rendering.html import blocks_html
 
@@ -140,7 +140,7 @@ def _step_in_hand(user: User, situation: Situation, step: Step) -> dict[str, Any
         "step": step,
         "given": content_html(situation, url, "given", lambda: step.given(work)),
         "task": content_html(situation, url, "task", lambda: step.task(work)),
-        "inputs": boxes.inputs_of(step, work, typed, situation.rules.tolerance, remarks),
+        "inputs": inputs.inputs_of(step.fields(work), typed, remarks, situation.rules.tolerance),
         "other_texts": kept.other_texts,
         "revision": kept.revision,
         "tab_id": secrets.token_hex(8),

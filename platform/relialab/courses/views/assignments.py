@@ -8,7 +8,6 @@ from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from labs.kit.measurements import OPTION
 from relialab.accounts.access import user_of
 from relialab.catalogue import find_lab
 from relialab.courses import assigning
@@ -41,10 +40,11 @@ def _edit(request: HttpRequest, assignment: Assignment, template: str) -> HttpRe
         options = assignment.lab.options_form(
             posted(request), initial=assignment.options, prefix="option"
         )
-        options.fields.pop(OPTION, None)  # It has a page of its own.
+        for name in (private := assignment.lab.private_options):
+            del options.fields[name]
         if all([form.is_valid(), options.is_valid()]):
             with reporting_on(form):
-                kept = {OPTION: assignment.options[OPTION]} if OPTION in assignment.options else {}
+                kept = {name: assignment.options.get(name) for name in private}
                 assignment.options = options.cleaned_data | kept
                 assigning.save_assignment(user, assignment)
                 messages.success(request, _("Saved."))

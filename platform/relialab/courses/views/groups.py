@@ -17,7 +17,7 @@ from relialab.accounts.access import require_administrator, user_of
 from relialab.accounts.forms import NewAccountForm
 from relialab.accounts.models import User
 from relialab.accounts.views import sign_in_as
-from relialab.catalogue import all_labs
+from relialab.catalogue import labs_by_topic
 from relialab.courses import groups
 from relialab.courses.access import managed_groups, taught_assignments, taught_groups
 from relialab.courses.forms import GroupForm
@@ -49,7 +49,7 @@ def overview(request: HttpRequest, group_id: int) -> HttpResponse:
         locked=Count("attempts", filter=Q(attempts__status="locked")),
         disputed=Count("attempts", filter=Q(attempts__disputes__gt=0)),
     )
-    return render(request, "groups/overview.html", context | {"labs": all_labs().values()})
+    return render(request, "groups/overview.html", context | {"topics": labs_by_topic()})
 
 
 def edit(request: HttpRequest, group_id: int | None = None) -> HttpResponse:

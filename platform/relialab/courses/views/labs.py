@@ -7,12 +7,12 @@ from django.shortcuts import redirect, render
 
 from labs.kit import Lab
 from labs.kit.playing import Played, demonstration
-from relialab.catalogue import all_labs, find_lab
+from relialab.catalogue import find_lab, labs_by_topic
 from relialab.rendering.downloads import download_among
 
 
 def catalogue(request: HttpRequest) -> HttpResponse:
-    return render(request, "labs/catalogue.html", {"labs": all_labs().values()})
+    return render(request, "labs/catalogue.html", {"topics": labs_by_topic()})
 
 
 def lab_page(request: HttpRequest, slug: str) -> HttpResponse:

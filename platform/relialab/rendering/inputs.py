@@ -1,5 +1,6 @@
-"""A step's fields as the page draws them, and a submitted page as raw values."""
+"""Fields as a page draws them, and a submitted page as raw values."""
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
@@ -7,12 +8,20 @@ from typing import Any
 
 from django.http import QueryDict
 
-from labs.kit import Field, Reading, Step, TableField, Values, Work
-from relialab.attempts.feedback import Remark
+from labs.kit import Block, Field, Reading, TableField, Values, Verdict
 from relialab.rendering.html import blocks_html
 
 PREFIX = "a-"
 """Keeps a lab's field names apart from the page's own."""
+
+
+@dataclass(frozen=True)
+class Remark:
+    """The word on one field."""
+
+    verdict: Verdict
+    message: str
+    pictures: Sequence[Block] = ()
 
 
 @dataclass(frozen=True)
@@ -49,30 +58,35 @@ class Input:
 
 
 def inputs_of(
-    step: Step, work: Work, typed: Values, tolerance: Decimal, remarks: dict[str, Remark]
+    fields: Mapping[str, Field],
+    typed: Values,
+    remarks: Mapping[str, Remark],
+    tolerance: Decimal | None = None,
 ) -> list[Input]:
+    """Without a ``tolerance`` nothing is judged, so no field tells its accepted error."""
     inputs = []
-    for name, field in step.fields(work).items():
+    for name, field in fields.items():
         raw = typed.get(name, field.initial)
         shown = "" if raw is None else raw if isinstance(raw, list) else str(raw)
-        inputs.append(Input(PREFIX + name, field, shown, field.hint(tolerance), remarks.get(name)))
+        hint = "" if tolerance is None else field.hint(tolerance)
+        inputs.append(Input(PREFIX + name, field, shown, hint, remarks.get(name)))
     return inputs
 
 
-def raw_values(step: Step, work: Work, posted: QueryDict) -> Values:
-    return {name: f.from_page(posted, PREFIX + name) for name, f in step.fields(work).items()}
+def raw_values(fields: Mapping[str, Field], posted: QueryDict) -> Values:
+    return {name: f.from_page(posted, PREFIX + name) for name, f in fields.items()}
 
 
-def readings(step: Step, work: Work, raw: Values) -> dict[str, dict[str, object]]:
+def readings(fields: Mapping[str, Field], raw: Values) -> dict[str, dict[str, Any]]:
     return {
         box: _reading_json(reading)
-        for name, field in step.fields(work).items()
+        for name, field in fields.items()
         for box, reading in field.readings(PREFIX + name, raw[name]).items()
     }
 
 
-def _reading_json(reading: Reading) -> dict[str, object]:
-    said: dict[str, object] = {"text": reading.text, "readable": reading.readable}
+def _reading_json(reading: Reading) -> dict[str, Any]:
+    said: dict[str, Any] = {"text": reading.text, "readable": reading.readable}
     if reading.view is None:
         return said
     return said | {"view": reading.view, "html": blocks_html(reading.blocks)}

@@ -1,0 +1,7 @@
+"""Options that are more than a plain form field."""
+
+from django import forms
+
+
+class PrivateOption(forms.Field):
+    """It has a page of its own, and since keys follow from it, no student is ever sent it."""

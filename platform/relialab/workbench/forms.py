@@ -1,0 +1,47 @@
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from labs.kit.own_systems import MAX_DESCRIPTION
+from relialab.accounts.models import User
+from relialab.courses.access import taught_groups
+from relialab.courses.models import Group
+from relialab.workbench.sheets import SHEETS
+
+
+class ImportForm(forms.Form):
+    kind = forms.ChoiceField(
+        label=_("Calculator"), choices=[(kind, sheet.title) for kind, sheet in SHEETS.items()]
+    )
+    file = forms.FileField(
+        label=_("The model's file"),
+        help_text=_(
+            "JSON as it is exported here, a fault tree in Open-PSA XML, or a table of readings "
+            "in CSV or XLSX."
+        ),
+    )
+
+
+class AssignForm(forms.Form):
+    group = forms.ModelChoiceField(Group.objects.none(), label=_("Group"))
+    description = forms.CharField(
+        label=_("The system in your own words"),
+        help_text=_(
+            "Students draw it from these words, so name every device or event. Leave it empty "
+            "to have the logic spelled out for them."
+        ),
+        required=False,
+        max_length=MAX_DESCRIPTION,
+        widget=forms.Textarea({"rows": 5}),
+    )
+    varied = forms.BooleanField(
+        label=_("Give each student their own probabilities, near mine"),
+        required=False,
+        initial=True,
+    )
+
+    def __init__(self, teacher: User, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        groups = taught_groups(teacher).filter(archived=False)
+        self.fields["group"].queryset = groups  # type: ignore[attr-defined]

@@ -1,0 +1,119 @@
+"""A person's saved models: making, editing and solving them."""
+
+import json
+from typing import Any
+
+from django.db import transaction
+from django.db.models import QuerySet
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from labs.kit import Values
+from relialab.accounts.models import User
+from relialab.errors import ConflictError
+from relialab.runs.models import Run
+from relialab.runs.services import cancel_run
+from relialab.text import storable
+from relialab.workbench.calculators import BadModelError
+from relialab.workbench.models import SavedModel
+from relialab.workbench.sheets import SHEETS, FormError, Sheet
+from relialab.workbench.solving import solve
+
+MAX_MODELS = 200
+MAX_MODEL_BYTES = 1_000_000
+
+
+def own_models(user: User) -> QuerySet[SavedModel]:
+    return user.saved_models.filter(kind__in=list(SHEETS))
+
+
+def create(user: User, sheet: Sheet, name: str, data: Any) -> SavedModel:
+    if user.saved_models.count() >= MAX_MODELS:
+        message = _("You have %(count)s saved models. Delete one first.") % {"count": MAX_MODELS}
+        raise ConflictError(message, "too_many")
+    return replace(SavedModel(owner=user, kind=sheet.kind), name, data)
+
+
+def replace(saved: SavedModel, name: str, data: Any) -> SavedModel:
+    """Give it another model whole, from a file or the API."""
+    sheet = SHEETS[saved.kind]
+    saved.data = _as_text(data)
+    sheet.calculator.validate(data)
+    saved.typed, saved.is_edited = None, False
+    _forget_answer(saved)
+    return _save(saved, name)
+
+
+def typed_of(saved: SavedModel) -> dict[str, Any]:
+    return saved.typed or SHEETS[saved.kind].to_typed(saved.model)
+
+
+def keep_typed(saved: SavedModel, name: str, typed: Values) -> None:
+    """Valid or not, so that nothing typed is lost."""
+    if (typed := storable(dict(typed))) != typed_of(saved):
+        saved.typed, saved.is_edited = typed, True
+        _save(saved, name, "typed", "is_edited")
+    elif name != saved.name:
+        _save(saved, name, "name")
+
+
+def present_model(saved: SavedModel) -> Any:
+    """As the form stands. Raises ``FormError``."""
+    return SHEETS[saved.kind].read(typed_of(saved))[0] if saved.is_edited else saved.model
+
+
+def switch_form(saved: SavedModel) -> None:
+    """From the drawing to tables, or back."""
+    had_drawing = "drawing" in typed_of(saved)
+    typed = SHEETS[saved.kind].to_typed(present_model(saved), as_tables=had_drawing)
+    if ("drawing" in typed) == had_drawing:
+        raise FormError(
+            {"": _("The editor cannot draw this model: see its size, gates and names.")}
+        )
+    saved.typed = typed
+    _save(saved, saved.name, "typed")
+
+
+def calculate(user: User, saved: SavedModel) -> None:
+    """Raises ``FormError``, and then leaves the earlier answer as it is."""
+    sheet, data = SHEETS[saved.kind], present_model(saved)
+    try:
+        text = _as_text(data)
+        found = solve(user, sheet.calculator, data, sheet.wanted(sheet.calculator.validate(data)))
+    except BadModelError as error:
+        raise sheet.on_the_form(error, typed_of(saved)) from None
+    _forget_answer(saved)
+    saved.data, saved.is_edited = text, False
+    if isinstance(found, Run):
+        saved.run = found
+    else:
+        saved.answer = json.dumps(found)
+    _save(saved, saved.name)
+
+
+@transaction.atomic
+def delete(saved: SavedModel) -> None:
+    _forget_answer(saved)
+    saved.delete()
+
+
+def _as_text(data: Any) -> str:
+    if len(text := json.dumps(data, separators=(",", ":"))) > MAX_MODEL_BYTES:
+        message = _("A saved model may take %(size)s MB. The API takes larger ones unsaved.")
+        raise BadModelError({"": message % {"size": MAX_MODEL_BYTES // 10**6}})
+    return text
+
+
+def _forget_answer(saved: SavedModel) -> None:
+    if saved.run:
+        cancel_run(saved.run)
+    saved.answer, saved.run = "", None
+
+
+def _save(saved: SavedModel, name: str, *only: str) -> SavedModel:
+    saved.name = (
+        " ".join(storable(name).split())[:100] or saved.name or str(SHEETS[saved.kind].title)
+    )
+    saved.changed_at = timezone.now()
+    saved.save(update_fields={*only, "name", "changed_at"} if only else None)
+    return saved

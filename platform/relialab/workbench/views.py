@@ -1,0 +1,186 @@
+"""The workbench's pages."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from django.contrib import messages
+from django.core.exceptions import ValidationError
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST, require_safe
+
+from labs.kit import Block, Verdict
+from relialab.accounts.access import require_teacher_role, user_of
+from relialab.accounts.middleware import is_htmx
+from relialab.forms import posted
+from relialab.pages import reporting, reporting_on
+from relialab.rendering import inputs
+from relialab.rendering.downloads import download_among
+from relialab.runs.services import cancel_run
+from relialab.workbench import keeping
+from relialab.workbench.access import why_switched_off
+from relialab.workbench.assigning import assign_model, lab_for
+from relialab.workbench.calculators import BadModelError
+from relialab.workbench.exchange import export_model, import_model
+from relialab.workbench.forms import AssignForm, ImportForm
+from relialab.workbench.models import SavedModel
+from relialab.workbench.sheets import SHEETS, FormError
+
+
+@never_cache
+def overview(request: HttpRequest) -> HttpResponse:
+    user, form = user_of(request), ImportForm(posted(request), request.FILES or None)
+    if form.is_valid():
+        with reporting_on(form):
+            try:
+                sheet = SHEETS[form.cleaned_data["kind"]]
+                imported, notice = import_model(user, sheet, form.cleaned_data["file"])
+                messages.warning(request, notice)
+                return redirect("model", imported.pk)
+            except BadModelError as error:
+                form.add_error("file", str(error)[:1000])
+    saved = keeping.own_models(user).only("name", "kind", "changed_at", "owner")
+    context = {
+        "sheets": SHEETS.values(),
+        "saved": [(model, SHEETS[model.kind]) for model in saved],
+        "form": form,
+        "switched_off": why_switched_off(user),
+    }
+    return render(request, "workbench/overview.html", context)
+
+
+@require_POST
+def start(request: HttpRequest, kind: str) -> HttpResponse:
+    """An example that was opened and never touched is opened again, so they do not pile up."""
+    if (sheet := SHEETS.get(kind)) is None:
+        raise Http404
+    user, name = user_of(request), _("%(title)s: an example") % {"title": sheet.title}
+    with reporting(request):
+        untouched = keeping.own_models(user).filter(kind=kind, name=name, typed__isnull=True)
+        saved = untouched.first() or keeping.create(user, sheet, name, sheet.example())
+        return redirect("model", saved.pk)
+    return redirect("workbench")
+
+
+@never_cache
+def model_page(request: HttpRequest, model_id: int) -> HttpResponse:
+    saved, faults = _own(request, model_id), {}
+    if request.method == "POST":
+        _keep(request, saved)
+        try:
+            with reporting(request):
+                if "switch" in request.POST:
+                    keeping.switch_form(saved)
+                else:
+                    keeping.calculate(user_of(request), saved)
+        except FormError as error:
+            faults = error.faults
+    template = "workbench/_sheet.html" if is_htmx(request) else "workbench/model.html"
+    return render(request, template, _form(saved, faults) | _answer(request, saved))
+
+
+@require_POST
+def draft(request: HttpRequest, model_id: int) -> HttpResponse:
+    """Keep what is being typed, and say how it was read."""
+    _keep(request, saved := _own(request, model_id))
+    fields = SHEETS[saved.kind].fields(typed := keeping.typed_of(saved))
+    readings = inputs.readings(fields, typed)
+    if view := readings.get(inputs.PREFIX + "drawing", {}).get("view"):
+        view["names"] = fields["drawing"].details()["names"]
+    return JsonResponse({"readings": readings})
+
+
+@never_cache
+def answer(request: HttpRequest, model_id: int) -> HttpResponse:
+    """Polled while a run goes on. A POST cancels the run."""
+    saved = _own(request, model_id)
+    if request.method == "POST" and saved.run:
+        cancel_run(saved.run)
+    if not is_htmx(request):
+        return redirect("model", model_id)
+    return render(request, "workbench/_answer.html", _answer(request, saved))
+
+
+@require_safe
+def download(request: HttpRequest, model_id: int, name: str, extension: str) -> HttpResponse:
+    return download_among(request, _results(request, _own(request, model_id)), name, extension)
+
+
+@require_safe
+def export(request: HttpRequest, model_id: int, extension: str) -> HttpResponse:
+    try:
+        return export_model(_own(request, model_id), extension)
+    except FormError as error:
+        messages.error(request, f"{_('The model is not whole yet.')} {error}")
+        return redirect("model", model_id)
+
+
+@require_POST
+def copy(request: HttpRequest, model_id: int) -> HttpResponse:
+    saved = _own(request, model_id)
+    with reporting(request, _("This is the copy.")):
+        twin = keeping.create(user_of(request), SHEETS[saved.kind], f"{saved} (2)", saved.model)
+        keeping.keep_typed(twin, twin.name, keeping.typed_of(saved))
+        saved = twin
+    return redirect("model", saved.pk)
+
+
+@require_POST
+def delete(request: HttpRequest, model_id: int) -> HttpResponse:
+    with reporting(request, _("The model is deleted.")):
+        keeping.delete(_own(request, model_id))
+    return redirect("workbench")
+
+
+def assign(request: HttpRequest, model_id: int) -> HttpResponse:
+    require_teacher_role(teacher := user_of(request))
+    saved, form = _own(request, model_id), AssignForm(teacher, posted(request))
+    if (lab := lab_for(saved.kind)) is None:
+        raise Http404
+    if form.is_valid():
+        with reporting_on(form):
+            try:
+                assignment = assign_model(teacher, saved, **form.cleaned_data)
+            except FormError as error:
+                raise ValidationError(str(error)) from None
+            messages.success(request, _("The lab is assigned. Check its settings."))
+            return redirect("assignment-settings", assignment.pk)
+    return render(request, "workbench/assign.html", {"saved": saved, "lab": lab, "form": form})
+
+
+def _own(request: HttpRequest, model_id: int) -> SavedModel:
+    return get_object_or_404(keeping.own_models(user_of(request)), pk=model_id)
+
+
+def _keep(request: HttpRequest, saved: SavedModel) -> None:
+    shape = {"drawing": ""} if inputs.PREFIX + "drawing" in request.POST else {}
+    raw = inputs.raw_values(SHEETS[saved.kind].fields(shape), request.POST)
+    typed = {name: text.replace("\r\n", "\n") for name, text in raw.items()}
+    keeping.keep_typed(saved, request.POST.get("a-title", ""), typed)
+
+
+def _form(saved: SavedModel, faults: Mapping[str, str]) -> dict[str, Any]:
+    sheet, typed = SHEETS[saved.kind], keeping.typed_of(saved)
+    remarks = {name: inputs.Remark(Verdict.WRONG, fault) for name, fault in faults.items()}
+    return {
+        "sheet": sheet,
+        "inputs": inputs.inputs_of(sheet.fields(typed), typed, remarks),
+        "faults": faults,
+        "general_fault": faults.get("", ""),
+        "is_drawn": "drawing" in typed,
+        "lab": lab_for(saved.kind),
+    }
+
+
+def _answer(request: HttpRequest, saved: SavedModel) -> dict[str, Any]:
+    switched_off = why_switched_off(user_of(request))
+    return {"saved": saved, "results": _results(request, saved), "switched_off": switched_off}
+
+
+def _results(request: HttpRequest, saved: SavedModel) -> list[Block]:
+    if (found := saved.result) is None or why_switched_off(user_of(request)):
+        return []
+    sheet, data = SHEETS[saved.kind], saved.model
+    return sheet.results(data, sheet.calculator.validate(data), found)

@@ -1,0 +1,52 @@
+"""A student on a phone changes the examples and calculates."""
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.visitor import PHONE
+
+pytestmark = pytest.mark.browser
+
+
+@pytest.fixture
+def open_example(shared_site, visit):
+    def open_one(title):
+        student = visit(shared_site, viewport=PHONE).sign_in("student")
+        student.follow("Калькуляторы")
+        student.page.locator("li.card", has_text=title).get_by_role("button").click()
+        return student
+
+    return open_one
+
+
+def test_a_table_is_edited_in_boxes_kept_and_calculated(open_example):
+    student = open_example("Граф состояний")
+    page = student.page
+    for _ in range(2):
+        page.get_by_role("button", name="Удалить строку 3").first.click()
+    page.get_by_role("button", name="Удалить строку 2").last.click()
+    page.get_by_label("Интенсивность, 1/ч, 1").fill("-1")
+    student.press("Рассчитать")
+    student.sees("Строка 1: ")
+
+    with page.expect_response("**/draft/"):
+        page.get_by_label("Интенсивность, 1/ч, 1").fill("0,0125")
+    page.reload()
+    student.press("Рассчитать")
+    availability = page.get_by_role("row", name="Коэффициент готовности")
+    expect(availability).to_contain_text("0,8")  # μ / (λ + μ) = 0.05 / 0.0625
+    expect(page.locator("lab-chart[data-drawn]")).to_be_visible()
+    assert student.fits_the_screen()
+
+
+def test_a_new_device_reaches_the_editor(open_example):
+    student = open_example("Структурная схема")
+    page = student.page
+    student.press("+ Строка")
+    page.get_by_label("Имя, 5").fill("PS")
+    page.get_by_label("r, 5").fill("0,5")
+    page.locator(".palette").get_by_role("button", name="PS").click()
+    student.press("После")
+    student.press("Рассчитать")
+    works = page.get_by_role("row", name="работоспособного состояния")
+    expect(works).to_contain_text("0,43181")  # Half of example 3.2's 0.863621.
