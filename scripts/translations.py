@@ -27,7 +27,8 @@ _KEYWORDS: dict = {
 def catalogues() -> dict[Path, list[Path]]:
     """Each ``.po`` file, and the sources whose messages it holds."""
     platform = ROOT / "platform" / "relialab"
-    apps = [platform, *sorted(path.parent for path in ROOT.glob("labs/*/__init__.py"))]
+    packages = [*ROOT.glob("labs/*/__init__.py"), *ROOT.glob("examples/*/*/__init__.py")]
+    apps = [platform, *sorted(path.parent for path in packages)]
     sources = {app: sorted(app.rglob("*.py")) for app in apps}
     sources[platform] += sorted(path for path in (ROOT / "templates").rglob("*") if path.is_file())
     return {app / "locale/ru/LC_MESSAGES/django.po": files for app, files in sources.items()}

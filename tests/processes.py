@@ -59,8 +59,10 @@ class Sites:
         return site
 
     def with_sample_lab(self):
-        path = os.pathsep.join(filter(None, (str(ROOT), self.env.get("PYTHONPATH"))))
-        self.env |= {"RELIALAB_EXTRA_LABS": "tests.sample_lab", "PYTHONPATH": path}
+        """And with the other outside labs that the tests' settings name."""
+        folders = (str(ROOT), str(ROOT / "examples/standby"), self.env.get("PYTHONPATH"))
+        self.env["PYTHONPATH"] = os.pathsep.join(filter(None, folders))
+        self.env["RELIALAB_EXTRA_LABS"] = os.environ["RELIALAB_EXTRA_LABS"]
         return self
 
     def copy_of(self, other):

@@ -10,7 +10,8 @@ atexit.register(shutil.rmtree, _data, ignore_errors=True)
 for name in list(os.environ):
     if name.startswith("RELIALAB_") or name in ("REDIS_URL", "DATABASE_URL", "EMAIL_URL"):
         del os.environ[name]
-os.environ |= {"RELIALAB_DATA": _data, "RELIALAB_EXTRA_LABS": "tests.sample_lab"}
+_labs = f"tests.sample_lab,{os.environ.get('TEST_EXTRA_LABS', 'standby_lab')}"
+os.environ |= {"RELIALAB_DATA": _data, "RELIALAB_EXTRA_LABS": _labs}
 if url := os.environ.get("TEST_DATABASE_URL"):
     os.environ["DATABASE_URL"] = url
 

@@ -9,7 +9,8 @@ _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻−,", "0123456789-
 
 def solvers_of(lab):
     """The lab's solvers, by name: one for each right way through its steps."""
-    return importlib.import_module(f"tests.labs.{lab.package.rpartition('.')[2]}.solver").SOLVERS
+    home = f"tests.{lab.package}" if lab.package.startswith("labs.") else lab.package
+    return importlib.import_module(f"{home}.solver").SOLVERS
 
 
 def read(shown):

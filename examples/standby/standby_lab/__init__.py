@@ -1,0 +1,1 @@
+"""An example lab: a unit with spares in cold standby."""
