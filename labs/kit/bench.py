@@ -14,6 +14,8 @@ from labs.kit._types import Words
 from labs.kit.blocks import Block
 from labs.kit.fields import Field, Reading, on_line
 
+__all__ = ["MAX_CHANGES", "BenchField", "Changes", "Setting", "State", "as_changes"]
+
 MAX_CHANGES = 500
 
 State = Mapping[str, str]

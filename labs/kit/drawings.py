@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from html import escape
 
+__all__ = ["chain_svg"]
+
 _BOX, _HEIGHT, _WIRE = 72, 40, 24
 
 

@@ -4,6 +4,8 @@ from django.utils.translation import gettext as _
 
 from engine.formula import MAX_DEPTH, MAX_LENGTH, FormulaError
 
+__all__ = ["explain_formula"]
+
 _QUOTED = 60
 
 

@@ -12,6 +12,8 @@ from labs.kit.checking import Verdict, check, key_values
 from labs.kit.definition import Lab
 from labs.kit.steps import RunStep, Step, Work
 
+__all__ = ["Played", "demonstration", "fresh_work", "keyed_steps", "play"]
+
 _EXAMPLE_SEED = 1
 
 

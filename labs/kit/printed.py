@@ -12,6 +12,8 @@ from scipy import special
 from labs.kit.blocks import Table
 from labs.kit.formatting import Number
 
+__all__ = ["gamma_table", "phi_table", "printed_gamma", "printed_phi"]
+
 _PHI_DECIMALS, _GAMMA_DECIMALS = 6, 4
 
 

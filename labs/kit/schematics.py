@@ -9,6 +9,8 @@ from schemdraw.backends import svg as svg_backend
 from labs.kit.formatting import Number
 from labs.kit.units import KILOHM, OHM
 
+__all__ = ["new_schematic", "ohms", "resistor", "schematic_svg", "schemdraw", "svg_backend"]
+
 _PIXELS_PER_POINT = 1.1
 
 # Where ziamath is installed, schemdraw sets labels as outlines with it, ten times more slowly.

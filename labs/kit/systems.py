@@ -15,6 +15,27 @@ from labs.kit.blocks import Cell, Drawing, Formula, Table
 from labs.kit.diagrams import SINK, SOURCE, Names, block_diagram_svg, svg
 from labs.kit.formatting import Number, probability
 
+__all__ = [
+    "AtLeast",
+    "Channel",
+    "Channels",
+    "Stage",
+    "any_of",
+    "condition_table",
+    "devices_of",
+    "devices_table",
+    "diagram_drawing",
+    "label",
+    "names_of",
+    "network_of_stages",
+    "one",
+    "stage_formulas",
+    "state_in_words",
+    "structure_drawing",
+    "symbol",
+    "title",
+]
+
 _Block: TypeAlias = tuple[str, str, str]
 
 _KINDS = {

@@ -15,6 +15,8 @@ from labs.kit.playing import Played, fresh_work, keyed_steps, play
 from labs.kit.steps import Step, Work
 from labs.kit.tolerance import DEFAULT_TOLERANCE
 
+__all__ = ["Fairness", "Page", "Solver", "measure_fairness", "page_of"]
+
 _NEIGHBOURS = 10
 """Each variant's key is tried on this many others."""
 

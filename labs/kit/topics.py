@@ -2,6 +2,8 @@
 
 from django.utils.translation import gettext_lazy
 
+__all__ = ["ELEMENTS", "FORECASTING", "INSTRUMENTS", "OTHER", "REPAIR", "STRUCTURES"]
+
 ELEMENTS = gettext_lazy("Elements and circuits")
 STRUCTURES = gettext_lazy("The structure of systems")
 FORECASTING = gettext_lazy("Forecasting failures")

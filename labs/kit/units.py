@@ -8,6 +8,23 @@ from django.utils.translation import pgettext_lazy
 
 from labs.kit._types import Words
 
+__all__ = [
+    "AMPERE",
+    "CELSIUS",
+    "COUNT",
+    "HOUR",
+    "KILOHM",
+    "MILLIVOLT",
+    "OHM",
+    "PERCENT",
+    "PER_HOUR",
+    "PLAIN",
+    "PROBABILITY",
+    "VOLT",
+    "WATT",
+    "Unit",
+]
+
 _PREFIXES = {
     "p": -12, "п": -12, "n": -9, "н": -9, "u": -6, "µ": -6, "μ": -6, "мк": -6,
     "m": -3, "м": -3, "k": 3, "K": 3, "к": 3, "К": 3, "M": 6, "М": 6, "G": 9, "Г": 9,
