@@ -122,7 +122,7 @@ def _stays(
         end = np.minimum(start + rng.standard_exponential(histories.size) / total, duration)
         yield _Stays(histories, start, end, state)
         drawn = rng.random(histories.size) * total
-        moves = np.sum([drawn >= bound for bound in bounds], axis=0, dtype=np.uint8)
+        moves = np.array([drawn >= bound for bound in bounds]).sum(axis=0, dtype=np.uint8)
         going = np.flatnonzero((end < duration) & (state[0] <= system.tolerated))
         histories, start = histories[going], end[going]
         state = state.take(going, axis=1) + _MOVES.take(moves[going], axis=1)
