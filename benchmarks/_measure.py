@@ -10,14 +10,18 @@ from collections.abc import Callable, Mapping
 import django
 
 
-def side_by_side(work: Mapping[str, Callable[[], object]], rounds: int = 21) -> dict[str, float]:
+def side_by_side(
+    work: Mapping[str, Callable[[], object]],
+    rounds: int = 21,
+    clock: Callable[[], float] = time.perf_counter,
+) -> dict[str, float]:
     """Median seconds of each. They take turns, so that a busy moment slows all alike."""
     seconds: dict[str, list[float]] = {name: [] for name in work}
     for _ in range(rounds + 1):
         for name, function in work.items():
-            start = time.perf_counter()
+            start = clock()
             function()
-            seconds[name].append(time.perf_counter() - start)
+            seconds[name].append(clock() - start)
     return {name: statistics.median(taken[1:]) for name, taken in seconds.items()}
 
 
