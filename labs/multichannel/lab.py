@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from labs.kit import Lab, ReportSection
+from labs.kit import Lab, ReportSection, topics
 from labs.multichannel import keys, variant
 from labs.multichannel.steps import STEPS
 
@@ -11,6 +11,7 @@ LAB = Lab(
     package=__package__,
     version=1,
     position=12,
+    topic=topics.REPAIR,
     title=_("Simulating the repair of a multichannel system"),
     aim=_(
         "Learn to simulate, event by event, a measuring system that can be repaired only in part, "
