@@ -1,0 +1,1 @@
+"""Verification intervals and the upkeep of measuring instruments."""
