@@ -6,10 +6,11 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 
 from labs.kit._types import Values
-from labs.kit.blocks import Block, Table
+from labs.kit.blocks import Block, Cell, Table
 from labs.kit.checking import Verdict, check, key_values
 from labs.kit.definition import Lab
 from labs.kit.fields import Field, NumberField, TableField
+from labs.kit.formatting import Number, decimal_separator
 from labs.kit.keys import Key
 from labs.kit.playing import Played, fresh_work, keyed_steps, play
 from labs.kit.steps import Step, Work
@@ -54,8 +55,13 @@ class Fairness:
 def page_of(played: Played) -> Page:
     step, work = played.step, played.before
     blocks: list[Block] = [*step.given(work), *step.task(work)]
+    separator = decimal_separator()
+
+    def shown(cell: Cell) -> str:
+        return cell.text(separator) if isinstance(cell, Number) else str(cell)
+
     tables = {
-        block.name: [[str(cell) for cell in row] for row in (block.columns, *block.rows)]
+        block.name: [[shown(cell) for cell in row] for row in (block.columns, *block.rows)]
         for block in blocks
         if isinstance(block, Table)
     }
