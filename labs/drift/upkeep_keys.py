@@ -12,6 +12,9 @@ from labs.drift.variant import JOBS, Stock, Workload
 from labs.kit import Mistake, NumberKey
 from labs.kit.units import COUNT, HOUR, PER_HOUR, PERCENT, PLAIN, PROBABILITY
 
+_LOST_IN_SUM = 0.0005
+"""What rounding every term and partial sum to four digits can lose beyond the tolerance."""
+
 
 def workload(load: Workload) -> dict[str, NumberKey]:
     ends = [(job[0], job[-1]) for job in JOBS]
@@ -42,7 +45,8 @@ def spares(stock: Stock) -> dict[str, NumberKey]:
         Mistake(estimate / mission.steady_availability, Cause.SUM_ONLY),
         *(Mistake(mission.estimate(count + step), Cause.OTHER_STOCK) for step in (-1, 1)),
     ]
-    availability = NumberKey(estimate, [stock.exact(count)], of_availability)
+    also = [stock.exact(count), estimate - _LOST_IN_SUM, estimate + _LOST_IN_SUM]
+    availability = NumberKey(estimate, also, of_availability)
     return {
         "failures": number_key(mission.failures, PLAIN, of_failures),
         "spares": number_key(count, COUNT, of_count),

@@ -26,7 +26,7 @@ _SEGMENT_PULSES = ((70, 125), (36, 50), (9, 24), (3, 8))
 _CLEAR_GAP = 0.003
 """An availability is further than this from the required one, so rounding decides nothing."""
 _LEAST_DOWN = 0.08
-"""1 % of this covers what four-digit arithmetic can lose in the Poisson sum."""
+"""1 % of this covers most of what four-digit arithmetic can lose in the Poisson sum."""
 
 
 class Options(forms.Form):

@@ -1,12 +1,15 @@
+from dataclasses import replace
 from statistics import NormalDist
 
 import pytest
 from django import forms
 
+from engine.upkeep import Mission
 from labs.drift.lab import LAB
+from labs.drift.variant import Stock
 from labs.kit import Verdict, Work, check, key_values
 from labs.kit.playing import fresh_work, play
-from labs.kit.testing import measure_fairness
+from labs.kit.testing import Page, measure_fairness
 from tests.labs.drift.solver import SOLVERS
 
 EXAMPLE = Work(LAB.example, LAB.clean_options())
@@ -39,6 +42,16 @@ def test_the_demonstration_has_the_figures_of_the_theory_page(step, figures):
 
 def test_the_exact_availability_is_as_right_as_the_estimate():
     assert answered("spares", availability="0,9113").verdict == Verdict.CORRECT
+
+
+def test_a_sum_whose_roundings_all_fall_one_way_is_accepted():
+    """Four digits lose 1.1 % of 1 − K here."""
+    work = replace(
+        EXAMPLE, variant=replace(LAB.example, stock=Stock(Mission(0.023, 0.79, 120), 0.9))
+    )
+    rows = [["", shown] for shown in ("Value", "0.023", "0.79", "120", "0.9")]
+    answer = SOLVERS["nearest"](Page("spares", [], {"stock": rows}))
+    assert check(LAB.step("spares"), work, answer).verdict == Verdict.CORRECT
 
 
 def test_an_interval_in_thousands_of_hours_is_told_its_scale():
