@@ -5,13 +5,14 @@ from django.utils.translation import gettext_lazy as _
 from labs.drift import variant
 from labs.drift.causes import DriftCause
 from labs.drift.steps import STEPS
-from labs.kit import Lab, ReportSection
+from labs.kit import Lab, ReportSection, topics
 
 LAB = Lab(
     slug="drift",
     package=__package__,
     version=1,
     position=14,
+    topic=topics.INSTRUMENTS,
     title=_("Verification intervals and upkeep"),
     aim=_(
         "Learn to set a verification interval from the drift of an instrument's links, and to "
