@@ -1,4 +1,7 @@
-"""Students who act every 5 s: ``faculty`` (300, on PostgreSQL and Redis) or ``embedded`` (100)."""
+"""Students who act every 5 s: ``faculty`` (300, on PostgreSQL and Redis) or ``embedded`` (100).
+
+A second argument is another number of students.
+"""
 
 import os
 import random
@@ -119,6 +122,7 @@ def main(kind: str, count: int, stack: ExitStack) -> bool:
 
 if __name__ == "__main__":
     which = sys.argv[1] if sys.argv[1:] else "faculty"
+    how_many = int(sys.argv[2]) if sys.argv[2:] else {"faculty": 300, "embedded": 100}[which]
     with ExitStack() as cleanup:
-        is_met = main(which, {"faculty": 300, "embedded": 100}[which], cleanup)
+        is_met = main(which, how_many, cleanup)
     sys.exit(not is_met)

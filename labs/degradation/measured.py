@@ -131,16 +131,14 @@ def _times(headings: tuple[str, ...]) -> tuple[float, ...]:
     times = [_time(heading) for heading in headings]
     if times[0] != 0:
         message = _(
-            "The first column must be headed with the time 0, and not “%(column)s”. If the file "
+            "The earliest time must be 0, and not “%(column)s”. If the file "
             "has no headings, add a first row with each column's time in hours."
         )
         raise ValidationError(message % {"column": headings[0]})
     for index in range(1, len(times)):
         words = {"column": headings[index], "previous": headings[index - 1]}
-        if times[index] <= times[index - 1]:
-            message = _(
-                "Times must rise from left to right, but “%(column)s” follows “%(previous)s”."
-            )
+        if times[index] == times[index - 1]:
+            message = _("“%(column)s” and “%(previous)s” are the same time.")
             raise ValidationError(message % words)
         if not _SHORTEST <= times[index] <= _LONGEST:
             raise ValidationError(_("The time “%(column)s” is not within 0.001 to 10⁹ h.") % words)

@@ -84,7 +84,7 @@ def test_a_run_shows_progress_and_can_be_cancelled_and_started_again(shared_site
     student.send()
     student.type_answer({"pace": "slow"})
     student.send()
-    student.page.wait_for_function("() => document.getElementByKey('run-progress').value > 0")
+    student.page.wait_for_function("() => document.getElementById('run-progress').value > 0")
     student.press("Отменить запуск")
     student.sees("Запуск отменён")
     student.type_answer({"pace": "quick"})

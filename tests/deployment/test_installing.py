@@ -3,7 +3,6 @@
 import gzip
 import re
 import subprocess
-import sys
 import urllib.request
 import venv
 
@@ -14,26 +13,11 @@ from tests.processes import ROOT
 pytestmark = pytest.mark.installing
 
 
-def pip(python, *arguments):
-    subprocess.run([python, "-m", "pip", "-q", *map(str, arguments)], check=True)
-
-
-@pytest.mark.parametrize("source", ["wheel", "git"])
-def test_the_installed_command_serves_the_demo(source, tmp_path, start_site):
-    if source == "wheel":
-        pip(sys.executable, "wheel", "--no-deps", "-w", tmp_path, ROOT)
-        (target,) = tmp_path.glob("*.whl")
-    else:
-        target = f"git+{ROOT.as_uri()}"
+def test_the_installed_command_serves_the_demo(tmp_path, start_site):
+    """From git, so a file that was never committed is missed too. pip builds the wheel."""
     venv.create(tmp_path / "venv", with_pip=True)
-    pip(
-        tmp_path / "venv/bin/python",
-        "install",
-        "--no-compile",
-        "-c",
-        ROOT / "constraints.txt",
-        target,
-    )
+    install = ["install", "-q", "--no-compile", "-c", ROOT / "constraints.txt"]
+    subprocess.run([tmp_path / "venv/bin/pip", *install, f"git+{ROOT.as_uri()}"], check=True)
     site = start_site("--demo", command=[tmp_path / "venv/bin/relialab"])
 
     def get(path, **headers):

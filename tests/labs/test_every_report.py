@@ -55,8 +55,8 @@ def test_the_report_holds_the_attempts_numbers(school, lab, language):
 
     assert len(wanted) > 20
     for kind, content in files.items():
-        text = text_of(content)
-        assert [words for words in wanted if squeezed(words) not in squeezed(text)] == [], kind
+        whole = squeezed(text := text_of(content))
+        assert [words for words in wanted if squeezed(words) not in whole] == [], kind
         assert not re.search(r"\\[a-z]|\$", text), kind
         assert ("Таблица 1 – " if language == "ru" else "Table 1 – ") in text
 

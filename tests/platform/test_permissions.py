@@ -1,6 +1,7 @@
 """Every role against every page and route. A route that is missing from the table fails."""
 
 import re
+from copy import deepcopy
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -168,9 +169,11 @@ def test_each_role_reaches_exactly_its_own(school, places, role):
         school.admin,
     )
     user, faults = dict(zip(ROLES, people, strict=True))[role], []
+    client = client_for(user) if user else APIClient()
+    cookies = deepcopy(client.cookies)
     for allowed, method, path in TABLE:
         with transaction.atomic():
-            send = getattr(client_for(user) if user else APIClient(), method.lower())
+            client.cookies, send = deepcopy(cookies), getattr(client, method.lower())
             url, form = path.format(**places), "json" if path.startswith("/api") else "multipart"
             response = send(url) if method == "GET" else send(url, places["body"], form)
             transaction.set_rollback(True)
@@ -202,11 +205,10 @@ def test_names_stay_text_and_no_page_calls_another_host(school, places, language
     type(school.student).objects.update(last_name=markup, record_number=markup)
     type(school.group).objects.filter(pk=school.group.pk).update(name=markup)
     users = {"teacher": school.teacher, "administrator": school.admin, "owner": school.student}
+    clients = {role: client_for(user) for role, user in users.items()}
     for allowed, method, path in TABLE:
         for role in allowed & users.keys() if method == "GET" else ():
-            response = client_for(users[role]).get(
-                path.format(**places), HTTP_ACCEPT_LANGUAGE=language
-            )
+            response = clients[role].get(path.format(**places), HTTP_ACCEPT_LANGUAGE=language)
             if response.get("Content-Type", "").startswith("text/html"):
                 assert markup not in response.text, path
                 assert not re.search(r'(src|href|action)="(https?:)?//', response.text), path

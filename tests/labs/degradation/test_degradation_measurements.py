@@ -86,7 +86,7 @@ def test_a_heading_gives_its_time(columns):
     ("table", "limits", "said"),
     [
         (as_option(ROWS, ["24,3", "24", "23,7", "23"]), {}, "If the file has no headings"),
-        (as_option(ROWS, ["0", "200", "100", "300"]), {}, "“100” follows “200”"),
+        (as_option(ROWS, ["0", "200", "100", "200 h"]), {}, "“200 h” and “200” are the same time"),
         (as_option(ROWS, ["0", "5 min", "1", "2"]), {}, "“5 min” is not a time in hours"),
         (as_option(ROWS, ["0", "1", "2", "1e99"]), {}, "“1e99” is not within"),
         (as_option(ROWS[:, :2], ["0", "1"]), {}, "3 to 9 times, 0 included, and not 2"),

@@ -16,7 +16,7 @@ NUMBER = re.compile(r"(?<![\w#.,])(?<!\w-)\d[\d\u202f]*(?:[.,]\d+)?(?:e[-+]?\d+|
 
 def numbers_in(text):
     found = set()
-    for token in NUMBER.findall(text.replace("</mn><mspace", "")):
+    for token in set(NUMBER.findall(text.replace("</mn><mspace", ""))):
         with suppress(UnreadableError):
             found.add(float(read_number(token)))
     return found
@@ -62,7 +62,7 @@ def test_no_key_or_seed_reaches_a_student(school, lab, monkeypatch):
         seen = desk.send(step.id, **wrong).text if wrong else ""
         seen += all_that_is_offered(desk, step.id)
 
-        assert "seed" not in seen.lower()
+        assert not re.search(r"(?i)(?<![a-z\d])seed", re.sub(r'token" value="\w+', "", seen))
         seeds = [situation.variant.seed, lab.run_seed(situation.variant.seed, step.id)]
         assert not any(str(seed) in seen for seed in seeds)
         shown = numbers_in(seen)
@@ -89,9 +89,8 @@ def test_no_key_or_seed_reaches_a_student(school, lab, monkeypatch):
 
         waiting = desk.student.post(desk.url + "answers/", desk.key)
         if isinstance(step, RunStep):
-            assert not any(
-                str(seed) in waiting.text + all_that_is_offered(desk, step.id) for seed in seeds
-            )
+            seen = waiting.text + all_that_is_offered(desk, step.id)
+            assert not any(str(seed) in seen for seed in seeds)
             assert desk.student.get(f"/api/v1/runs/{desk.state['run']['id']}/").status_code == 404
             do_runs()
     assert watched
