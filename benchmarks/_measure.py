@@ -39,4 +39,5 @@ def report(name: str, figure: str, target: str = "", met: bool = True) -> bool:
 
 def set_up_django() -> None:
     os.environ["DJANGO_SETTINGS_MODULE"] = "tests.settings"
+    os.environ.setdefault("TEST_EXTRA_LABS", "")
     django.setup()

@@ -48,9 +48,9 @@ def add_years(attempts: int) -> None:
             return (runs or "printf('%08x', n) || substr({0}, 9)").format(name)
         if field.primary_key or field.is_relation or field.name == "seed":
             return f"{name} {'-' if field.name == 'seed' else '+'} n * {_YEAR}"
-        return {"username": f"{name} || '-' || n", "archived": "TRUE", "role": "'student'"}.get(
-            field.name, name
-        )
+        if field.unique:
+            return f"{name} || '-' || n"
+        return {"archived": "TRUE", "role": "'student'"}.get(field.name, name)
 
     with transaction.atomic(), connection.cursor() as cursor:
         for model in apps.get_models(include_auto_created=True):

@@ -11,7 +11,7 @@ for name in list(os.environ):
     if name.startswith("RELIALAB_") or name in ("REDIS_URL", "DATABASE_URL", "EMAIL_URL"):
         del os.environ[name]
 _labs = f"tests.sample_lab,{os.environ.get('TEST_EXTRA_LABS', 'standby_lab')}"
-os.environ |= {"RELIALAB_DATA": _data, "RELIALAB_EXTRA_LABS": _labs}
+os.environ |= {"RELIALAB_DATA": _data, "RELIALAB_EXTRA_LABS": _labs.rstrip(",")}
 if url := os.environ.get("TEST_DATABASE_URL"):
     os.environ["DATABASE_URL"] = url
 

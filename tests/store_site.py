@@ -19,7 +19,11 @@ def work(student, attempt, share):
         if now.pending_run:
             execute(now.pending_run.id)
             continue
-        values, fields, keys = key_values(step, now.work), step.fields(now.work), step.keys(now.work)
+        values, fields, keys = (
+            key_values(step, now.work),
+            step.fields(now.work),
+            step.keys(now.work),
+        )
         slips = [{n: slip} for n, field in fields.items() for slip in keys[n].wrong_examples(field)]
         if slips and not now.ledger.penalty:
             values |= slips[0]
@@ -43,14 +47,17 @@ def fill():
 
     teacher = User.objects.create_user("teacher", role=Role.TEACHER, last_name="Sample teacher")
     finisher, starter = (
-        User.objects.create_user(name, last_name=f"Sample {name}") for name in ("finisher", "starter")
+        User.objects.create_user(name, last_name=f"Sample {name}")
+        for name in ("finisher", "starter")
     )
     group = Group.objects.create(name="Sample group")
     group.teachers.add(teacher)
     group.students.add(finisher, starter)
     for slug, lab in all_labs().items():
         setting = {"group": group, "created_by": teacher, "language": "ru"}
-        assignment = Assignment.objects.create(lab_slug=slug, options=lab.clean_options(), **setting)
+        assignment = Assignment.objects.create(
+            lab_slug=slug, options=lab.clean_options(), **setting
+        )
         for student, share in ((finisher, 1), (starter, 0.6)):
             work(student, start_assignment(student, assignment)[0], share)
     hand_in(finisher, finisher.attempts.get(pk=1), SimpleUploadedFile("отчёт.pdf", b"%PDF- %%EOF"))

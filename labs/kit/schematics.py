@@ -2,25 +2,18 @@
 
 import re
 
-import schemdraw
-from schemdraw import elements
-from schemdraw.backends import svg as svg_backend
-
+from labs.kit._schemdraw import Sheet, elements, flow
 from labs.kit.formatting import Number
 from labs.kit.units import KILOHM, OHM
 
-__all__ = ["new_schematic", "ohms", "resistor", "schematic_svg", "schemdraw", "svg_backend"]
+__all__ = ["Sheet", "elements", "flow", "new_schematic", "ohms", "resistor", "schematic_svg"]
 
 _PIXELS_PER_POINT = 1.1
 
-# Where ziamath is installed, schemdraw sets labels as outlines with it, ten times more slowly.
-svg_backend.ziamath = None  # type: ignore[attr-defined, assignment]
-schemdraw.svgconfig.text = "text"
 
-
-def new_schematic() -> schemdraw.Drawing:
+def new_schematic() -> Sheet:
     """Add elements with ``add``: schemdraw's ``with`` form shares one stack between threads."""
-    return schemdraw.Drawing(canvas="svg", show=False, unit=2.4, fontsize=13, lw=1.4, margin=0.2)
+    return Sheet(canvas="svg", show=False, unit=2.4, fontsize=13, lw=1.4, margin=0.2)
 
 
 def resistor(*, marked: bool = False) -> elements.ResistorIEC:
@@ -38,7 +31,7 @@ def ohms(value: float) -> str:
     return f"{Number(number)}\u00a0{unit.symbol}"
 
 
-def schematic_svg(drawing: schemdraw.Drawing) -> str:
+def schematic_svg(drawing: Sheet) -> str:
     """The SVG for a ``Drawing`` block."""
     svg = bytes(drawing.get_imagedata("svg")).decode()
     svg = re.sub(r' style="([^"]*)"', _as_attributes, svg).replace('"black"', '"currentColor"')

@@ -4,12 +4,10 @@ import re
 from functools import cache
 from html import escape
 
-import schemdraw
 from django.utils.translation import gettext as _
-from schemdraw import elements
 
 from labs.kit import Drawing, Number
-from labs.kit.schematics import new_schematic, ohms, resistor, schematic_svg
+from labs.kit.schematics import Sheet, elements, new_schematic, ohms, resistor, schematic_svg
 from labs.load import notation
 from labs.load.variant import STAGE_NAMES, StageName, Variant
 
@@ -66,13 +64,11 @@ def _resistor(
     return element
 
 
-def _wire(sheet: schemdraw.Drawing, start: tuple[float, float], end: tuple[float, float]) -> None:
+def _wire(sheet: Sheet, start: tuple[float, float], end: tuple[float, float]) -> None:
     sheet.add(elements.Line().endpoints(start, end))
 
 
-def _draw_transistor_stage(
-    sheet: schemdraw.Drawing, marked: str, *, has_collector_resistor: bool
-) -> None:
+def _draw_transistor_stage(sheet: Sheet, marked: str, *, has_collector_resistor: bool) -> None:
     rail = 2.9
     transistor = elements.BjtNpn(circle=True, lw=_BOLD if marked == "VT1" else None)
     sheet.add(transistor.right().at((1, 0)))
@@ -96,7 +92,7 @@ def _draw_transistor_stage(
     sheet.add(elements.Ground().right().at((x, -rail)))
 
 
-def _draw_amplifier(sheet: schemdraw.Drawing, marked: str) -> None:
+def _draw_amplifier(sheet: Sheet, marked: str) -> None:
     amplifier = elements.Opamp(lw=_BOLD if marked == "DA1" else None)
     sheet.add(amplifier.right().anchor("in1").at((0.6, 0)))
     pins = amplifier.absanchors

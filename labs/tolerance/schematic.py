@@ -1,11 +1,9 @@
 """The amplifiers as drawings. The manual's figures are lost, so they follow its equations."""
 
 from django.utils.translation import gettext as _
-from schemdraw import Drawing as Sheet
-from schemdraw import elements, flow
 
 from labs.kit import Block, Drawing, Number
-from labs.kit.schematics import new_schematic, ohms, resistor, schematic_svg
+from labs.kit.schematics import Sheet, elements, flow, new_schematic, ohms, resistor, schematic_svg
 from labs.tolerance.circuits import Circuit
 
 _TOP, _BASE, _STAGE = 7.0, 3.5, 7.6

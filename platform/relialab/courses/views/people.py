@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from urllib.parse import urlsplit
 
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
@@ -34,8 +33,14 @@ def people(request: HttpRequest) -> HttpResponse:
     found = User.objects.prefetch_related("study_groups", "taught_groups")
     for word in folded(storable(query)).split()[:_MAX_WORDS]:
         found = found.filter(search_text__contains=word)
-    page = Paginator(found, _PAGE_SIZE).get_page(request.GET.get("page"))
-    return render(request, "people/list.html", {"people": page, "page": page, "query": query})
+    # One row more tells of a next page. Counting them all would read every person ever enrolled.
+    wanted = request.GET.get("page", "")[:6]
+    page = max(int(wanted), 1) if wanted.isdecimal() else 1
+    rows = list(found[(page - 1) * _PAGE_SIZE : page * _PAGE_SIZE + 1])
+    pages = {"previous": page - 1, "next": page + 1 if rows[_PAGE_SIZE:] else 0}
+    return render(
+        request, "people/list.html", {"people": rows[:_PAGE_SIZE], "query": query} | pages
+    )
 
 
 def person(request: HttpRequest, user_id: int | None = None) -> HttpResponse:

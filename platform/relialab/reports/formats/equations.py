@@ -18,6 +18,7 @@ from docx.oxml.ns import qn
 from labs.kit import decimal_separator
 
 _API_VERSION = [1, 23, 1]
+_LESS_MEMORY = ("+RTS", "-A1m", "-RTS")
 _TIMEOUT = 25
 _RAISED_BRACKET = re.compile(r"(?<!\\left)\(((?:[^()]|\([^()]*\))*)(?<!\\right)\)(?=[\^_])")
 _WRAP = re.compile(r"\\quad\s*(?=[-+=]|\\(?:approx|cdot|times)\b)")
@@ -67,7 +68,7 @@ def _pandoc(formulas: Sequence[str], target: str) -> bytes:
     program = str(files("pypandoc") / "files" / "pandoc")
     options = ["--sandbox", "--fail-if-warnings", "--wrap=none", "--from=json", f"--to={target}"]
     done = subprocess.run(
-        [program, *options, "--output=-"],
+        [program, *_LESS_MEMORY, *options, "--output=-"],
         input=json.dumps(tree).encode(),
         capture_output=True,
         timeout=_TIMEOUT,
