@@ -1,9 +1,9 @@
 """The probabilities of the top event and of every gate."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from engine._intervals import wilson
 from engine._probabilities import probabilities_of
 from engine.fault_tree._exact import gate_probabilities
 from engine.fault_tree._model import FaultTree
@@ -12,7 +12,6 @@ from engine.fault_tree._simulation import simulate
 from engine.sampling import Progress, no_progress
 
 RUNS = 100_000
-_Z = 1.959963984540054
 
 
 @dataclass(frozen=True)
@@ -68,12 +67,5 @@ def solve(
     found = gate_probabilities(tree, q, [name for name in wanted if name not in dynamic], progress)
     counts = simulate(tree, q, [name for name in wanted if name in dynamic], runs, seed, progress)
     found = {name: counts[name] / runs if name in counts else found[name] for name in wanted}
-    interval = _wilson(counts[tree.top], runs) if tree.top in counts else None
+    interval = wilson(counts[tree.top], runs) if tree.top in counts else None
     return Solution(found[tree.top], found, "simulation", interval)
-
-
-def _wilson(count: int, runs: int) -> tuple[float, float]:
-    """Wilson's score interval (1927), which stays honest when the count is 0."""
-    centre, half = count + _Z**2 / 2, _Z * math.sqrt(count * (1 - count / runs) + _Z**2 / 4)
-    total = runs + _Z**2
-    return max(0.0, (centre - half) / total), min(1.0, (centre + half) / total)

@@ -9,6 +9,7 @@ import numpy as np
 from scipy import special
 
 from engine._checks import require_between, require_non_negative
+from engine._intervals import wilson
 from engine._order_statistics import RankWindow
 from engine.laws import Floats, Law
 from engine.sampling import Progress, chunks, no_progress
@@ -101,7 +102,7 @@ def simulate(
     margin = float(special.stdtrit(runs - 1, level)) * sd / math.sqrt(runs)
     return Simulation(
         runs=runs,
-        reliability=_wilson(survivors[time], runs, score),
+        reliability=Estimate(survivors[time] / runs, *wilson(survivors[time], runs, score)),
         mean_life=Estimate(mean, max(mean - margin, 0.0), mean + margin),
         gamma_life=Estimate(value, low, high),
         life_sd=sd,
@@ -145,12 +146,3 @@ def _gamma_ranks(runs: int, gamma: float, score: float) -> tuple[int, int, int]:
     rank = runs - math.ceil(share * runs)
     spread = math.ceil(score * math.sqrt(runs * share * (1 - share)))
     return max(rank - spread - 1, 0), rank, min(rank + spread, runs - 1)
-
-
-def _wilson(successes: int, trials: int, score: float) -> Estimate:
-    share, weight = successes / trials, score**2 / trials
-    centre = (share + weight / 2) / (1 + weight)
-    margin = math.sqrt(weight * (share * (1 - share) + weight / 4)) / (1 + weight)
-    low = 0.0 if successes == 0 else centre - margin
-    high = 1.0 if successes == trials else centre + margin
-    return Estimate(share, low, high)

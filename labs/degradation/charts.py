@@ -1,7 +1,7 @@
 """The lab's charts."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from operator import attrgetter
 
 import numpy as np
@@ -15,6 +15,7 @@ from labs.degradation.notation import hours
 from labs.degradation.study import Study
 from labs.degradation.sums import round_step
 from labs.kit import Axis, Block, Chart, Series, charts
+from labs.kit.charts import around
 
 _LEAST_BINS = 7
 
@@ -61,7 +62,7 @@ def comparison(study: Study) -> Chart:
     times = [at.time for at in study.comparisons]
     predicted = [at.predicted for at in study.comparisons]
     observed = [at.observed for at in study.comparisons]
-    low, high = _around([*predicted, *observed], least=0.05)
+    low, high = around([*predicted, *observed], least=0.05)
     return Chart(
         "probabilities",
         _("The forecast and the control sample"),
@@ -86,7 +87,7 @@ def _regression(study: Study, moment: str, symbol: str, caption: str) -> Chart:
             Series(name, times, [*map(of, group)], "points", tone),
             Series("", ends, line, "line", tone),
         ]
-    heights = _around((y for s in series for y in s.y), least=10.0**-study.halves.fine_decimals)
+    heights = around((y for s in series for y in s.y), least=10.0**-study.halves.fine_decimals)
     return Chart(
         f"regression-{moment}",
         caption,
@@ -112,12 +113,6 @@ def _bell(law: Moments, edges: list[float], area: float) -> list[Series]:
     y = np.linspace(edges[0], edges[-1], 61)
     density = np.exp(-(((y - law.mean) / law.sd) ** 2) / 2) / (law.sd * math.sqrt(2 * math.pi))
     return [Series(_("Normal law"), y.tolist(), (area * density).tolist(), tone=1)]
-
-
-def _around(values: Iterable[float], least: float) -> tuple[float, float]:
-    low, *_between, high = sorted(values)
-    margin = max(0.1 * (high - low), least)
-    return low - margin, high + margin
 
 
 def _titled(study: Study, symbol: str) -> str:

@@ -10,8 +10,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from engine.degradation import Limits, Moments, probability_within
-from labs.kit import DEFAULT_TOLERANCE, NumberKey, significant
-from labs.kit.tolerance import as_decimal, within
+from labs.kit import DEFAULT_TOLERANCE, NumberKey, as_decimal, significant, within
 from labs.kit.units import Unit
 
 _DIGITS = 4

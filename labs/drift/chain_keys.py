@@ -1,27 +1,18 @@
 """Right answers and known mistakes for the drifting chain."""
 
 import math
-from collections.abc import Mapping, Sequence
-from decimal import Decimal
 
 from engine.drift import Moments, normal_factor
 from engine.upkeep import period_reliability
 from labs.drift.causes import DriftCause as Cause
 from labs.drift.instrument import RATE_HOURS, Instrument
 from labs.drift.variant import Renewal
-from labs.kit import Mistake, NumberKey
+from labs.kit import NumberKey
 from labs.kit.printed import printed_phi
-from labs.kit.units import HOUR, PERCENT, PLAIN, PROBABILITY, Unit
+from labs.kit.units import HOUR, PERCENT, PLAIN, PROBABILITY
 
 _LOST_IN_Z = 0.004
 """Four-digit arithmetic can move z this far, and so to the next entry of the table."""
-
-
-def number_key(
-    value: float, unit: Unit, mistakes: Mapping[Cause, float], also: Sequence[float | Decimal] = ()
-) -> NumberKey:
-    known = [Mistake(wrong, cause) for cause, wrong in mistakes.items()]
-    return NumberKey(value, also, known).without_coinciding(unit)
 
 
 def chain(instrument: Instrument) -> dict[str, NumberKey]:
@@ -43,9 +34,9 @@ def chain(instrument: Instrument) -> dict[str, NumberKey]:
         Cause.DEVIATIONS_ADDED: (rate.mean + factor * added) * instrument.time / RATE_HOURS,
     }
     return {
-        "mean_rate": number_key(rate.mean, PLAIN, of_mean),
-        "rate_deviation": number_key(rate.deviation, PLAIN, of_deviation),
-        "bound": number_key(error.bound(factor), PERCENT, of_bound),
+        "mean_rate": NumberKey.of(rate.mean, PLAIN, of_mean),
+        "rate_deviation": NumberKey.of(rate.deviation, PLAIN, of_deviation),
+        "bound": NumberKey.of(error.bound(factor), PERCENT, of_bound),
     }
 
 
@@ -58,7 +49,7 @@ def interval(instrument: Instrument) -> dict[str, NumberKey]:
             Cause.MEAN_LEFT_OUT: RATE_HOURS * instrument.limit / spread,
             Cause.WHOLE_BAND: 2 * right,
         }
-        return number_key(right, HOUR, mistakes)
+        return NumberKey.of(right, HOUR, mistakes)
 
     (chebyshev, normal), risk, error = instrument.factors, instrument.risk, instrument.free_error
     centred = Moments(0, error.deviation).normal_risk(instrument.limit) / 2
@@ -88,8 +79,8 @@ def zeroing(instrument: Instrument) -> dict[str, NumberKey]:
     }
     of_risk = {Cause.WITHOUT_ZEROING: free.normal_risk(instrument.limit)}
     return {
-        "mean_error": number_key(error.mean, PERCENT, of_mean),
-        "error_deviation": number_key(error.deviation, PERCENT, of_deviation),
+        "mean_error": NumberKey.of(error.mean, PERCENT, of_mean),
+        "error_deviation": NumberKey.of(error.deviation, PERCENT, of_deviation),
         "risk": _risk(instrument, error, of_risk),
     }
 
@@ -101,7 +92,7 @@ def renewal(plan: Renewal) -> NumberKey:
         Cause.RISK_SHARED: 1 - (1 - plan.required) / periods,
     }
     right = period_reliability(plan.required, plan.time, plan.period)
-    return number_key(right, PROBABILITY, mistakes)
+    return NumberKey.of(right, PROBABILITY, mistakes)
 
 
 def _risk(instrument: Instrument, error: Moments, mistakes: dict[Cause, float]) -> NumberKey:
@@ -109,4 +100,4 @@ def _risk(instrument: Instrument, error: Moments, mistakes: dict[Cause, float]) 
     printed = {p for lost in (-_LOST_IN_Z, _LOST_IN_Z) for p in printed_phi(lost - z)}
     if risk < 0.5:
         mistakes = {**mistakes, Cause.BOTH_TAILS: 2 * risk}
-    return number_key(risk, PROBABILITY, mistakes, sorted(printed))
+    return NumberKey.of(risk, PROBABILITY, mistakes, sorted(printed))

@@ -4,7 +4,7 @@ from django.utils.translation import gettext as _
 
 from labs.drift.instrument import Instrument
 from labs.kit import Drawing
-from labs.kit.diagrams.svg import document, line, tag, text
+from labs.kit.diagrams.svg import box, document, line, text
 
 JOB_SYMBOLS = ("V∼", "V=", "A∼", "A=")
 
@@ -54,5 +54,4 @@ def rig() -> Drawing:
 
 
 def _box(left: float, middle: float, label: int) -> str:
-    outline = tag("rect", x=left, y=middle - _SIDE / 2, width=_SIDE, height=_SIDE, rx=3)
-    return outline + text(left + _SIDE / 2, middle, label)
+    return box(left + _SIDE / 2, middle, label, (_SIDE, _SIDE))

@@ -7,7 +7,6 @@ from itertools import pairwise
 from engine.counter_faults import Approach
 from engine.upkeep import mixed_rate
 from labs.drift.causes import DriftCause as Cause
-from labs.drift.chain_keys import number_key
 from labs.drift.variant import JOBS, Stock, Workload
 from labs.kit import Mistake, NumberKey
 from labs.kit.units import COUNT, HOUR, PER_HOUR, PERCENT, PLAIN, PROBABILITY
@@ -27,8 +26,8 @@ def workload(load: Workload) -> dict[str, NumberKey]:
     averaged = sum(share / rate for share, rate in zip(load.shares, load.job_rates, strict=True))
     of_time = {Cause.TIMES_AVERAGED: averaged} | {c: 1 / rate for c, rate in of_rate.items()}
     return {
-        "failure_rate": number_key(load.rate, PER_HOUR, of_rate),
-        "mean_time": number_key(1 / load.rate, HOUR, of_time),
+        "failure_rate": NumberKey.of(load.rate, PER_HOUR, of_rate),
+        "mean_time": NumberKey.of(1 / load.rate, HOUR, of_time),
     }
 
 
@@ -48,8 +47,8 @@ def spares(stock: Stock) -> dict[str, NumberKey]:
     also = [stock.exact(count), estimate - _LOST_IN_SUM, estimate + _LOST_IN_SUM]
     availability = NumberKey(estimate, also, of_availability)
     return {
-        "failures": number_key(mission.failures, PLAIN, of_failures),
-        "spares": number_key(count, COUNT, of_count),
+        "failures": NumberKey.of(mission.failures, PLAIN, of_failures),
+        "spares": NumberKey.of(count, COUNT, of_count),
         "availability": availability.without_coinciding(PROBABILITY),
     }
 
@@ -62,7 +61,7 @@ def counter(approach: Approach) -> dict[str, NumberKey]:
 
     def arrival(segment: int) -> NumberKey:
         mistakes = {cause: chances[segment] for cause, chances in wrong.items()}
-        return number_key(right[segment], PROBABILITY, mistakes)
+        return NumberKey.of(right[segment], PROBABILITY, mistakes)
 
     of_mean = {cause: mean(chances) for cause, chances in wrong.items()} | {
         Cause.NOT_DIFFERENCED: mean([*approach.early, right[-1]]),
@@ -72,7 +71,7 @@ def counter(approach: Approach) -> dict[str, NumberKey]:
     return {
         "first_segment": arrival(0),
         "last_segment": arrival(-1),
-        "mean_error": number_key(approach.mean_error, PERCENT, of_mean),
+        "mean_error": NumberKey.of(approach.mean_error, PERCENT, of_mean),
     }
 
 

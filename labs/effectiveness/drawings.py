@@ -79,7 +79,7 @@ def tiered_system(damaged: Damaged) -> Drawing:
                 parts.append(svg.tag("g", wire, **_style(live)))
     for tier, states in enumerate(connected, 1):
         for block, live in enumerate(states, 1):
-            box = _box(*centre(block, tier), block_name((block, tier)))
+            box = svg.box(*centre(block, tier), block_name((block, tier)), (_BOX, _BOX_HEIGHT))
             style = svg.FAILED if (block, tier) in damaged.failed else _style(live)
             parts.append(svg.tag("g", box, **style))
     return Drawing(
@@ -92,8 +92,3 @@ def tiered_system(damaged: Damaged) -> Drawing:
 
 def _style(live: bool) -> dict[str, str]:
     return {"stroke_width": "2.5" if live else "0.6"}
-
-
-def _box(x: float, y: float, name: str) -> str:
-    corner = {"x": x - _BOX / 2, "y": y - _BOX_HEIGHT / 2}
-    return svg.tag("rect", **corner, width=_BOX, height=_BOX_HEIGHT, rx=3) + svg.text(x, y, name)

@@ -10,7 +10,7 @@ from labs.effectiveness.causes import EffectivenessCause as Cause
 from labs.effectiveness.tiered import Damaged
 from labs.effectiveness.variant import Offer, Variant
 from labs.kit import ChoiceKey, ChoicesKey, Mistake, NumberKey
-from labs.kit.units import COUNT, HOUR, PER_HOUR, PROBABILITY, Unit
+from labs.kit.units import COUNT, HOUR, PER_HOUR, PROBABILITY
 
 OWN = "own"
 
@@ -22,7 +22,9 @@ _LEAST_LOSS = 0.08
 
 def tolerated(variant: Variant) -> NumberKey:
     k = variant.tolerated
-    return _key(k, COUNT, {Cause.ONE_TOO_MANY: k + 1, Cause.WORKING_COUNTED: variant.blocks - k})
+    return NumberKey.of(
+        k, COUNT, {Cause.ONE_TOO_MANY: k + 1, Cause.WORKING_COUNTED: variant.blocks - k}
+    )
 
 
 def partial_terms(variant: Variant) -> list[int]:
@@ -33,7 +35,9 @@ def partial_terms(variant: Variant) -> list[int]:
 def partial_states(variant: Variant) -> NumberKey:
     terms = partial_terms(variant)
     count = sum(terms)
-    return _key(count, COUNT, {Cause.LAST_TERM_ONLY: terms[-1], Cause.FULL_COUNTED: count + 1})
+    return NumberKey.of(
+        count, COUNT, {Cause.LAST_TERM_ONLY: terms[-1], Cause.FULL_COUNTED: count + 1}
+    )
 
 
 def last_rate(variant: Variant) -> NumberKey:
@@ -43,7 +47,7 @@ def last_rate(variant: Variant) -> NumberKey:
         Cause.FAILED_FAIL_AGAIN: variant.blocks * variant.block_rate + central,
         Cause.ONE_BLOCK: variant.block_rate + central,
     }
-    return _key(rate, PER_HOUR, mistakes)
+    return NumberKey.of(rate, PER_HOUR, mistakes)
 
 
 def markov(variant: Variant) -> ChoicesKey:
@@ -81,10 +85,10 @@ def stays(variant: Variant) -> dict[str, NumberKey]:
     }
     of_further = {Cause.EXHAUSTION_ONLY: omega, Cause.EXHAUSTION_LEFT_OUT: central * partial}
     return {
-        "full_stay": _key(full, HOUR, of_full),
-        "outright_failure": _key(process.jumps[0][2], PROBABILITY, of_outright),
-        "partial_stay": _key(partial, HOUR, of_partial),
-        "further_failure": _key(process.jumps[1][2], PROBABILITY, of_further),
+        "full_stay": NumberKey.of(full, HOUR, of_full),
+        "outright_failure": NumberKey.of(process.jumps[0][2], PROBABILITY, of_outright),
+        "partial_stay": NumberKey.of(partial, HOUR, of_partial),
+        "further_failure": NumberKey.of(process.jumps[1][2], PROBABILITY, of_further),
     }
 
 
@@ -93,14 +97,14 @@ def state_probability(process: SemiMarkov, state: int) -> NumberKey:
         Cause.VISITS_ONLY: process.visits[state],
         Cause.STAYS_ONLY: process.stays[state] / sum(process.stays),
     }
-    return _key(process.probabilities[state], PROBABILITY, mistakes)
+    return NumberKey.of(process.probabilities[state], PROBABILITY, mistakes)
 
 
 def effectiveness(variant: Variant) -> NumberKey:
     process = variant.process
     full, partial, _ = process.probabilities
     mistakes = {Cause.PARTIAL_AS_FULL: full + partial, Cause.PARTIAL_AS_FAILED: full}
-    return _key(process.effectiveness(variant.efficiencies), PROBABILITY, mistakes)
+    return NumberKey.of(process.effectiveness(variant.efficiencies), PROBABILITY, mistakes)
 
 
 def improved(rates: ThreeStates, offer: Offer) -> ThreeStates:
@@ -168,8 +172,3 @@ def _wrong_inputs(damaged: Damaged) -> list[tuple[Sequence[int], Cause]]:
     found = [(inputs, Cause.FAILURE_FORGOTTEN) for inputs in damaged.arriving_with_one_forgotten]
     found.append((damaged.arriving_by_every_link, Cause.EVERY_LINK))
     return [(inputs, cause) for inputs, cause in found if inputs and inputs != damaged.arriving]
-
-
-def _key(value: float, unit: Unit, mistakes: dict[Cause, float]) -> NumberKey:
-    known = [Mistake(wrong, cause) for cause, wrong in mistakes.items()]
-    return NumberKey(value, mistakes=known).without_coinciding(unit)

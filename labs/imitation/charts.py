@@ -1,6 +1,5 @@
 """The lab's charts."""
 
-from collections.abc import Sequence
 
 import numpy as np
 from django.utils.translation import gettext as _
@@ -12,10 +11,9 @@ from labs.imitation.samples import Means, Sample, Training
 from labs.imitation.stresses import TIME, Argument
 from labs.imitation.variant import NORM, Variant
 from labs.kit import Axis, Block, Chart, Series
-from labs.kit.charts import level, upright
+from labs.kit.charts import around, level, upright
 
 _CURVE_POINTS = 80
-_MARGIN = 0.06
 
 
 def models(training: Training, link: Link, variant: Variant) -> list[Block]:
@@ -28,8 +26,8 @@ def models(training: Training, link: Link, variant: Variant) -> list[Block]:
 
 def forecast_against_truth(name: str, caption: str, sample: Sample) -> Chart:
     trials = sample.trials
-    across = _around([NORM, *(voltage for trial in trials for voltage in trial.forecast)])
-    up = _around([NORM, *(voltage for trial in trials for voltage in trial.true)])
+    across = around([NORM, *(voltage for trial in trials for voltage in trial.forecast)])
+    up = around([NORM, *(voltage for trial in trials for voltage in trial.true)])
     marks = len(trials)
     return Chart(
         name,
@@ -56,15 +54,10 @@ def _model(name: str, caption: str, means: Means, curve: Curve, argument: Argume
         name,
         caption,
         _("The training sample's means as points, and the chosen model as a line."),
-        Axis(argument.heading, limits=_around(means.arguments)),
-        Axis(_("U, mV"), limits=_around([*means.voltages, *y])),
+        Axis(argument.heading, limits=around(means.arguments)),
+        Axis(_("U, mV"), limits=around([*means.voltages, *y])),
         [
             Series(_("Measured means"), means.arguments, means.voltages, "points"),
             Series(FAMILIES[curve.family], x.tolist(), y, "line", tone=1),
         ],
     )
-
-
-def _around(values: Sequence[float]) -> tuple[float, float]:
-    margin = _MARGIN * (max(values) - min(values))
-    return min(values) - margin, max(values) + margin

@@ -1,11 +1,22 @@
-"""Series that many labs draw."""
+"""Series and axes that many labs draw."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from labs.kit._types import Words
 from labs.kit.blocks import Series
 
-__all__ = ["histogram", "level", "upright"]
+__all__ = ["around", "histogram", "level", "upright"]
+
+
+def around(values: Iterable[float], least: float = 0) -> tuple[float, float]:
+    """An axis's limits, with a margin of 8 % or of ``least`` on each side.
+
+    >>> around([150, 100, 200])
+    (92.0, 208.0)
+    """
+    ordered = sorted(values)
+    margin = max(0.08 * (ordered[-1] - ordered[0]), least)
+    return ordered[0] - margin, ordered[-1] + margin
 
 
 def histogram(

@@ -10,8 +10,9 @@ from django.utils.translation import gettext as _
 
 from labs.kit.blocks import Block, Table
 from labs.kit.causes import Cause, CommonCause
-from labs.kit.fields import ChoiceField, ChoicesField, Field, NumberField, TableField
+from labs.kit.fields import ChoiceField, ChoicesField, Field, NumberField
 from labs.kit.formatting import Number
+from labs.kit.table_field import TableField
 from labs.kit.tolerance import DEFAULT_TOLERANCE, as_decimal, within
 from labs.kit.units import COUNT, PROBABILITY, Unit
 
@@ -105,6 +106,17 @@ class NumberKey(Key[NumberField]):
     value: float | Decimal
     also: Sequence[float | Decimal] = ()
     mistakes: Sequence[Mistake] = ()
+
+    @staticmethod
+    def of(
+        value: float,
+        unit: Unit,
+        mistakes: Mapping[Any, float],
+        also: Sequence[float | Decimal] = (),
+    ) -> "NumberKey":
+        """With those of the wrong values, by their causes, that this variant tells apart."""
+        known = [Mistake(wrong, cause) for cause, wrong in mistakes.items()]
+        return NumberKey(value, also, known).without_coinciding(unit)
 
     def answer(self) -> str:
         value = as_decimal(self.value)

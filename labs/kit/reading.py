@@ -109,3 +109,11 @@ def _not_a_number() -> str:
 
 def _out_of_range() -> str:
     return _("This number is too large or too small.")
+
+
+def is_number(text: str) -> bool:
+    try:
+        read_number(text)
+    except UnreadableError:
+        return False
+    return True

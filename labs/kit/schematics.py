@@ -6,7 +6,16 @@ from labs.kit._schemdraw import Sheet, elements, flow
 from labs.kit.formatting import Number
 from labs.kit.units import KILOHM, OHM
 
-__all__ = ["Sheet", "elements", "flow", "new_schematic", "ohms", "resistor", "schematic_svg"]
+__all__ = [
+    "Sheet",
+    "elements",
+    "flow",
+    "new_schematic",
+    "ohms",
+    "resistor",
+    "schematic_svg",
+    "wire",
+]
 
 _PIXELS_PER_POINT = 1.1
 
@@ -14,6 +23,10 @@ _PIXELS_PER_POINT = 1.1
 def new_schematic() -> Sheet:
     """Add elements with ``add``: schemdraw's ``with`` form shares one stack between threads."""
     return Sheet(canvas="svg", show=False, unit=2.4, fontsize=13, lw=1.4, margin=0.2)
+
+
+def wire(sheet: Sheet, start: tuple[float, float], end: tuple[float, float]) -> None:
+    sheet.add(elements.Line().endpoints(start, end))
 
 
 def resistor(*, marked: bool = False) -> elements.ResistorIEC:

@@ -9,11 +9,12 @@ from labs.kit._types import Values
 from labs.kit.blocks import Block, Cell, Table
 from labs.kit.checking import Verdict, check, key_values
 from labs.kit.definition import Lab
-from labs.kit.fields import Field, NumberField, TableField
+from labs.kit.fields import Field, NumberField
 from labs.kit.formatting import Number, decimal_separator
 from labs.kit.keys import Key
 from labs.kit.playing import Played, fresh_work, keyed_steps, play
 from labs.kit.steps import Step, Work
+from labs.kit.table_field import TableField
 from labs.kit.tolerance import DEFAULT_TOLERANCE
 
 __all__ = ["Fairness", "Page", "Solver", "measure_fairness", "page_of"]

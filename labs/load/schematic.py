@@ -7,7 +7,7 @@ from html import escape
 from django.utils.translation import gettext as _
 
 from labs.kit import Drawing, Number
-from labs.kit.schematics import Sheet, elements, new_schematic, ohms, resistor, schematic_svg
+from labs.kit.schematics import Sheet, elements, new_schematic, ohms, resistor, schematic_svg, wire
 from labs.load import notation
 from labs.load.variant import STAGE_NAMES, StageName, Variant
 
@@ -64,10 +64,6 @@ def _resistor(
     return element
 
 
-def _wire(sheet: Sheet, start: tuple[float, float], end: tuple[float, float]) -> None:
-    sheet.add(elements.Line().endpoints(start, end))
-
-
 def _draw_transistor_stage(sheet: Sheet, marked: str, *, has_collector_resistor: bool) -> None:
     rail = 2.9
     transistor = elements.BjtNpn(circle=True, lw=_BOLD if marked == "VT1" else None)
@@ -75,17 +71,17 @@ def _draw_transistor_stage(sheet: Sheet, marked: str, *, has_collector_resistor:
     collector, emitter = (transistor.absanchors[pin] for pin in ("collector", "emitter"))
     x = collector[0]
     sheet.add(elements.Label().at((x + 0.5, 0)).label(f"VT1\n{_slot('beta', 13)}", halign="left"))
-    _wire(sheet, (0, 0), (1, 0))
+    wire(sheet, (0, 0), (1, 0))
     sheet.add(_resistor("R1", marked, (0, 0), (0, rail), "top"))
     sheet.add(_resistor("R2", marked, (0, -rail), (0, 0), "top"))
     if has_collector_resistor:
         sheet.add(_resistor("R3", marked, collector, (x, rail), "bottom"))
     else:
-        _wire(sheet, collector, (x, rail))
+        wire(sheet, collector, (x, rail))
     lowest = "R4" if has_collector_resistor else "R3"
     sheet.add(_resistor(lowest, marked, (x, -rail), emitter, "bottom"))
-    _wire(sheet, (0, rail), (x + 0.9, rail))
-    _wire(sheet, (0, -rail), (x, -rail))
+    wire(sheet, (0, rail), (x + 0.9, rail))
+    wire(sheet, (0, -rail), (x, -rail))
     for node in ((0, 0), (x, rail), (x, -rail)):
         sheet.add(elements.Dot().at(node))
     sheet.add(elements.Dot(open=True).at((x + 0.9, rail)).label(_slot("U", 10), loc="right"))
@@ -113,10 +109,10 @@ def _draw_amplifier(sheet: Sheet, marked: str) -> None:
         (other, (0, other[1])),
         ((0, other[1]), (0, y - 2.2)),
     ):
-        _wire(sheet, start, end)
+        wire(sheet, start, end)
     for pin, rise, text in (("vd", 0.4, "+U"), ("vs", -0.4, "−U")):
         column, foot = pins[pin]
-        _wire(sheet, (column, foot), (column, foot + rise))
+        wire(sheet, (column, foot), (column, foot + rise))
         sheet.add(elements.Dot(open=True).at((column, foot + rise)))
         sheet.add(elements.Label().at((column + 0.45, foot + rise - 0.1)).label(text))
     sheet.add(elements.Label().at((x / 2, y - 2.4)).label(_slot("U", 10)))

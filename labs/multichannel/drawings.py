@@ -91,8 +91,7 @@ def _feature(name: str, shares: list[float], analyser: str) -> str:
 
 def _box(left: float, y: float, label: str, *, width: float = _WIDTH, shaded: bool = False) -> str:
     shade = {"fill": "currentColor", "fill_opacity": "0.15"} if shaded else {}
-    outline = svg.tag("rect", x=left, y=y - _MIDDLE, width=width, height=_HEIGHT, rx=3, **shade)
-    return outline + svg.text(left + width / 2, y, label)
+    return svg.box(left + width / 2, y, label, (width, _HEIGHT), **shade)
 
 
 def _dots(x: float, y: float) -> str:

@@ -6,7 +6,15 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from engine import threshold
-from labs.kit import Block, Cell, Number, Table, Text, UnreadableError, read_number, significant
+from labs.kit import (
+    Block,
+    Cell,
+    Number,
+    Table,
+    Text,
+    is_number,
+    significant,
+)
 from labs.kit.measurements import Measurements, in_row
 from labs.screening import charts, transistors
 from labs.screening.parts import Parts
@@ -59,7 +67,7 @@ def review(measurements: Measurements) -> list[Block]:
 
 
 def _require_layout(measurements: Measurements) -> None:
-    if _is_number(measurements.columns[-1]):
+    if is_number(measurements.columns[-1]):
         raise ValidationError(_("The table begins with numbers. Add a row of headings above them."))
     if not 2 <= (count := len(measurements.columns)) <= len(transistors.FEATURES) + 1:
         message = _("Columns found: %(count)s. Give one to four features, and then the class.")
@@ -89,14 +97,6 @@ def _require_classes(measurements: Measurements) -> None:
     if (count := classes.count(rarer)) < MIN_OF_A_CLASS:
         message = _("Too few parts of class %(kind)s: %(count)s. At least %(least)s are needed.")
         raise ValidationError(message % {"kind": rarer, "count": count, "least": MIN_OF_A_CLASS})
-
-
-def _is_number(text: str) -> bool:
-    try:
-        read_number(text)
-    except UnreadableError:
-        return False
-    return True
 
 
 def _prospects(parts: Parts) -> Text:

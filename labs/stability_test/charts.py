@@ -8,11 +8,10 @@ from numpy.polynomial.polynomial import polyval
 
 from engine.wald import Performance, Plan, Stage
 from labs.kit import Axis, Chart, Series
-from labs.kit.charts import level, upright
+from labs.kit.charts import around, level, upright
 from labs.stability_test.batches import Batch, FullTest, times_until
 from labs.stability_test.variant import FULL_MONTHS, PLANNED_READINGS
 
-_MARGIN = 0.08
 _CURVE_POINTS = 13
 
 
@@ -50,8 +49,8 @@ def sequential_test(plan: Plan, stages: Sequence[Stage]) -> Chart:
         "sequential-test",
         _("Wald's test, reading by reading"),
         _("The two bounds close in, and the test goes on while the estimate lies between them."),
-        Axis(_("Readings taken"), limits=_around(counts)),
-        Axis(_("Rate of drift, µV/h"), limits=_around([*rates, low[1], high[1]])),
+        Axis(_("Readings taken"), limits=around(counts)),
+        Axis(_("Rate of drift, µV/h"), limits=around([*rates, low[1], high[1]])),
         [
             Series(_("Rejection bound"), counts, high, "dashed", 1),
             Series(_("Acceptance bound"), counts, low, "dashed", 2),
@@ -68,7 +67,7 @@ def operating_characteristic(plan: Plan, points: Sequence[Performance]) -> Chart
         "operating-characteristic",
         _("The operating characteristic of the test"),
         _("The faster an instrument drifts, the less often it is accepted."),
-        Axis(_("True rate, µV/h"), limits=_around(rates)),
+        Axis(_("True rate, µV/h"), limits=around(rates)),
         Axis(_("Share of instruments accepted"), limits=(0, 1.02)),
         [
             Series(_("Simulated tests"), rates, accepted),
@@ -80,10 +79,5 @@ def operating_characteristic(plan: Plan, points: Sequence[Performance]) -> Chart
 
 def _drift(name: str, caption: str, description: str, series: Sequence[Series]) -> Chart:
     across = Axis(_("t, months"), limits=(0, FULL_MONTHS + 0.5))
-    up = Axis(_("Error Y, µV"), limits=_around([y for curve in series for y in curve.y]))
+    up = Axis(_("Error Y, µV"), limits=around([y for curve in series for y in curve.y]))
     return Chart(name, caption, description, across, up, series)
-
-
-def _around(values: Sequence[float]) -> tuple[float, float]:
-    margin = _MARGIN * (max(values) - min(values))
-    return min(values) - margin, max(values) + margin

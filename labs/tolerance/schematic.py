@@ -3,7 +3,16 @@
 from django.utils.translation import gettext as _
 
 from labs.kit import Block, Drawing, Number
-from labs.kit.schematics import Sheet, elements, flow, new_schematic, ohms, resistor, schematic_svg
+from labs.kit.schematics import (
+    Sheet,
+    elements,
+    flow,
+    new_schematic,
+    ohms,
+    resistor,
+    schematic_svg,
+    wire,
+)
 from labs.tolerance.circuits import Circuit
 
 _TOP, _BASE, _STAGE = 7.0, 3.5, 7.6
@@ -26,10 +35,6 @@ def drawings(circuit: Circuit, marked: str) -> list[Block]:
     return [Drawing("circuit", caption, description, _sketch(values, marked))]
 
 
-def _wire(sheet: Sheet, start: Point, end: Point) -> None:
-    sheet.add(elements.Line().endpoints(start, end))
-
-
 def _upright(sheet: Sheet, name: str, value: float, marked: str, x: float, span: Point) -> None:
     sheet.add(resistor(marked=name == marked).endpoints((x, span[0]), (x, span[1])))
     label = elements.Label().at((x + 0.5, sum(span) / 2))
@@ -48,7 +53,7 @@ def _two_stage(values: dict[str, float], marked: str) -> str:
     for number, (capacitor, upper, lower, collector, emitter) in enumerate(stages):
         x = number * _STAGE
         couple(capacitor, source, (x, _BASE))
-        _wire(sheet, (x, _BASE), (x + 2, _BASE))
+        wire(sheet, (x, _BASE), (x + 2, _BASE))
         transistor = sheet.add(elements.BjtNpn(circle=True).theta(0).at((x + 2, _BASE)))
         (cx, cy), (_x, ey) = transistor.absanchors["collector"], transistor.absanchors["emitter"]
         sheet.add(elements.Label().at((cx + 1, _BASE)).label(f"VT{number + 1}", loc="center"))
@@ -56,15 +61,15 @@ def _two_stage(values: dict[str, float], marked: str) -> str:
         for name, (at, *span) in (places | {emitter: (cx, 0, ey)}).items():
             _upright(sheet, name, values[name], marked, at, (span[0], span[1]))
         source = (x + _STAGE - 2.4, _BASE)
-        _wire(sheet, (cx, cy + 0.2), (source[0], cy + 0.2))
-        _wire(sheet, (source[0], cy + 0.2), source)
+        wire(sheet, (cx, cy + 0.2), (source[0], cy + 0.2))
+        wire(sheet, (source[0], cy + 0.2), source)
         for dot in ((x, _BASE), (cx, cy + 0.2), (cx, _TOP), (cx, 0), (x, 0), (x, _TOP)):
             sheet.add(elements.Dot().at(dot))
     end = 2 * _STAGE
     couple("C3", source, (end, _BASE))
     _upright(sheet, "RN", values["RN"], marked, end, (0, _BASE))
-    _wire(sheet, (0, _TOP), (end, _TOP))
-    _wire(sheet, (0, 0), (end, 0))
+    wire(sheet, (0, _TOP), (end, _TOP))
+    wire(sheet, (0, 0), (end, 0))
     sheet.add(elements.Dot(open=True).at((end, _TOP)).label("+U", loc="right"))
     sheet.add(elements.GroundSignal().at((0, 0)))
     return schematic_svg(sheet)
@@ -80,9 +85,9 @@ def _sketch(values: dict[str, float], marked: str) -> str:
     sheet.add(
         elements.Arrow().endpoints((8.4, 0), (10.4, 0)).label(_("Out"), loc="bottom", ofst=0.4)
     )
-    _wire(sheet, (9, 0), (9, 2))
+    wire(sheet, (9, 0), (9, 2))
     sheet.add(elements.Arrow().endpoints((9, 2), (6.4, 2)))
-    _wire(sheet, (2, 2), (1, 2))
+    wire(sheet, (2, 2), (1, 2))
     sheet.add(elements.Arrow().endpoints((1, 2), (1, 0.6)))
     for place, name in enumerate(("R2", "R4", "R5", "R6")):
         _upright(sheet, name, values[name], marked, 0.4 + 2.5 * place, (-3, -0.6))

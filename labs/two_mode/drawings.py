@@ -6,6 +6,7 @@ from labs.kit import Drawing
 from labs.kit.diagrams import svg
 
 _HALF_WIDTH, _HALF_HEIGHT = 19, 14
+_BOX = 2 * _HALF_WIDTH, 2 * _HALF_HEIGHT
 _TOP, _MIDDLE, _BOTTOM = 16, 62, 108
 
 
@@ -72,17 +73,14 @@ def _block(name: str, left: int, right: int, y: int) -> str:
     x = (left + right) // 2
     wires = svg.line((left, y), (x - _HALF_WIDTH, y)) + svg.line((x + _HALF_WIDTH, y), (right, y))
     head = svg.tag("path", d=f"M{x - _HALF_WIDTH - 1} {y}l-7 -3v6z", fill="currentColor")
-    return wires + head + _box(name, x, y)
+    return wires + head + svg.box(x, y, name, _BOX)
 
 
 def _link(x: int) -> str:
     upper = svg.line((x, _TOP), (x, _MIDDLE - _HALF_HEIGHT))
-    return upper + _box("5", x, _MIDDLE) + svg.line((x, _MIDDLE + _HALF_HEIGHT), (x, _BOTTOM))
-
-
-def _box(name: str, x: int, y: int) -> str:
-    size = {"width": 2 * _HALF_WIDTH, "height": 2 * _HALF_HEIGHT, "rx": 3}
-    return svg.tag("rect", x=x - _HALF_WIDTH, y=y - _HALF_HEIGHT, **size) + svg.text(x, y, name)
+    return (
+        upper + svg.box(x, _MIDDLE, "5", _BOX) + svg.line((x, _MIDDLE + _HALF_HEIGHT), (x, _BOTTOM))
+    )
 
 
 def _inputs(x: int) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from engine import two_mode
 from engine.two_mode import Modes, parallel, series
-from labs.kit import Cause, Key, Mistake, NumberKey, gettext_noop
+from labs.kit import Cause, Key, NumberKey, gettext_noop
 from labs.kit.units import PROBABILITY
 from labs.two_mode import bridge
 from labs.two_mode.variant import Variant
@@ -43,8 +43,7 @@ class TwoModeCause(Cause):
 
 
 def _key(value: float, mistakes: Mapping[TwoModeCause, float]) -> NumberKey:
-    known = [Mistake(wrong, cause) for cause, wrong in mistakes.items()]
-    return NumberKey(value, mistakes=known).without_coinciding(PROBABILITY)
+    return NumberKey.of(value, PROBABILITY, mistakes)
 
 
 def _swapped(block: Modes) -> Modes:

@@ -2,6 +2,8 @@
 
 from html import escape
 
+__all__ = ["FAILED", "box", "document", "line", "moved", "tag", "text"]
+
 FAILED = {"class_": "failed", "stroke_dasharray": "5 3"}
 """How something that has failed is outlined. The page adds colour, and print does without."""
 
@@ -28,6 +30,13 @@ def text(x: float, y: float, words: object, anchor: str = "middle", size: int | 
     """``y`` is the middle of the line."""
     style = {"fill": "currentColor", "stroke": "none", "font_size": size}
     return tag("text", escape(str(words)), x=float(x), y=y + 4.5, text_anchor=anchor, **style)
+
+
+def box(x: float, y: float, words: object, size: tuple[float, float], **style: object) -> str:
+    """Words in a rectangle, by its centre."""
+    width, height = size
+    corner = {"x": x - width / 2, "y": y - height / 2}
+    return tag("rect", **corner, width=width, height=height, rx=3, **style) + text(x, y, words)
 
 
 def moved(x: float, y: float, inside: str) -> str:

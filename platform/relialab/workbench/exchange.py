@@ -9,7 +9,7 @@ from django.http import Http404, HttpResponse
 from django.utils.translation import gettext as _
 
 from engine.fault_tree import write_open_psa
-from labs.kit import Field, UnreadableError, read_number
+from labs.kit import Field, is_number
 from relialab.accounts.models import User
 from relialab.rendering.spreadsheets import attachment
 from relialab.sheets import read_sheets
@@ -65,16 +65,8 @@ def _read_table(content: bytes, grid: Field) -> tuple[_Rows, _Rows]:
     rows = [row.cells for row in table.rows]
     if table.delimiter == "," and isinstance(grid, Grid) and grid.has_one_column:
         rows = [(",".join(cells),) for cells in rows]  # The commas were decimal ones.
-    headings = [*takewhile(lambda cells: not any(map(_is_number, cells)), rows)]
+    headings = [*takewhile(lambda cells: not any(map(is_number, cells)), rows)]
     if not (rows := rows[len(headings) :]):
         raise BadModelError({"": _("There is no number in this table.")})
     columns = [column for column in zip_longest(*rows, fillvalue="") if any(column)]
     return headings, [*zip(*columns, strict=True)]
-
-
-def _is_number(cell: str) -> bool:
-    try:
-        read_number(cell)
-    except UnreadableError:
-        return False
-    return True
