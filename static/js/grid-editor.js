@@ -9,11 +9,12 @@ const element = (tag, properties = {}, ...children) => {
   return made;
 };
 
-function parse(text) {
+function split(text) {
   const separator = text.includes("\t") ? "\t" : ";";
-  const rows = text.split(/\r?\n/).map((line) => line.split(separator).map((cell) => cell.trim()));
-  return rows.filter((row) => row.some(Boolean));
+  return text.split(/\r?\n/).map((line) => line.split(separator).map((cell) => cell.trim()));
 }
+
+const parse = (text) => split(text).filter((row) => row.some(Boolean));
 
 class GridEditor extends HTMLElement {
   connectedCallback() {
@@ -93,13 +94,13 @@ class GridEditor extends HTMLElement {
     (next || this.querySelector(`[data-add="${adds ?? "row"}"]`)).focus();
   }
 
-  /** Cells copied from a spreadsheet spread right and down from the box. */
+  /** Cells copied from a spreadsheet spread right and down from the box. An empty one keeps its place. */
   #paste(event) {
     const pasted = event.clipboardData.getData("text").replace(/\r?\n$/, "");
     if (!/[\t\n]/.test(pasted)) return;
     event.preventDefault();
     const [top, left] = this.#placeOf(event.target);
-    parse(pasted).forEach((cells, down) => {
+    split(pasted).forEach((cells, down) => {
       const row = (this.rows[top + down] ??= []);
       cells.forEach((cell, right) => (row[left + right] = cell));
     });

@@ -7,6 +7,12 @@ from tests.browser.visitor import PHONE
 
 pytestmark = pytest.mark.browser
 
+PASTE = """(box, text) => {
+  const clipboardData = new DataTransfer();
+  clipboardData.setData("text/plain", text);
+  box.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+}"""
+
 
 @pytest.fixture
 def open_example(shared_site, visit):
@@ -45,6 +51,8 @@ def test_a_new_device_reaches_the_editor(open_example):
     student.press("+ Строка")
     page.get_by_label("Имя, 5").fill("PS")
     page.get_by_label("r, 5").fill("0,5")
+    page.get_by_label("p, 1").evaluate(PASTE, "0,7\r\n\r\n0,6\r\n")
+    expect(page.get_by_label("p, 3")).to_have_value("0,6")
     page.locator(".palette").get_by_role("button", name="PS").click()
     student.press("После")
     student.press("Рассчитать")
