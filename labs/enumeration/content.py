@@ -6,8 +6,8 @@ from django.utils.translation import gettext as _
 
 from labs.enumeration import own
 from labs.enumeration.variant import Variant
-from labs.kit import Block, Cell, Drawing, Number, Table, Work, probability, systems
-from labs.kit.own_systems import described
+from labs.kit import Block, Cell, Drawing, Table, Work, probability, systems
+from labs.kit.own_systems import as_given, described
 
 DIAGRAM_STEP = "diagram"
 
@@ -35,7 +35,7 @@ def diagram_and_data(work: Work[Variant]) -> list[Block]:
     variant = work.variant
     if not variant.own:
         return [diagram(work), systems.devices_table(variant.stages, r=variant.r)]
-    rows: list[list[Cell]] = [[device, Number(variant.r[device])] for device in variant.names.ids]
+    rows: list[list[Cell]] = [[device, as_given(variant.r[device])] for device in variant.names.ids]
     return [diagram(work), Table("devices", _("The system's devices"), [_("Device"), "r"], rows)]
 
 

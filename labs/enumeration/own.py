@@ -15,6 +15,8 @@ from labs.kit.diagrams import SINK, SOURCE, BlockDiagramField, Names, network_of
 
 LONGEST_LIST = 16
 _FEWEST, _MOST = 3, 7
+_LEAST_FAILING = 1e-9
+"""Much below it a key's 14 digits cannot hold 1 − R, by which an answer is judged."""
 
 
 @dataclass(frozen=True)
@@ -54,6 +56,9 @@ def review(model: Mapping[str, Any]) -> None:
             raise ValidationError(_("Give “%(name)s” an r from 0.01 to 0.9999.") % {"name": name})
     field = BlockDiagramField("", names)
     field.clean(field.show(network.blocks))
+    r = {name: model["devices"][name]["r"] for name in devices}
+    if engine.unreliability(network, r) < _LEAST_FAILING:
+        raise ValidationError(_("This system fails too seldom for work by hand. Lower some r."))
     working = engine.working_state_count(network)
     if min(working, 2 ** len(devices) - working) > LONGEST_LIST:
         message = _(

@@ -11,7 +11,7 @@ from labs.fault_tree import own, trees
 from labs.fault_tree.variant import SUPPLY, Variant
 from labs.kit import Block, Cell, Drawing, Number, Table, Work, probability, systems
 from labs.kit.diagrams import gate_word, tree_svg
-from labs.kit.own_systems import described
+from labs.kit.own_systems import as_given, described
 
 TREE_STEP = "tree"
 
@@ -81,7 +81,7 @@ def devices(variant: Variant) -> Table:
 
 def events_table(variant: Variant) -> Table:
     if variant.own:
-        chances: list[list[Cell]] = [[event, Number(q)] for event, q in variant.own.events]
+        chances: list[list[Cell]] = [[event, as_given(q)] for event, q in variant.own.events]
         return Table("events", _("The basic events"), [_("Event"), _("Probability")], chances)
     rows: list[list[Cell]] = [
         [trees.label(event), trees.meaning(event), Number(q)]

@@ -56,6 +56,8 @@ def review(model: Mapping[str, Any]) -> None:
         raise ValidationError(message % {"gates": _MOST_GATES, "events": _MOST_EVENTS})
     if any(gate["type"] == "not" for gate in model["gates"].values()):
         raise ValidationError(_("Students' editor has no NOT gate."))
+    if any(model["top"] in gate["inputs"] for gate in model["gates"].values()):
+        raise ValidationError(_("The top event “%(top)s” stands under another gate.") % model)
     own = tree_in(model)
     q = dict(own.events)
     field = TreeField("", Names(tuple(q)), own.gates[0]["name"])

@@ -11,10 +11,10 @@ from pydantic import ValidationError
 
 from labs.kit._json import from_json, to_json
 from labs.kit.blocks import Block, Quote
-from labs.kit.formatting import significant
+from labs.kit.formatting import Number, significant
 from labs.kit.options import PrivateOption
 
-__all__ = ["MAX_DESCRIPTION", "OPTION", "OwnSystem", "OwnSystemField", "described"]
+__all__ = ["MAX_DESCRIPTION", "OPTION", "OwnSystem", "OwnSystemField", "as_given", "described"]
 
 OPTION = "own_system"
 """The name of the field in a lab's options form."""
@@ -64,6 +64,11 @@ class OwnSystemField(PrivateOption):
             message = _("This is not a model of the calculator “%(kind)s”.")
             raise forms.ValidationError(message % {"kind": self.calculator}) from None
         return to_json(OwnSystem, own)
+
+
+def as_given(chance: float) -> Number:
+    """Answers are judged by the smaller of p and 1 − p, so the data keep the digits of both."""
+    return Number(chance, probability=True)
 
 
 def described(description: str) -> list[Block]:

@@ -92,6 +92,20 @@ def test_the_keys_are_those_of_the_teachers_model():
     assert naive.findings["top"].cause == "shared_event"
 
 
+@pytest.mark.parametrize(
+    ("slug", "change"),
+    [
+        ("enumeration", {"devices": {name: {"r": 0.99987654} for name in "ABCDE"}}),
+        ("fault-tree", {"events": TREE["events"] | {"Насос": 0.99987654}}),
+    ],
+)
+def test_a_probability_near_one_is_given_with_the_digits_that_its_key_needs(school, slug, change):
+    assign(school, OWN[slug][0], OWN[slug][1] | change)
+    desk = school.begin(Assignment.objects.get())
+    desk.solve()
+    assert "0.99987654" in text_of(fetch(desk.student, desk.url + "report.docx"))
+
+
 @pytest.mark.parametrize("slug", OWN)
 def test_varied_probabilities_resist_copying(slug):
     found = measure_fairness(all_labs()[slug], {}, range(40), own_system={"model": OWN[slug][1]})
@@ -119,6 +133,14 @@ def test_saving_the_settings_keeps_the_model(school):
         ),
         ("network", BRIDGE | {"devices": BRIDGE["devices"] | {"E": {"r": 1}}}, "Give “E” an r"),
         ("fault-tree", TREE | {"events": TREE["events"] | {"Сеть": 0}}, "“Сеть” is certain or"),
+        ("fault-tree", TREE | {"top": "Нет $пены$"}, "“Нет $пены$” stands under another gate"),
+        (
+            "network",
+            BRIDGE
+            | {"blocks": [[name, *"st"] for name in "ABCD"]}
+            | {"devices": {name: {"r": 0.9999} for name in "ABCD"}},
+            "fails too seldom",
+        ),
     ],
 )
 def test_a_model_unfit_for_hand_work_is_declined_with_the_cause(school, kind, model, told):
