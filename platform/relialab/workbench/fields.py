@@ -1,5 +1,6 @@
 """The inputs of the workbench. They only read what is typed: the calculators judge the values."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -17,10 +18,14 @@ from labs.kit import (
     decimal_separator,
     read_number,
 )
+from labs.kit.diagrams import Names
 from labs.kit.measurements import in_row
 from relialab.text import folded
 
 MAX_ROWS = 100_000
+
+_PLAIN_NUMBER = re.compile(r"-?[0-9]{1,15}(?:[.,][0-9]{1,20})?")
+_LISTED_NAME = re.compile(r'\s*"((?:[^"]|"")+)"\s*(?=,|$)|([^,]+)')
 
 
 def typed_number(value: float | None) -> str:
@@ -30,6 +35,26 @@ def typed_number(value: float | None) -> str:
 
 def _json_number(value: Decimal) -> int | float:
     return int(value) if value == value.to_integral_value() and abs(value) < 2**64 else float(value)
+
+
+def _cell_number(cell: str) -> int | float:
+    """Plain digits are read the short way, since a table may hold a great many."""
+    if not _PLAIN_NUMBER.fullmatch(cell):
+        return _json_number(read_number(cell))
+    value = float(cell.replace(",", "."))
+    return int(value) if value.is_integer() else value
+
+
+def _listed(name: str) -> str:
+    """In quotes, as in CSV, where it would otherwise be misread."""
+    return '"{}"'.format(name.replace('"', '""')) if "," in name or name.startswith('"') else name
+
+
+class OwnNames(Names):
+    """A person's own names may look alike, so the exact spelling comes first."""
+
+    def find(self, typed: str) -> str | None:
+        return typed if typed in self.ids else super().find(typed)
 
 
 class Amount(NumberField):
@@ -70,13 +95,16 @@ class Column:
             known = ", ".join(map(str, self.choices.values()))
             raise UnreadableError(_("Choose among: %(names)s.") % {"names": known})
         if self.kind == "names":
-            return [name.strip() for name in cell.split(",") if name.strip()]
-        return cell if self.kind == "name" else _json_number(read_number(cell))
+            found = (
+                quoted.replace('""', '"') or bare for quoted, bare in _LISTED_NAME.findall(cell)
+            )
+            return [name.strip() for name in found if name.strip()]
+        return cell if self.kind == "name" else _cell_number(cell)
 
     def write(self, value: Any) -> str:
         if value is None or self.kind in ("name", "choice"):
             return "" if value is None else str(value)
-        return ", ".join(value) if self.kind == "names" else typed_number(value)
+        return ", ".join(map(_listed, value)) if self.kind == "names" else typed_number(value)
 
 
 class Grid(Field):
@@ -92,6 +120,7 @@ class Grid(Field):
     ) -> None:
         super().__init__(label, help_text=help_text)
         self.columns, self.more = columns, more
+        self._further: dict[int, Column] = {}
 
     @property
     def has_one_column(self) -> bool:
@@ -115,8 +144,11 @@ class Grid(Field):
         return "\n".join(lines)
 
     def column(self, index: int) -> Column:
-        extra = index - len(self.columns) + 1
-        return self.columns[index] if extra < 1 else Column(str(index), f"{self.more} {extra}")
+        if (extra := index - len(self.columns) + 1) < 1:
+            return self.columns[index]
+        if index not in self._further:
+            self._further[index] = Column(str(index), f"{self.more} {extra}")
+        return self._further[index]
 
     def readings(self, name: str, raw: Any) -> dict[str, Reading]:
         try:

@@ -7,6 +7,7 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
+from rest_framework import serializers
 
 from labs.kit import Values
 from relialab.accounts.models import User
@@ -37,8 +38,9 @@ def create(user: User, sheet: Sheet, name: str, data: Any) -> SavedModel:
 def replace(saved: SavedModel, name: str, data: Any) -> SavedModel:
     """Give it another model whole, from a file or the API."""
     sheet = SHEETS[saved.kind]
-    saved.data = _as_text(data)
+    _as_text(data)  # An absurd size is refused before it is validated.
     sheet.calculator.validate(data)
+    saved.data = _as_text(_as_understood(sheet.calculator.serializer(), data))
     saved.typed, saved.is_edited = None, False
     _forget_answer(saved)
     return _save(saved, name)
@@ -95,6 +97,20 @@ def calculate(user: User, saved: SavedModel) -> None:
 def delete(saved: SavedModel) -> None:
     _forget_answer(saved)
     saved.delete()
+
+
+def _as_understood(field: serializers.Field, value: Any) -> Any:
+    """A valid model with each value in its own type: the name 1 as "1", and "false" as false."""
+    match field:
+        case serializers.Serializer():
+            return {key: _as_understood(field.fields[key], item) for key, item in value.items()}
+        case serializers.DictField():
+            return {key: _as_understood(field.child, item) for key, item in value.items()}
+        case serializers.ListField():
+            return [_as_understood(field.child, item) for item in value]
+        case serializers.CharField() | serializers.IntegerField() | serializers.BooleanField():
+            return field.to_internal_value(value)
+    return value
 
 
 def _as_text(data: Any) -> str:

@@ -7,10 +7,10 @@ from django.utils.translation import gettext_lazy, pgettext
 
 from engine.fault_tree import GATE_TYPES
 from labs.kit import Block, Cell, Drawing, Field, Number, Table, Text, Values, probability
-from labs.kit.diagrams import Names, TreeField, gate_word, gates_of, tree_of, tree_svg
+from labs.kit.diagrams import TreeField, gate_word, gates_of, tree_of, tree_svg
 from labs.kit.diagrams.tree_field import MAX_GATES
 from relialab.workbench.calculators.base import Model
-from relialab.workbench.fields import Amount, Column, Line, Records
+from relialab.workbench.fields import Amount, Column, Line, OwnNames, Records
 from relialab.workbench.sheets.base import Json, Sheet, chance, figures, largest_bars
 from relialab.workbench.sheets.network import sets_table
 
@@ -42,7 +42,7 @@ class FaultTreeSheet(Sheet):
             "seed": Amount(_("Seed of the random numbers")),
         }
         if "drawing" in typed:
-            names = Names(events.names(typed.get("events")))
+            names = OwnNames(events.names(typed.get("events")))
             drawing = TreeField(pgettext("workbench", "The tree"), names, top="T")
             return {"events": events, "drawing": drawing, **rest}
         gates = Records(
@@ -109,7 +109,7 @@ def _can_be_drawn(data: Json) -> bool:
     gates = data["gates"].values()
     inputs = sum(len(gate["inputs"]) for gate in gates)
     is_small = len(gates) <= MAX_GATES and max(inputs, len(data["events"])) <= _FEW_EVENTS
-    return is_small and all(gate["type"] != "not" for gate in gates)
+    return is_small and all(g["type"] != "not" and data["top"] not in g["inputs"] for g in gates)
 
 
 def _gates(data: Json, chances: dict[str, Number]) -> list[Block]:

@@ -10,7 +10,7 @@ from labs.kit import Axis, Block, Cell, Chart, Drawing, Field, Number, Quote, Se
 from labs.kit.diagrams import Arrow, graph_svg
 from labs.kit.units import HOUR
 from relialab.workbench.calculators.base import Model
-from relialab.workbench.fields import Amount, Column, Grid, Line
+from relialab.workbench.fields import Amount, Column, Grid, Line, Records
 from relialab.workbench.sheets.base import Json, Sheet, chance, figures
 
 _DRAWN_STATES, _DRAWN_NAME, _CHARTED_STATES, _LISTED_STATES = 8, 4, 30, 1000
@@ -42,22 +42,26 @@ class MarkovSheet(Sheet):
         return {
             "transitions": transitions,
             "up": working,
+            "down": _failed_states(),
             "start": Line(pgettext("workbench", "The state at the start")),
             "time": Amount(pgettext("workbench", "Mission time"), HOUR),
         }
 
     def to_model(self, values: Values, fields: Mapping[str, Field]) -> Json:
         data = super().to_model(values, fields) | {"up": [state for state, _w in values["up"]]}
-        levels = {state: level for state, level in values["up"] if level is not None}
+        del data["down"]
+        levels = {state: w for state, w in (*values["up"], *values["down"]) if w is not None}
         return data | ({"efficiency": levels} if levels else {})
 
     def to_typed(self, data: Json, *, as_tables: bool = False) -> dict[str, str]:
-        levels = data.get("efficiency", {})
+        levels, up = data.get("efficiency", {}), {*map(str, data["up"])}
         working = [[state, levels.get(str(state))] for state in data["up"]]
-        return super().to_typed(data | {"up": working, "start": str(data["start"])})
+        failed = {state: {"level": w} for state, w in levels.items() if state not in up}
+        return super().to_typed(data | {"up": working, "down": failed, "start": str(data["start"])})
 
     def place_on_the_form(self, place: str, typed: Values) -> str:
-        return place.replace("efficiency", "up", 1)
+        is_down = place.removeprefix("efficiency.") in _failed_states().names(typed.get("down"))
+        return place.replace("efficiency", "down" if is_down else "up", 1)
 
     def results(self, data: Json, model: Model, answer: Json) -> list[Block]:
         labels = {
@@ -84,6 +88,15 @@ class MarkovSheet(Sheet):
             *_curves(model),
             *_states(model["chain"], answer["stationary"]),
         ]
+
+
+def _failed_states() -> Records:
+    return Records(
+        _("Failed states that are of some use"),
+        Column("state", pgettext("workbench", "State"), "name"),
+        Column("level", pgettext("workbench", "Efficiency")),
+        help_text=_("A failed state that is not listed has the efficiency 0."),
+    )
 
 
 def _graph(model: Model) -> list[Block]:

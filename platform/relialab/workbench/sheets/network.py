@@ -7,10 +7,10 @@ from django.utils.translation import gettext_lazy, pgettext
 
 from engine import network as engine
 from labs.kit import Block, Cell, Drawing, Field, Number, Table, Values, probability
-from labs.kit.diagrams import SINK, SOURCE, BlockDiagramField, Names, block_diagram_svg, with_ends
+from labs.kit.diagrams import SINK, SOURCE, BlockDiagramField, block_diagram_svg, with_ends
 from labs.kit.diagrams.block_field import MAX_BLOCKS
 from relialab.workbench.calculators.base import Model
-from relialab.workbench.fields import Column, Grid, Line, Records
+from relialab.workbench.fields import Column, Grid, Line, OwnNames, Records
 from relialab.workbench.sheets.base import Json, Sheet, chance, figures, largest_bars
 
 _FEW_DEVICES = 16
@@ -70,7 +70,7 @@ class NetworkSheet(Sheet):
         )
         if "drawing" not in typed:
             return {"devices": devices, **wiring_fields()}
-        names = Names(devices.names(typed.get("devices")))
+        names = OwnNames(devices.names(typed.get("devices")))
         drawing = BlockDiagramField(pgettext("workbench", "The block diagram"), names)
         return {"devices": devices, "drawing": drawing}
 
