@@ -61,7 +61,8 @@ def review(model: Mapping[str, Any]) -> None:
     own = tree_in(model)
     q = dict(own.events)
     field = TreeField("", Names(tuple(q)), own.gates[0]["name"])
-    if field.clean(field.show(own.gates)) != own.gates:
+    is_plain = all(name.isprintable() for name in (*q, *model["gates"]))
+    if not is_plain or field.clean(field.show(own.gates)) != own.gates:
         raise ValidationError(_("Some names differ too little, or hold brackets, commas or “=”."))
     if len(own.shared) > _MOST_SHARED:
         message = _("For work by hand at most %(count)s events may stand under several gates.")

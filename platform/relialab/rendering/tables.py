@@ -127,6 +127,8 @@ def _cell_html(cell: Cell, separator: str) -> str:
     """Superscript characters are too small to read on a phone, and a misread power costs points."""
     if not isinstance(cell, Number):
         text = escape(str(cell))
+        if "1/" in text:  # A line would break inside the unit 1/h.
+            text = re.sub(r"\b1/[hч]\b", r"<span class=whole>\g<0></span>", text)
         return RAISED.sub(r"<sup class=raised>\1</sup>", text) if "^" in text else text
     if (text := cell.text(separator))[-1].isdecimal():
         return text

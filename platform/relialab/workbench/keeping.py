@@ -85,7 +85,9 @@ def calculate(user: User, saved: SavedModel) -> None:
     except BadModelError as error:
         raise sheet.on_the_form(error, typed_of(saved)) from None
     _forget_answer(saved)
-    saved.data, saved.is_edited = text, False
+    solved = saved.typed
+    saved.refresh_from_db(fields=["name", "typed"])  # A draft may have come meanwhile.
+    saved.data, saved.is_edited = text, saved.typed != solved
     if isinstance(found, Run):
         saved.run = found
     else:

@@ -57,7 +57,7 @@ def probabilities(page, table):
 
 
 def design(page):
-    """The finest tolerances and the mildest conditions, and then three values to centre it."""
+    """The finest tolerances and the mildest conditions, and then a few values to centre it."""
     x, degrees = values(page), read(entry(page, "brief", "Temperature")) - 20
     types = {row[0].split(": ")[1]: row for row in page.tables["types"][1:]}
     hours = read(entry(page, "brief", "Time"))
@@ -65,7 +65,7 @@ def design(page):
         first: (read(types[kind][2]) * (degrees - 25) + read(types[kind][3]) * hours / 1000) / 100
         for first, kind in (("R", "metal-film"), ("β", "hermetic"))
     }
-    tuned = ("R3", "R7", "R8") if "RN" in x else ("R2", "R4", "R5")
+    tuned = ("R3", "R7", "R8") if "RN" in x else ("R2", "R4", "R5", "R6")
     grids = np.meshgrid(*([v for v in SERIES if 0.7 <= v / x[n] <= 1.45] for n in tuned))
     tried = x | {name: grid.ravel() for name, grid in zip(tuned, grids, strict=True)}
     nudged = {name: value * (1 + 1e-6 * shifts.get(name[0], 0)) for name, value in tried.items()}

@@ -97,6 +97,14 @@ def test_a_draft_is_kept_and_offers_the_new_names_to_the_editor(school):
     assert bench.client.get(bench.url + "model.json").status_code == 302
 
 
+def test_a_draft_that_comes_during_a_calculation_is_kept(school):
+    bench = Bench(school.student, "wald")
+    in_hand = bench.saved
+    bench.post("draft/", alpha="0,2")
+    keeping.calculate(school.student, in_hand)
+    assert keeping.present_model(bench.saved)["alpha"] == 0.2
+
+
 def test_an_example_that_was_only_tried_is_opened_again(school):
     bench = Bench(school.student, "wald")
     bench.post()
