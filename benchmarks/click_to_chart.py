@@ -24,7 +24,7 @@ _CLICK_AND_WAIT = """async () => {
 
 def milliseconds(student: Visitor, *, reload: bool) -> float:
     student.page.goto("/labs/lifetime/")
-    student.press("Потренироваться")
+    student.press("Тренировка")
     student.solve(solve, until="mixed-run")
     if reload:
         student.page.reload()

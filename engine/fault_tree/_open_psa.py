@@ -92,7 +92,7 @@ def read_open_psa(content: bytes) -> tuple[FaultTree, dict[str, float]]:
     except DefusedXmlException:
         raise ValueError("a DOCTYPE is not allowed, nor are entities") from None
     except (ParseError, LookupError, ValueError) as error:
-        raise ValueError(f"the XML is malformed: {error}") from None
+        raise ValueError(f"the XML is malformed: {error}") from error
     if root.tag != "opsa-mef":
         raise ValueError(f"the root element must be 'opsa-mef', not {root.tag!r}")
     return _Reader(root).read()

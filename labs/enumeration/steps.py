@@ -197,10 +197,10 @@ class ByFormula(_OnTheDiagram):
         if work.variant.own:
             text = _(
                 "If a device stands twice, or a part is neither in series nor in parallel, take "
-                "one device $A$. Find the reliability $R_{+}$ when it surely works and $R_{-}$ "
+                "one device $X$. Find the reliability $R_{+}$ when it surely works and $R_{-}$ "
                 "when it has failed."
             )
-            return [*blocks, Text(text), Formula("R = r_A R_{+} + (1 - r_A) R_{-}")]
+            return [*blocks, Text(text), Formula("R = r_X R_{+} + (1 - r_X) R_{-}")]
         first = work.variant.stages[0]
         if isinstance(first, AtLeast) and first.k > 1:
             text = _(
@@ -225,7 +225,11 @@ class ByFormula(_OnTheDiagram):
     def outcome(self, work: Work[Variant]) -> list[Block]:
         stages, r = work.variant.stages, work.variant.r
         if work.variant.own:
-            return [own.by_conditioning(work.variant.network, r)]
+            text = _(
+                "One way that suits any diagram: $R_{+}$ is its reliability when the first device "
+                "surely works, and $R_{-}$ when that has failed."
+            )
+            return [Text(text), own.by_conditioning(work.variant.network, r)]
         blocks: list[Block] = []
         if isinstance(stages[0], Channels) and stages[0].link:
             with_link, without = (probability(case).tex for case in keys.link_cases(stages[0], r))

@@ -67,11 +67,12 @@ class Options(forms.Form):
         initial=0.98,
         localize=True,
     )
-    own_system = OwnSystemField("network", own.review)
+    own_system = OwnSystemField("network", own.review, replaces=["lowest", "highest"])
 
     def clean(self) -> dict[str, Any]:
         data = self.cleaned_data
-        if not self.errors and round(data["highest"] - data["lowest"], 9) < 0.05:
+        has_both = data.keys() >= {"lowest", "highest"}
+        if has_both and round(data["highest"] - data["lowest"], 9) < 0.05:
             self.add_error(
                 "highest", _("Leave at least 0.05 between the two, so that variants differ.")
             )

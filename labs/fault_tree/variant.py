@@ -48,7 +48,7 @@ class Options(forms.Form):
         required=False,
         initial=True,
     )
-    own_system = OwnSystemField("fault-tree", own.review)
+    own_system = OwnSystemField("fault-tree", own.review, replaces=["tree", "special_gates"])
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,5 @@
 """The lab's charts."""
 
-
 import numpy as np
 from django.utils.translation import gettext as _
 

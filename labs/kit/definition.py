@@ -86,6 +86,12 @@ class Lab(Generic[V]):
         fields = self.options_form.base_fields
         return [name for name in fields if isinstance(fields[name], PrivateOption)]
 
+    def options_off_the_form(self, options: Values) -> list[str]:
+        """The private ones, and those that a private one replaces while it is set."""
+        fields: Mapping[str, Any] = self.options_form.base_fields
+        chosen = (fields[name] for name in self.private_options if options.get(name))
+        return [*self.private_options, *(name for field in chosen for name in field.replaces)]
+
     def plan(self, work: Work[V]) -> list[Step[V]]:
         """The steps that this work has, in order."""
         return [step for step in self.all_steps if step.applies(work)]

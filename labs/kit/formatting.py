@@ -8,6 +8,8 @@ from django.utils.formats import get_format
 
 _THIN_SPACE = "\u202f"
 _SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+_NOISE = Decimal("2e-15")
+"""A float this near 1 holds no digit of 1 − p, as in a sum of all states' probabilities."""
 _CONTEXT = Context(prec=700, rounding=ROUND_HALF_UP)
 
 
@@ -21,6 +23,8 @@ class Number:
 
     >>> str(Number(2.5e-6)), str(Number(0.99987654, 3, probability=True)), Number(3e-5).tex
     ('2.5·10⁻⁶', '0.999877', '3\\\\cdot 10^{-5}')
+    >>> str(Number(0.9999999999999999, probability=True))
+    '1'
     """
 
     value: float | Decimal
@@ -59,7 +63,7 @@ class Number:
             value = Decimal(f"{self.value:.15g}")
         if self.decimals is not None:
             places = self.decimals
-        elif self.probability and Decimal("0.5") < value < 1:
+        elif self.probability and Decimal("0.5") < value < 1 - _NOISE:
             places = self.digits - 1 - (1 - value).adjusted()
         else:
             places = self.digits - 1 - value.adjusted()

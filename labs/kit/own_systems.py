@@ -1,6 +1,6 @@
 """A teacher's own model from the workbench, as an option that replaces a lab's generated system."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -20,6 +20,7 @@ OPTION = "own_system"
 """The name of the field in a lab's options form."""
 
 MAX_DESCRIPTION = 3000
+_MAX_NAME = 100
 _SPREAD = 0.4
 
 
@@ -45,10 +46,18 @@ class OwnSystem:
 
 
 class OwnSystemField(PrivateOption):
-    """``review`` raises Django's ``ValidationError`` for a model that the lab cannot teach with."""
+    """``review`` raises Django's ``ValidationError`` for a model that the lab cannot teach with.
 
-    def __init__(self, calculator: str, review: Callable[[Mapping[str, Any]], None]) -> None:
-        super().__init__(required=False)
+    ``replaces`` names the options that then have no effect.
+    """
+
+    def __init__(
+        self,
+        calculator: str,
+        review: Callable[[Mapping[str, Any]], None],
+        replaces: Sequence[str] = (),
+    ) -> None:
+        super().__init__(required=False, replaces=replaces)
         self.calculator, self._review = calculator, review
 
     def clean(self, value: Any) -> Any:
@@ -56,7 +65,7 @@ class OwnSystemField(PrivateOption):
             return None
         try:
             own = OwnSystem.of(value)
-            if len(own.description) > MAX_DESCRIPTION:
+            if len(own.description) > MAX_DESCRIPTION or len(own.name) > _MAX_NAME:
                 raise ValueError(own.description)
             self._review(own.model)
         except (ValidationError, LookupError, TypeError, ValueError, AttributeError):

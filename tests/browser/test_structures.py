@@ -169,7 +169,7 @@ def test_a_tree_is_drawn_with_the_pointer(drawer):
     d.drag(d.piece("ИП-отказ"), d.node("Молчит Д1, ИЛИ"))
     expect(d.node("ИП-отказ")).to_be_visible()
     d.visitor.send()
-    d.visitor.sees("Произошло: ИП-отказ")
+    d.visitor.sees("только эти события: ИП-отказ")
 
     d.drag(d.node("Оба <молчат>, И"), d.node("Молчит Д1, ИЛИ"))
     d.visitor.sees("Нельзя поставить знак под ним самим")

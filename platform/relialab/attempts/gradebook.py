@@ -90,7 +90,7 @@ def export(book: Gradebook, extension: str) -> HttpResponse:
     """The CSV is for Russian Excel whatever the reader's language; XLSX suits every locale."""
     columns = [_("Student"), _("Record book number"), _("Group")]
     for number, assignment in enumerate(book.assignments, 1):
-        title = f"{number}. {assignment.lab.title}"
+        title = f"{number}. {assignment.title}"
         columns += [f"{title}: {part}" for part in (_("status"), _("penalty"), _("grade"))]
     rows = []
     for row in book.rows:

@@ -157,6 +157,10 @@ class Attempt(models.Model):
         return self.assignment or self.preview_of
 
     @property
+    def title(self) -> str:
+        return self.setting.title if self.setting else str(self.lab.title)
+
+    @property
     def owner(self) -> User | Team | None:
         return self.student or self.team
 

@@ -9,7 +9,7 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from labs.kit import Lab
+from labs.kit import Lab, own_systems
 from relialab.accounts.models import Role, User
 from relialab.catalogue import find_lab
 from relialab.courses.rules import Rules
@@ -136,11 +136,17 @@ class Assignment(models.Model):
         ordering = ["id"]
 
     def __str__(self) -> str:
-        return f"{self.lab.title} · {self.group}"
+        return f"{self.title} · {self.group}"
 
     @property
     def lab(self) -> Lab:
         return find_lab(self.lab_slug)
+
+    @property
+    def title(self) -> str:
+        """The lab's, and then the name of the teacher's own model if it has one."""
+        name = (self.options.get(own_systems.OPTION) or {}).get("name")
+        return f"{self.lab.title}: {name}" if name else str(self.lab.title)
 
     @property
     def rules(self) -> Rules:

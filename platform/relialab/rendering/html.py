@@ -1,5 +1,6 @@
 """Content blocks as HTML."""
 
+import re
 from collections.abc import Iterable
 from itertools import groupby
 
@@ -10,6 +11,9 @@ from labs.kit import Attachment, Block, Chart, Drawing, Formula, Quote, Table, T
 from relialab.rendering.figures import plotly_figure
 from relialab.rendering.markup import formula_html, text_html
 from relialab.rendering.tables import table_context
+
+_READABLE_WHEN_SHRUNK = 480
+"""The widest drawing, in pixels, that is shrunk to a phone's screen and not scrolled."""
 
 
 def blocks_html(blocks: Iterable[Block], page_url: str = "") -> SafeString:
@@ -37,7 +41,8 @@ def _block_html(block: Block, page_url: str) -> str:
         case Attachment():
             return render_to_string("blocks/attachment.html", context)
         case Drawing():
-            return render_to_string("blocks/drawing.html", context | {"svg": mark_safe(block.svg)})
+            context |= {"svg": mark_safe(block.svg), "fits": _fits_a_phone(block.svg)}
+            return render_to_string("blocks/drawing.html", context)
         case Chart():
             data = plotly_figure(block)
             if block.playback:
@@ -45,3 +50,8 @@ def _block_html(block: Block, page_url: str) -> str:
             return render_to_string("blocks/chart.html", context | {"data": data})
         case Table():
             return render_to_string("blocks/table.html", table_context(block, page_url, {}))
+
+
+def _fits_a_phone(svg: str) -> bool:
+    width = re.search(r'viewBox="0 0 (\d+)', svg)
+    return bool(width and int(width[1]) <= _READABLE_WHEN_SHRUNK)

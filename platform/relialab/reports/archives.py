@@ -62,9 +62,7 @@ def pack(archive: Archive) -> IO[bytes]:
     folders = list(dict.fromkeys(attempt.assignment_id for attempt, _run in archive.reports))
     with zipfile.ZipFile(out, "w") as packed:
         for attempt, run in archive.reports:
-            folder = (
-                f"{folders.index(attempt.assignment_id) + 1} {file_name(str(attempt.lab.title))}"
-            )
+            folder = f"{folders.index(attempt.assignment_id) + 1} {file_name(attempt.title)}"
             stem = f"{folder}/{file_name(str(attempt.owner))} [{attempt.pk}]"
             if run and run.status == RunStatus.DONE:
                 draft = "" if attempt.status == Status.FINISHED else f" ({_('draft')})"

@@ -35,7 +35,7 @@ def report_name(attempt: Attempt) -> str:
     """The stem of the file's name."""
     with translation.override(language_of(attempt)):
         draft = "" if attempt.status == Status.FINISHED else f" ({_('draft')})"
-        return f"{file_name(str(attempt.owner))} - {file_name(str(attempt.lab.title))}{draft}"
+        return f"{file_name(str(attempt.owner))} - {file_name(attempt.title)}{draft}"
 
 
 class Order:

@@ -13,7 +13,19 @@ from django.utils import timezone
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
-from labs.kit import Attachment, Block, Cell, Formula, Number, Quote, Round, Step, Table, Text
+from labs.kit import (
+    Attachment,
+    Block,
+    Cell,
+    Formula,
+    Number,
+    Quote,
+    Round,
+    Step,
+    Table,
+    Text,
+    own_systems,
+)
 from relialab.attempts import visible
 from relialab.attempts.models import Attempt, Kind
 from relialab.attempts.situation import Situation
@@ -100,7 +112,7 @@ def cover_of(situation: Situation) -> Cover:
     return Cover(
         top=[line for line in (*page.institution.splitlines(), page.department, *course) if line],
         kind=_("Laboratory report") if attempt.assignment else _("Report on practice work"),
-        title=str(situation.lab.title),
+        title=situation.attempt.title,
         draft_mark="" if situation.ledger.finished else _("DRAFT: the work is not finished"),
         signatures=signatures(attempt),
         bottom=f"{page.city} {timezone.localtime(last.created_at, zone).year}".strip(),
@@ -123,7 +135,9 @@ def signatures(attempt: Attempt) -> list[str]:
 
 def _variant(outline: _Outline, situation: Situation) -> None:
     outline.section(_("Variant and given data"))
-    if situation.variant.number is None:
+    if situation.work.options.get(own_systems.OPTION):
+        outline.say(_("The system was set by the teacher."))
+    elif situation.variant.number is None:
         outline.say(_("The variant is a personal one, drawn by the platform."))
     else:
         outline.say(_("Variant %(number)s of the manual.") % {"number": situation.variant.number})

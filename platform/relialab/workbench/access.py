@@ -15,7 +15,7 @@ def why_switched_off(user: User) -> str:
         deadline = deadline_for(assignment, [user.pk, *(member.pk for member in in_team)])
         if not why_closed(assignment, deadline):
             message = _("The teacher has switched the calculators off while “%(lab)s” is open.")
-            return message % {"lab": assignment.lab.title}
+            return message % {"lab": assignment.title}
     return ""
 
 

@@ -1,8 +1,10 @@
 """A saved model from a file, and as one."""
 
 import json
+from contextlib import suppress
 from itertools import takewhile, zip_longest
 from pathlib import PurePath
+from typing import Any
 
 from django.core.files.uploadedfile import UploadedFile
 from django.http import Http404, HttpResponse
@@ -24,15 +26,17 @@ _TABLES = (".csv", ".tsv", ".xlsx")
 _Rows = list[tuple[str, ...]]
 
 
-def import_model(user: User, sheet: Sheet, file: UploadedFile) -> tuple[SavedModel, str]:
+def import_model(user: User, sheet: Sheet | None, file: UploadedFile) -> tuple[SavedModel, str]:
     """The model, and what to tell of how the file was read. A table fills the example's data.
 
     Raises ``BadModelError`` or ``ValidationError``.
     """
     path, content = PurePath(file.name or ""), file.read(MAX_BYTES + 1)
     if path.suffix.lower() not in _TABLES:
-        data = parse_model(content, path.suffix, sheet.calculator)
-        return keeping.create(user, sheet, path.stem, data), ""
+        data = parse_model(content, path.suffix, (sheet or SHEETS["fault-tree"]).calculator)
+        return keeping.create(user, sheet or _sheet_for(data), path.stem, data), ""
+    if sheet is None:
+        raise BadModelError({"": _("Choose the calculator that this table is for.")})
     if not sheet.data_field:
         raise BadModelError({"": _("This calculator imports its own JSON, and not a table.")})
     headings, rows = _read_table(content, sheet.fields({})[sheet.data_field])
@@ -57,6 +61,20 @@ def export_model(saved: SavedModel, extension: str) -> HttpResponse:
     model = SHEETS[saved.kind].calculator.validate(data)
     xml = write_open_psa(model["tree"], model["events"])
     return attachment(xml, saved.name, extension, "application/octet-stream")
+
+
+def _sheet_for(data: Any) -> Sheet:
+    """Of the calculators that know the most of its keys, the first that takes it, if any does."""
+    keys = data.keys() if isinstance(data, dict) else set()
+    known = {s: len(keys & s.calculator.serializer().fields.keys()) for s in SHEETS.values()}
+    if not (most := max(known.values())):
+        raise BadModelError({"": _("This is not a model of any calculator.")})
+    likeliest = [sheet for sheet, count in known.items() if count == most]
+    for sheet in likeliest:
+        with suppress(BadModelError):
+            sheet.calculator.validate(data)
+            return sheet
+    return likeliest[0]
 
 
 def _read_table(content: bytes, grid: Field) -> tuple[_Rows, _Rows]:

@@ -33,9 +33,8 @@ def parse_model(content: bytes, suffix: str, calculator: Calculator) -> Any:
     except UnicodeDecodeError:
         raise _bad(_("The file's encoding is unknown. Save it as UTF-8.")) from None
     except json.JSONDecodeError as error:
-        message = _("This is not JSON: line %(line)s, column %(column)s: %(cause)s.")
-        place = {"line": error.lineno, "column": error.colno, "cause": error.msg}
-        raise _bad(message % place) from None
+        message = _("This is not JSON: see line %(line)s, column %(column)s.")
+        raise _bad(message % {"line": error.lineno, "column": error.colno}) from None
     except (RecursionError, ValueError):
         raise _bad(_("The JSON is nested too deeply, or a number in it is too long.")) from None
 

@@ -12,7 +12,9 @@ from relialab.workbench.sheets import SHEETS
 
 class ImportForm(forms.Form):
     kind = forms.ChoiceField(
-        label=_("Calculator"), choices=[(kind, sheet.title) for kind, sheet in SHEETS.items()]
+        label=_("Calculator"),
+        choices=[("", _("Tell it from the file")), *((k, s.title) for k, s in SHEETS.items())],
+        required=False,
     )
     file = forms.FileField(
         label=_("The model's file"),

@@ -35,7 +35,7 @@ def overview(request: HttpRequest) -> HttpResponse:
     if form.is_valid():
         with reporting_on(form):
             try:
-                sheet = SHEETS[form.cleaned_data["kind"]]
+                sheet = SHEETS.get(form.cleaned_data["kind"])
                 imported, notice = import_model(user, sheet, form.cleaned_data["file"])
                 messages.warning(request, notice)
                 return redirect("model", imported.pk)

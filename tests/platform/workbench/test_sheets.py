@@ -35,8 +35,9 @@ def test_the_example_is_solved_charted_exported_and_imported(school, kind):
         assert not re.search(r"\bnan\b|\bNone\b|%\(", words_of(page))
 
     exported = bench.client.get(bench.url + "model.json").content
-    assert upload(bench.client, kind, "Моя модель.json", exported).status_code == 302
+    assert upload(bench.client, "", "Моя модель.json", exported).status_code == 302
     twin = SavedModel.objects.get(name="Моя модель")
+    assert twin.kind == kind
     assert twin.model == json.loads(exported) == bench.saved.model
 
 
@@ -133,9 +134,7 @@ def test_long_work_is_a_run_that_can_be_cancelled(school):
 
 def test_open_psa_goes_out_and_comes_back(school):
     bench = Bench(school.student, "fault-tree")
-    upload(
-        bench.client, "fault-tree", "tree.xml", bench.client.get(bench.url + "model.xml").content
-    )
+    upload(bench.client, "", "tree.xml", bench.client.get(bench.url + "model.xml").content)
     keeping.calculate(school.student, twin := SavedModel.objects.get(name="tree"))
     do_runs()
     twin.refresh_from_db()

@@ -70,6 +70,7 @@ def test_a_student_finishes_a_lab_on_the_teachers_model(school, slug):
     desk = school.begin(Assignment.objects.get(lab_slug=slug))
     page = desk.student.get(desk.page)
     assert "Мои <i>слова</i>" in words_of(page)
+    assert ": A model</h1>" in page.text
     assert "own_system" not in desk.student.get("/api/v1/assignments/").text
     desk.solve()
     assert "Пожар <b>" not in desk.student.get(desk.page + "report/").text

@@ -40,11 +40,11 @@ def _edit(request: HttpRequest, assignment: Assignment, template: str) -> HttpRe
         options = assignment.lab.options_form(
             posted(request), initial=assignment.options, prefix="option"
         )
-        for name in (private := assignment.lab.private_options):
+        for name in (hidden := assignment.lab.options_off_the_form(assignment.options)):
             del options.fields[name]
         if all([form.is_valid(), options.is_valid()]):
             with reporting_on(form):
-                kept = {name: assignment.options.get(name) for name in private}
+                kept = {name: assignment.options.get(name) for name in hidden}
                 assignment.options = options.cleaned_data | kept
                 assigning.save_assignment(user, assignment)
                 messages.success(request, _("Saved."))

@@ -11,6 +11,7 @@ from rest_framework import serializers
 
 from engine.network import TooLargeError
 from engine.sampling import Progress, no_progress
+from labs.kit import decimal_separator
 
 Model = Mapping[str, Any]
 
@@ -150,7 +151,9 @@ class Real(serializers.FloatField):
                 else _("Must be below %(bound)s, not %(value)s.")
             )
             bound = self.above if data <= self.above else self.below
-            raise serializers.ValidationError(message % {"bound": f"{bound:g}", "value": data})
+            raise serializers.ValidationError(
+                message % {"bound": _local(f"{bound:g}"), "value": _local(data)}
+            )
         return float(data)
 
 
@@ -158,8 +161,12 @@ class Probability(Real):
     def to_internal_value(self, data: Any) -> float:
         if isinstance(data, int | float) and not 0 <= data <= 1:
             message = _("A probability must be from 0 to 1, not %(value)s.")
-            raise serializers.ValidationError(message % {"value": data})
+            raise serializers.ValidationError(message % {"value": _local(data)})
         return super().to_internal_value(data)
+
+
+def _local(number: object) -> str:
+    return str(number).replace(".", decimal_separator())
 
 
 def flatten_errors(errors: Any, place: str = "") -> Iterator[tuple[str, str]]:

@@ -86,6 +86,11 @@ class FaultTreeCalculator(Calculator):
         except engine.LoopError as error:
             raise BadModelError({"": _loop(error)}) from None
         except ValueError as error:
+            if place := getattr(error.__cause__, "position", None):
+                message = _("The XML is malformed: see line %(line)s, column %(column)s.")
+                raise BadModelError(
+                    {"": message % {"line": place[0], "column": place[1] + 1}}
+                ) from None
             message = _("This cannot be read as an Open-PSA fault tree: %(cause)s.")
             raise BadModelError({"": message % {"cause": error}}) from None
         gates = {
