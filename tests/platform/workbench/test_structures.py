@@ -101,7 +101,7 @@ def test_open_psa_files(calc):
     tree = FaultTree("Т", {"Т": Gate("atleast", ("А", "Б", "В"), 2)})
     text = write_open_psa(tree, dict.fromkeys("АБВ", 0.1))
     assert calc("fault-tree", text, "--only", "gates") == {"gates": close({"Т": 0.028})}
-    assert "model.XML: This cannot be read as an Open-PSA" in calc("fault-tree", text[:-9])[1]
+    assert "model.XML: The XML is malformed: see line" in calc("fault-tree", text[:-9])[1]
     assert "reads JSON, not XML" in calc("network", text)[1]
 
 
