@@ -9,16 +9,16 @@ from django.utils.translation import gettext_lazy
 from engine.drift import Simulated, simulate
 from engine.sampling import Progress, part_of
 from labs.drift import chain_keys, charts, content, drawings, solutions
-from labs.drift.variant import RUN_SIZES, Variant
+from labs.drift.variant import Variant
 from labs.kit import (
     AnyAnswer,
     Block,
-    ChoiceField,
     Field,
     Formula,
     Key,
     Number,
     NumberField,
+    RunSizeField,
     RunStep,
     Step,
     Text,
@@ -175,8 +175,7 @@ class DriftPaths(RunStep[Variant, Paths]):
         return [Text(text)]
 
     def fields(self, work: Work[Variant]) -> dict[str, Field]:
-        sizes = {str(size): label for size, label in RUN_SIZES.items()}
-        return {"instruments": ChoiceField(_("Instruments to simulate"), sizes, initial="10000")}
+        return {"instruments": RunSizeField(_("Instruments to simulate"))}
 
     def keys(self, work: Work[Variant]) -> dict[str, Key]:
         return {"instruments": AnyAnswer("10000")}

@@ -7,17 +7,17 @@ from engine.counter_faults import Simulated, simulate
 from engine.sampling import Progress
 from labs.drift import charts, content, drawings, solutions, upkeep_keys
 from labs.drift.chain_steps import DriftPaths, Interval, TotalDrift, Zeroing
-from labs.drift.variant import RUN_SIZES, Variant
+from labs.drift.variant import Variant
 from labs.kit import (
     AnyAnswer,
     Block,
-    ChoiceField,
     Conclusions,
     Field,
     Formula,
     Key,
     Number,
     NumberField,
+    RunSizeField,
     RunStep,
     Step,
     Text,
@@ -155,8 +155,7 @@ class Faults(RunStep[Variant, Simulated]):
         return [Text(text)]
 
     def fields(self, work: Work[Variant]) -> dict[str, Field]:
-        sizes = {str(size): label for size, label in RUN_SIZES.items()}
-        return {"faults": ChoiceField(_("Faults to simulate"), sizes, initial="10000")}
+        return {"faults": RunSizeField(_("Faults to simulate"))}
 
     def keys(self, work: Work[Variant]) -> dict[str, Key]:
         return {"faults": AnyAnswer("10000")}

@@ -16,8 +16,6 @@ from labs.drift import instrument
 from labs.drift.instrument import Instrument
 from labs.kit import Values, significant
 
-RUN_SIZES = {1000: "10³", 10_000: "10⁴", 100_000: "10⁵"}
-
 JOBS = ((0, 1), (0, 1, 2), (0, 3), (0, 3, 4))
 """The units at work on AC voltmeters, DC voltmeters, AC ammeters and DC ammeters."""
 

@@ -7,7 +7,7 @@ from engine.effectiveness import Simulated, simulate
 from engine.sampling import Progress
 from labs.effectiveness import charts, content, drawings, keys, solutions
 from labs.effectiveness.merging_steps import Effectiveness, MarkovProperty, Merging, Stays
-from labs.effectiveness.variant import RUN_SIZES, Variant
+from labs.effectiveness.variant import Variant
 from labs.kit import (
     AnyAnswer,
     Block,
@@ -20,6 +20,7 @@ from labs.kit import (
     Key,
     Number,
     NumberField,
+    RunSizeField,
     RunStep,
     Step,
     Table,
@@ -43,8 +44,7 @@ class Simulation(RunStep[Variant, Simulated]):
         return [Text(text)]
 
     def fields(self, work: Work[Variant]) -> dict[str, Field]:
-        sizes = {str(size): label for size, label in RUN_SIZES.items()}
-        return {"cycles": ChoiceField(_("Cycles of failure and repair"), sizes, initial="10000")}
+        return {"cycles": RunSizeField(_("Cycles of failure and repair"))}
 
     def keys(self, work: Work[Variant]) -> dict[str, Key]:
         return {"cycles": AnyAnswer("10000")}

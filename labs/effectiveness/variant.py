@@ -15,8 +15,6 @@ from labs.effectiveness.chains import Chain
 from labs.effectiveness.tiered import Damaged
 from labs.kit import Values, significant
 
-RUN_SIZES = {1000: "10³", 10_000: "10⁴", 100_000: "10⁵"}
-
 RateName = Literal[
     "degradation", "outright_failure", "further_failure", "partial_repair", "full_repair"
 ]

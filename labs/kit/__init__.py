@@ -30,6 +30,7 @@ from labs.kit.fields import (
     Field,
     NumberField,
     Reading,
+    RunSizeField,
     TextField,
     on_line,
 )
@@ -82,7 +83,7 @@ __all__ = [
     "Reading",
     "ReportSection",
     "Round",
-    "RunStep",
+    "RunSizeField", "RunStep",
     "Series",
     "Step",
     "Table",

@@ -168,6 +168,13 @@ class ChoiceField(Field):
         return {"choices": [{"value": v, "label": str(text)} for v, text in self.choices.items()]}
 
 
+class RunSizeField(ChoiceField):
+    """How many trials a run makes. It cleans to the number's digits."""
+
+    def __init__(self, label: Words, initial: str = "10000") -> None:
+        super().__init__(label, {"1000": "10³", "10000": "10⁴", "100000": "10⁵"}, initial=initial)
+
+
 class ChoicesField(ChoiceField):
     """A set of ``choices``. Ticking none is blank, so where none may be right, offer "none"."""
 

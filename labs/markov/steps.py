@@ -7,12 +7,12 @@ from engine.sampling import Progress
 from labs.kit import (
     AnyAnswer,
     Block,
-    ChoiceField,
     Conclusions,
     Field,
     Formula,
     Key,
     NumberField,
+    RunSizeField,
     RunStep,
     Step,
     TableField,
@@ -23,7 +23,7 @@ from labs.kit.units import COUNT, HOUR, PER_HOUR, PROBABILITY
 from labs.markov import content, formulas, keys, simulation
 from labs.markov.simulation import Trajectories
 from labs.markov.systems import START
-from labs.markov.variant import RUN_SIZES, Variant
+from labs.markov.variant import Variant
 
 
 class Rates(Step[Variant]):
@@ -217,8 +217,7 @@ class Simulate(RunStep[Variant, Trajectories]):
         return [Text(text)]
 
     def fields(self, work: Work[Variant]) -> dict[str, Field]:
-        sizes = {str(size): label for size, label in RUN_SIZES.items()}
-        return {"runs": ChoiceField(_("Number of trajectories"), sizes, initial="10000")}
+        return {"runs": RunSizeField(_("Number of trajectories"))}
 
     def keys(self, work: Work[Variant]) -> dict[str, Key]:
         return {"runs": AnyAnswer("10000")}

@@ -12,7 +12,6 @@ from engine.markov import Chain
 from labs.kit import Number, Values, significant
 from labs.markov.systems import RATES, START, SYSTEMS, Data, System
 
-RUN_SIZES = {1000: "10³", 10_000: "10⁴", 100_000: "10⁵"}
 DIGITS = 4
 """Rates and weights are shown, and used further, with this many significant digits."""
 

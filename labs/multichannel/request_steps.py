@@ -7,12 +7,12 @@ from engine.sampling import Progress
 from labs.kit import (
     AnyAnswer,
     Block,
-    ChoiceField,
     Field,
     Formula,
     Key,
     Number,
     NumberField,
+    RunSizeField,
     RunStep,
     Step,
     Text,
@@ -126,7 +126,7 @@ class Streams(_OnTheService, RunStep[Variant, runs.Trials]):
         return [Text(text)]
 
     def fields(self, work: Work[Variant]) -> dict[str, Field]:
-        return {"histories": ChoiceField(_("Number of histories"), runs.SIZES, initial="10000")}
+        return {"histories": RunSizeField(_("Number of histories"))}
 
     def keys(self, work: Work[Variant]) -> dict[str, Key]:
         return {"histories": AnyAnswer("1000")}

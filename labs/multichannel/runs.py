@@ -7,8 +7,6 @@ from engine.multichannel import Change, Indicators, Simulation
 from engine.sampling import Progress, part_of, substream
 from labs.multichannel.variant import Service, Variant
 
-SIZES = {"1000": "10³", "10000": "10⁴", "100000": "10⁵"}
-
 _DENSITIES = (1, 3, 10, 30)
 
 

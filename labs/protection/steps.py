@@ -19,6 +19,7 @@ from labs.kit import (
     Key,
     Number,
     NumberField,
+    RunSizeField,
     RunStep,
     Step,
     Table,
@@ -30,7 +31,7 @@ from labs.kit import (
 from labs.kit.diagrams import BlockDiagramField, BlockDiagramKey
 from labs.kit.units import PROBABILITY
 from labs.protection import content, keys
-from labs.protection.variant import RUN_SIZES, Variant
+from labs.protection.variant import Variant
 
 _ARCHIVED_KINDS = 120
 """A thousand attempts give fewer kinds of intrusion than this; a longer run keeps the commonest."""
@@ -165,8 +166,7 @@ class Attempts(RunStep[Variant, Intrusions]):
         return [Text(text), Formula(r"E \approx \frac{N_0}{N}")]
 
     def fields(self, work: Work[Variant]) -> dict[str, Field]:
-        sizes = {str(size): label for size, label in RUN_SIZES.items()}
-        return {"runs": ChoiceField(_("Attempts N"), sizes, initial="1000")}
+        return {"runs": RunSizeField(_("Attempts N"), initial="1000")}
 
     def keys(self, work: Work[Variant]) -> dict[str, Key]:
         return {"runs": AnyAnswer("1000")}

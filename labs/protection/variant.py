@@ -13,8 +13,6 @@ from engine.network import Network
 from labs.kit import Values
 from labs.kit.systems import Channel, Channels, Stage, any_of, devices_of, network_of_stages, one
 
-RUN_SIZES = {1000: "10³", 10_000: "10⁴", 100_000: "10⁵"}
-
 _TABLE = {
     "D": (0.85, 0.95),
     "V": (0.85, 0.92),

@@ -17,6 +17,7 @@ from labs.kit import (
     Formula,
     Key,
     Number,
+    RunSizeField,
     RunStep,
     Step,
     Table,
@@ -31,7 +32,6 @@ from labs.tolerance.trials import BINS, Trials
 from labs.tolerance.variant import Variant
 
 _LEVEL = 0.05
-_RUNS = {"1000": "10³", "10000": "10⁴", "100000": "10⁵"}
 
 
 class MonteCarlo(RunStep[Variant, Trials]):
@@ -47,7 +47,7 @@ class MonteCarlo(RunStep[Variant, Trials]):
         return [Text(text)]
 
     def fields(self, work: Work[Variant]) -> dict[str, Field]:
-        return {"runs": ChoiceField(_("Number of trials"), _RUNS, initial="10000")}
+        return {"runs": RunSizeField(_("Number of trials"))}
 
     def keys(self, work: Work[Variant]) -> dict[str, Key]:
         return {"runs": AnyAnswer("10000")}
