@@ -19,9 +19,6 @@ from labs.kit.tolerance import DEFAULT_TOLERANCE
 
 __all__ = ["Fairness", "Page", "Solver", "measure_fairness", "page_of"]
 
-_NEIGHBOURS = 10
-"""Each variant's key is tried on this many others."""
-
 
 @dataclass(frozen=True)
 class Page:
@@ -77,11 +74,13 @@ def measure_fairness(
     tolerance: Decimal = DEFAULT_TOLERANCE,
     *,
     every_run: bool = True,
+    neighbours: int = 10,
     **options: object,
 ) -> Fairness:
     """Play the lab for each seed, trying the solvers, others' keys and the known mistakes.
 
-    Without ``every_run``, a run is done only if a later step builds on its result.
+    Without ``every_run``, a run is done only if a later step builds on its result. Each variant's
+    key is tried on ``neighbours`` others.
     """
     found, player = Fairness(), play if every_run else keyed_steps
     keys: dict[str, list[Values]] = {}
@@ -96,7 +95,7 @@ def measure_fairness(
             if not step.is_numeric:
                 continue
             earlier = keys.setdefault(step.id, [])
-            for copied in earlier[-_NEIGHBOURS:]:
+            for copied in earlier[-neighbours:]:
                 found.copies_tried[step.id] += 1
                 verdict = check(step, work, copied, tolerance).verdict
                 found.copies_passed[step.id] += verdict == Verdict.CORRECT

@@ -82,9 +82,9 @@ def test_a_run_shows_progress_and_can_be_cancelled_and_started_again(shared_site
     _, (a, b) = student.read_step().tables["sides"]
     student.type_answer({"area": str(int(a) * int(b)), "half": f"{a}/2"})
     student.send()
-    student.type_answer({"pace": "slow"})
+    student.type_answer({"pace": "endless"})
     student.send()
-    student.page.wait_for_function("() => document.getElementById('run-progress').value > 0")
+    student.page.wait_for_function("() => document.getElementById('run-progress')?.value > 0")
     student.press("Отменить запуск")
     student.sees("Запуск отменён")
     student.type_answer({"pace": "quick"})

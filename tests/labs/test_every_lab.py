@@ -36,7 +36,7 @@ def blocks_of(played):
 
 
 def test_honest_work_passes_copies_do_not_and_known_mistakes_are_named(lab):
-    found = measure_fairness(lab, solvers_of(lab), range(200), every_run=False)
+    found = measure_fairness(lab, solvers_of(lab), range(200), every_run=False, neighbours=6)
     assert (found.seeds, found.marked_wrong) == (200, [])
     assert found.copies_tried.total() > 1000
     assert found.copy_rate <= 0.1
