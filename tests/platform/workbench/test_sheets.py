@@ -67,6 +67,7 @@ def test_a_reference_model_means_the_same_on_the_form(kind, language):
         ("network", "drawing", "in - X - out", "There is no device “X”"),
         ("fault-tree", "drawing", "T = OR(D1, U)\nU = AND(T, D2)", "in a loop"),
         ("tolerance", "formula", "R1 / nowhere", "nowhere"),
+        ("wald", "interval", "1e-200", "greater than or equal to 1e-30"),
         ("wald", "readings", "0,1\nmany", "Row 2. Reading:"),
         ("two-mode", "devices", "A;0,9;0,5\nA;0,9;0,5", "Row 2. The name “A” is in use"),
     ],

@@ -46,8 +46,12 @@ def test_a_fast_drift_is_rejected_and_the_stages_show_when():
         ({"readings": []}, "readings: "),
         ({"readings": [0, None]}, r"readings\[1\]: "),
         ({"readings": [0] * 2001}, "readings: There may be 2000 at most"),
-        ({"interval": 1e-200}, "cannot be computed: the distance between the bounds"),
-        ({"interval": 1e-300, "readings": [1e99]}, "cannot be computed: the estimate"),
+        ({"interval": 1e-200}, "interval: .* 1e-30"),
+        (
+            {"variance": 1e99, "accept_rate": 0, "reject_rate": 1e-300},
+            "cannot be computed: the distance between the bounds",
+        ),
+        ({"interval": 1e-300, "readings": [1e99]}, "interval: .* 1e-30"),
     ],
 )
 def test_a_bad_model_is_told_its_fault(change, message):

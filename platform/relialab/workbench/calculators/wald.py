@@ -27,7 +27,7 @@ class Readings(serializers.ListField):
 
 
 class WaldSerializer(StrictSerializer):
-    interval = Real(above=0)
+    interval = Real(above=0, min_value=1e-30)
     initial = Real()
     variance = Real(above=0)
     accept_rate = Real()

@@ -56,7 +56,7 @@ class LifetimeSheet(Sheet):
         return {
             "elements": elements,
             "time": Amount(pgettext("workbench", "Mission time"), HOUR),
-            "gamma": Amount("γ", PERCENT),
+            "gamma": Amount(_("Level γ of the gamma-percent life"), PERCENT),
             **simulation_fields(_("Lives to simulate")),
         }
 

@@ -4,6 +4,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, pgettext
 
 from labs.kit import Axis, Block, Cell, Chart, Field, Number, Series, Table, Values
+from labs.kit.charts import around
 from relialab.workbench.calculators.base import Model
 from relialab.workbench.fields import Amount, Column, Grid
 from relialab.workbench.sheets.base import Json, Sheet, figures
@@ -69,6 +70,9 @@ class WaldSheet(Sheet):
             [Number(stage["readings_used"]), *(Number(stage[key], 4) for key in labels)]
             for stage in stages
         ]
+        # The first bounds are so far apart that they would flatten the deciding readings.
+        later = (stage[key] for stage in stages[len(stages) // 2 :] for key in labels)
+        rates = Axis(labels["rate"], limits=around([*series[0].y, *later]))
         caption = _("The test, reading by reading")
         return [
             figures(
@@ -77,6 +81,6 @@ class WaldSheet(Sheet):
                     *zip([number, *labels.values()], rows[-1], strict=True),
                 ]
             ),
-            Chart("corridor", caption, caption, Axis(number), Axis(labels["rate"]), series),
+            Chart("corridor", caption, caption, Axis(number), rates, series),
             Table("stages", caption, [number, *labels.values()], rows, reference=True),
         ]
