@@ -1,6 +1,7 @@
 #!/usr/bin/env python3
 """Updates and compiles the Russian catalogues, with no gettext program. Run it in ``.venv``.
 
+With folders as arguments, such as ``labs/lifetime``, it updates only the catalogues in those.
 The compiled ``.mo`` files are committed, so that installing needs no compiler either.
 """
 
@@ -83,9 +84,11 @@ def _messages(source: Path) -> Iterator[tuple]:
         yield message, context
 
 
-def main() -> int:
+def main(folders: list[str]) -> int:
     missing = 0
     for po, sources in catalogues().items():
+        if folders and not any(po.is_relative_to(Path(folder).resolve()) for folder in folders):
+            continue
         catalogue = refreshed(po, sources)
         po.parent.mkdir(parents=True, exist_ok=True)
         with po.open("wb") as file:
@@ -98,4 +101,4 @@ def main() -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(main(sys.argv[1:]))

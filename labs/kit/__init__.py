@@ -1,9 +1,9 @@
 """What labs are made of.
 
 The names listed here are the kit's public interface, along with those that these modules list:
-``bench``, ``charts``, ``diagrams``, ``drawings``, ``formulas``, ``measurements``, ``options``,
-``own_systems``, ``playing``, ``printed``, ``schematics``, ``systems``, ``testing``, ``topics``
-and ``units``.
+``bench``, ``charts``, ``diagrams``, ``drawings``, ``expressions``, ``formulas``, ``measurements``,
+``options``, ``own_systems``, ``playing``, ``printed``, ``schematics``, ``systems``, ``testing``,
+``topics``, ``units`` and ``working``.
 """
 
 from labs.kit._types import Values, Words
@@ -16,14 +16,17 @@ from labs.kit.blocks import (
     Drawing,
     Formula,
     Playback,
+    Position,
     Quote,
     Series,
+    Slider,
     Table,
     Text,
 )
+from labs.kit.calculations import Calculation, Quantity
 from labs.kit.causes import Cause, CommonCause, gettext_noop
 from labs.kit.checking import Check, Verdict, check, key_values
-from labs.kit.definition import Lab, NoFitVariantError, ReportSection
+from labs.kit.definition import Example, Lab, NoFitVariantError, ReportSection
 from labs.kit.fields import (
     ChoiceField,
     ChoicesField,
@@ -34,20 +37,22 @@ from labs.kit.fields import (
     TextField,
     on_line,
 )
+from labs.kit.findings import Finding
 from labs.kit.formatting import Number, decimal_separator, probability, significant
+from labs.kit.help import Checkpoint, Hint
 from labs.kit.keys import (
     AnyAnswer,
     ChoiceKey,
     ChoicesKey,
-    Finding,
     Key,
     Mistake,
     NumberKey,
     TableKey,
 )
 from labs.kit.reading import UnreadableError, is_number, read_number
-from labs.kit.steps import Round, RunStep, Step, Work
+from labs.kit.steps import Derivation, Round, RunStep, Step, Work
 from labs.kit.table_field import TableField
+from labs.kit.theory import Figures
 from labs.kit.tolerance import DEFAULT_TOLERANCE, as_decimal, one_minus, within
 from labs.kit.writing import Conclusions
 
@@ -57,20 +62,26 @@ __all__ = [
     "Attachment",
     "Axis",
     "Block",
+    "Calculation",
     "Cause",
     "Cell",
     "Chart",
     "Check",
+    "Checkpoint",
     "ChoiceField",
     "ChoiceKey",
     "ChoicesField",
     "ChoicesKey",
     "CommonCause",
     "Conclusions",
+    "Derivation",
     "Drawing",
+    "Example",
     "Field",
+    "Figures",
     "Finding",
     "Formula",
+    "Hint",
     "Key",
     "Lab",
     "Mistake",
@@ -79,12 +90,16 @@ __all__ = [
     "NumberField",
     "NumberKey",
     "Playback",
+    "Position",
+    "Quantity",
     "Quote",
     "Reading",
     "ReportSection",
     "Round",
-    "RunSizeField", "RunStep",
+    "RunSizeField",
+    "RunStep",
     "Series",
+    "Slider",
     "Step",
     "Table",
     "TableField",
@@ -108,4 +123,4 @@ __all__ = [
     "read_number",
     "significant",
     "within",
-]  # fmt: skip
+]

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from labs.kit._types import Words
+from labs.kit.calculations import Calculation
 from labs.kit.formatting import Number
 
 Cell: TypeAlias = "Words | Number"
@@ -19,6 +20,8 @@ class Text:
     """The lab's own prose: Markdown, with LaTeX between dollar signs. Never a user's text."""
 
     markdown: Words
+    anchor: str = ""
+    """The name by which a link leads to this heading."""
 
 
 @dataclass(frozen=True)
@@ -88,6 +91,24 @@ class Playback:
 
 
 @dataclass(frozen=True)
+class Position:
+    """One setting of a slider: the parameter's ``value``, the series there, and a remark."""
+
+    value: Cell
+    series: Sequence[Series]
+    remark: Words = ""
+
+
+@dataclass(frozen=True)
+class Slider:
+    """Lets the reader move a parameter. ``charts.sliding`` makes a chart with one."""
+
+    label: Words
+    positions: Sequence[Position]
+    start: int = 0
+
+
+@dataclass(frozen=True)
 class Chart:
     """``description`` tells a reader who cannot see the chart what it shows."""
 
@@ -98,6 +119,7 @@ class Chart:
     y: Axis
     series: Sequence[Series]
     playback: Playback | None = None
+    slider: Slider | None = None
 
 
 @dataclass(frozen=True)
@@ -110,6 +132,8 @@ class Drawing:
     svg: str
     reference: bool = False
     """Folded on the page, and left out of reports."""
+    gallery: Words = ""
+    """What the fold says of the reference drawings that begin with this one."""
 
 
 @dataclass(frozen=True)
@@ -122,4 +146,4 @@ class Attachment:
     text: str
 
 
-Block: TypeAlias = Text | Quote | Formula | Table | Chart | Drawing | Attachment
+Block: TypeAlias = Text | Quote | Formula | Calculation | Table | Chart | Drawing | Attachment

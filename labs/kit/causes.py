@@ -38,6 +38,14 @@ class CommonCause(Cause):
     SCALE = gettext_noop("Check the unit and the power of ten: off by a factor of %(factor)s.")
     SIGN = gettext_noop("Check the sign.")
     ROUNDED = gettext_noop("This is rounded too coarsely: keep more significant digits.")
+    ROUNDED_EARLY = gettext_noop(
+        "An intermediate value was rounded too coarsely: keep four significant digits as you go."
+    )
+    CARRIED = gettext_noop(
+        "The method here is right, but it starts from another value of yours that is wrong. Mend "
+        "that one first."
+    )
+    OWN_VALUES = gettext_noop("Right: this follows from your own accepted values.")
     WRONG_CELLS = gettext_noop("Wrong cells: %(count)s.")
     DIAGRAM_CONDUCTS = gettext_noop(
         "In this state your diagram has a path, but the system has failed."

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Sequence
 
 from labs.kit._types import Words
-from labs.kit.blocks import Series
+from labs.kit.blocks import Axis, Chart, Position, Series, Slider
 
-__all__ = ["around", "histogram", "level", "upright"]
+__all__ = ["around", "histogram", "level", "sliding", "upright"]
 
 
 def around(values: Iterable[float], least: float = 0) -> tuple[float, float]:
@@ -40,3 +40,21 @@ def upright(name: Words, x: float, span: tuple[float, float], tone: int = 2) -> 
 def level(name: Words, y: float, span: tuple[float, float], tone: int = 2) -> Series:
     """A dashed mark at one y."""
     return Series(name, span, [y, y], "dashed", tone)
+
+
+def sliding(
+    name: str,
+    caption: Words,
+    description: Words,
+    x: Axis,
+    y: Axis,
+    label: Words,
+    positions: Sequence[Position],
+    start: int = 0,
+) -> Chart:
+    """A chart with a parameter that the reader moves. Where nothing moves, it stands at ``start``.
+
+    The axes hold still, with room for every position unless they have limits of their own.
+    """
+    slider = Slider(label, positions, start)
+    return Chart(name, caption, description, x, y, positions[start].series, slider=slider)

@@ -9,7 +9,9 @@ from typing import Any
 from django import forms
 
 from labs.kit._types import Values
-from labs.kit.keys import Finding
+from labs.kit.causes import CommonCause
+from labs.kit.findings import Finding
+from labs.kit.following import followed
 from labs.kit.steps import Step, Work
 from labs.kit.tolerance import DEFAULT_TOLERANCE
 
@@ -28,6 +30,13 @@ class Check:
     values: Values = field(default_factory=dict)
     findings: Mapping[str, Finding] = field(default_factory=dict)
     errors: Mapping[str, str] = field(default_factory=dict)
+
+
+def misses_by_rounding(findings: Mapping[str, Finding]) -> bool:
+    """Whether all that is wrong with an answer comes of rounding too coarsely."""
+    causes = {fault.cause for finding in findings.values() for fault in finding.faults}
+    rounding = {CommonCause.ROUNDED.code, CommonCause.ROUNDED_EARLY.code}
+    return bool(causes & rounding) and causes <= {*rounding, CommonCause.CARRIED.code}
 
 
 def step_form(step: Step, work: Work, raw: Values) -> forms.Form:
@@ -50,6 +59,8 @@ def check(step: Step, work: Work, raw: Values, tolerance: Decimal = DEFAULT_TOLE
             findings[name] = keys[name].judge(form.fields[name], value, tolerance)
         except forms.ValidationError as undecided:
             return Check(Verdict.UNREADABLE, errors={name: undecided.messages[0]})
+    if not all(finding.right for finding in findings.values()):
+        findings = followed(step, work, step.fields(work), form.cleaned_data, findings, tolerance)
     right = all(finding.right for finding in findings.values())
     return Check(Verdict.CORRECT if right else Verdict.WRONG, form.cleaned_data, findings)
 

@@ -17,7 +17,7 @@ from labs.kit.causes import Cause, CommonCause
 from labs.kit.measurements import OPTION, MeasurementsField
 from labs.kit.options import PrivateOption
 from labs.kit.steps import Step, V, Work
-from labs.kit.theory import read_theory
+from labs.kit.theory import Figures, read_sections, read_theory
 from labs.kit.writing import Review
 
 _MAX_DRAWS = 1000
@@ -36,6 +36,16 @@ class ReportSection:
     steps: Sequence[str]
 
 
+@dataclass(frozen=True)
+class Example(Generic[V]):
+    """A further solved example, for ``steps`` that the main one lacks or has in another kind."""
+
+    title: Words
+    variant: V
+    steps: Sequence[str]
+    options: Values = field(default_factory=dict)
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Lab(Generic[V]):
     """What a lab's ``lab.py`` exports as ``LAB``. See ``docs/writing-a-lab.md``."""
@@ -48,11 +58,15 @@ class Lab(Generic[V]):
     title: Words
     aim: Words
     source: Words
+    minutes: int | None = None
+    builds_on: Sequence[str] = ()
+    figures: Figures = field(default_factory=dict)
     options_form: type[forms.Form] = forms.Form
     variant_type: type[V]
     draw: Callable[[np.random.Generator, Values], V]
     is_fit: Callable[[V], bool]
     example: V
+    other_examples: Sequence[Example[V]] = ()
     numbered: Mapping[int, V] = field(default_factory=dict)
     adapt: Callable[[V, Values], V] | None = None
     upgrades: Mapping[int, Callable[[Any], Any]] = field(default_factory=dict)
@@ -152,4 +166,8 @@ class Lab(Generic[V]):
 
     def theory(self) -> list[Block]:
         """The theory page, in the reader's language."""
-        return read_theory(self.package)
+        return read_theory(self.package, self.figures)
+
+    def theory_sections(self) -> dict[str, str]:
+        """The titles of the sections that a hint can lead to, by name."""
+        return read_sections(self.package)

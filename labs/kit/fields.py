@@ -52,6 +52,10 @@ class Field(forms.Field):
         """The accepted error, in words."""
         return ""
 
+    def note(self) -> str:
+        """What holds for every field of this sort. A page says it once, however many it has."""
+        return ""
+
     def show(self, value: Any) -> str:
         """A cleaned value, in words."""
         return str(value)
@@ -121,19 +125,21 @@ class NumberField(Field):
             return ""
         if self.unit == COUNT:
             return _("Must be exact")
-        share = {"share": f"±{Number(tolerance * 100)}\u00a0%"}
-        if self.unit == PROBABILITY:
-            return (
-                _(
-                    "Accepted error: %(share)s of the smaller of P and 1 − P. "
-                    "If P is near 1, keep four digits after its nines"
-                )
-                % share
-            )
-        return _("Accepted error: %(share)s") % share
+        return _("Accepted error: %(share)s") % {"share": f"±{Number(tolerance * 100)}\u00a0%"}
+
+    def note(self) -> str:
+        if self.unit != PROBABILITY or self.limits:
+            return ""
+        return _(
+            "The error of a probability near 1 is counted from what it lacks of 1, so keep four "
+            "digits after its nines, as in 0.997315."
+        )
 
     def show(self, value: Any) -> str:
-        number = Number(Decimal(value), 10, probability=self.unit == PROBABILITY)
+        exact = Decimal(value)
+        # No one types this many digits: they come of a fraction, such as 1/28.
+        digits = 5 if len(exact.as_tuple().digits) > 20 else 10
+        number = Number(exact, digits, probability=self.unit == PROBABILITY)
         return f"{number}\u00a0{self.unit.symbol}".strip()
 
     def details(self) -> dict[str, Any]:

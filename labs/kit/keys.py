@@ -2,8 +2,8 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
-from decimal import ROUND_HALF_UP, Context, Decimal
+from dataclasses import dataclass, replace
+from decimal import ROUND_DOWN, ROUND_HALF_UP, Context, Decimal
 from typing import Any, ClassVar, Generic, TypeVar
 
 from django.utils.translation import gettext as _
@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from labs.kit.blocks import Block, Table
 from labs.kit.causes import Cause, CommonCause
 from labs.kit.fields import ChoiceField, ChoicesField, Field, NumberField
+from labs.kit.findings import Finding
 from labs.kit.formatting import Number
 from labs.kit.table_field import TableField
 from labs.kit.tolerance import DEFAULT_TOLERANCE, as_decimal, within
@@ -25,23 +26,6 @@ class Mistake:
 
     value: Any
     cause: Cause
-
-
-@dataclass(frozen=True)
-class Finding:
-    """The judgement of one field.
-
-    ``wrong`` identifies each wrong value in it, so that none is charged twice; it is empty when
-    the field is right. ``details`` fill in the message of the ``cause`` code.
-    """
-
-    wrong: tuple[str, ...] = ()
-    cause: str | None = None
-    details: Mapping[str, Any] = field(default_factory=dict)
-
-    @property
-    def right(self) -> bool:
-        return not self.wrong
 
 
 def answer_columns() -> list[str]:
@@ -109,7 +93,7 @@ class NumberKey(Key[NumberField]):
 
     @staticmethod
     def of(
-        value: float,
+        value: float | Decimal,
         unit: Unit,
         mistakes: Mapping[Any, float],
         also: Sequence[float | Decimal] = (),
@@ -183,7 +167,9 @@ class NumberKey(Key[NumberField]):
         # One digit is left out: "0.9" would be a cheap guess, and the hint a large reward.
         digits = len(number.normalize().as_tuple().digits)
         rounded = (
-            Context(digits, ROUND_HALF_UP).plus(as_decimal(v)) for v in (self.value, *self.also)
+            Context(digits, way).plus(as_decimal(v))
+            for v in (self.value, *self.also)
+            for way in (ROUND_HALF_UP, ROUND_DOWN)
         )
         if digits > 1 and number in rounded:
             return CommonCause.ROUNDED, {}
@@ -246,7 +232,7 @@ class ChoicesKey(Key[ChoicesField]):
 
 @dataclass(frozen=True)
 class TableKey(Key[TableField]):
-    """A key for each cell. Feedback is the first known cause, or else the count of wrong cells."""
+    """A key for each cell. Each wrong cell is marked, and told its own cause."""
 
     rows: Sequence[Sequence[NumberKey]]
 
@@ -254,17 +240,13 @@ class TableKey(Key[TableField]):
         return [[key.answer() for key in row] for row in self.rows]
 
     def judge(self, field: TableField, value: list[list[str]], tolerance: Decimal) -> Finding:
-        findings = {
-            f"{r},{c}={value[r][c]}": key.judge(field.columns[c], value[r][c], tolerance)
-            for r, row in enumerate(self.rows)
-            for c, key in enumerate(row)
-        }
-        wrong = tuple(cell for cell, finding in findings.items() if not finding.right)
-        if not wrong:
-            return Finding()
-        if known := next((finding for finding in findings.values() if finding.cause), None):
-            return Finding(wrong, known.cause, known.details)
-        return Finding(wrong, CommonCause.WRONG_CELLS.code, {"count": len(wrong)})
+        return Finding.of_cells(
+            {
+                (r, c): key.judge(field.columns[c], value[r][c], tolerance)
+                for r, row in enumerate(self.rows)
+                for c, key in enumerate(row)
+            }
+        )
 
     def wrong_examples(self, field: TableField) -> list[list[list[str]]]:
         wrong = self.rows[0][0].wrong_examples(field.columns[0])

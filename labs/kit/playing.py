@@ -8,6 +8,7 @@ from itertools import groupby
 from typing import Any
 
 from engine.sampling import no_progress
+from labs.kit._types import Words
 from labs.kit.checking import Verdict, check, key_values
 from labs.kit.definition import Lab
 from labs.kit.steps import RunStep, Step, Work
@@ -19,11 +20,12 @@ _EXAMPLE_SEED = 1
 
 @dataclass(frozen=True)
 class Played:
-    """A step, with the work as it stood before and after it."""
+    """A step, with the work as it stood before and after it. ``example`` names a further one."""
 
     step: Step
     before: Work
     after: Work
+    example: Words = ""
 
 
 def fresh_work(lab: Lab, seed: int, **options: object) -> Work:
@@ -45,9 +47,17 @@ def play(lab: Lab, work: Work, seed: int) -> Iterator[Played]:
 
 
 def demonstration(lab: Lab) -> list[Played]:
-    """The lab's example, played from start to end. Of rounds, it keeps the first and the last."""
+    """The lab's example from start to end, and then the chosen steps of its other examples.
+
+    Of rounds, it keeps the first and the last.
+    """
     whole = list(play(lab, Work(lab.example, lab.clean_options()), _EXAMPLE_SEED))
-    stages = [list(rounds) for _, rounds in groupby(whole, lambda played: played.step.stage)]
+    for other in lab.other_examples:
+        steps = keyed_steps(
+            lab, Work(other.variant, lab.clean_options(other.options)), _EXAMPLE_SEED
+        )
+        whole += [replace(p, example=other.title) for p in steps if p.step.stage in other.steps]
+    stages = [list(rounds) for _, rounds in groupby(whole, lambda p: (id(p.example), p.step.stage))]
     return [played for rounds in stages for played in (*rounds[:1], *rounds[1:][-1:])]
 
 

@@ -1,7 +1,7 @@
 """Steps, and the work that they build on."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import groupby
 from typing import Any, Generic, TypeVar
@@ -13,7 +13,9 @@ from engine.sampling import Progress
 from labs.kit._json import from_json, to_json
 from labs.kit._types import Values, Words
 from labs.kit.blocks import Block
+from labs.kit.calculations import Address
 from labs.kit.fields import Field
+from labs.kit.help import Checkpoint, Hint
 from labs.kit.keys import Key
 
 V = TypeVar("V")
@@ -26,7 +28,7 @@ _NUMBER_SIGN = gettext_lazy("No.")
 class Work(Generic[V]):
     """All that a step may know: the variant, and what earlier steps left, by step id.
 
-    ``answers`` holds accepted, cleaned values; a hand step that the teacher skipped has none.
+    ``answers`` holds accepted, cleaned values; a hand step that was skipped or shown has none.
     ``results`` holds runs' results as JSON. The seed is not here, so no step can show it.
     """
 
@@ -43,11 +45,31 @@ class Work(Generic[V]):
         return replace(self, results={**self.results, step: result})
 
 
+@dataclass(frozen=True)
+class Derivation:
+    """How a field follows from the student's own numbers, where no calculation says so.
+
+    ``rule`` takes the numbers in the ``sources`` and gives the key that they lead to, such as the
+    verdict that one's own accepted error calls for.
+    """
+
+    sources: Sequence[Address]
+    rule: Callable[..., Key]
+
+    def key_from(self, numbers: Sequence[float]) -> Key | None:
+        """None where the rule has no value at these numbers."""
+        try:
+            return self.rule(*numbers)
+        except (ArithmeticError, ValueError):
+            return None
+
+
 class Step(Generic[V]):
     """One screen of a lab. Subclass it and override what the step has.
 
     ``id`` and the names of the fields are stored in attempts' logs, so never change them.
-    A ``hand`` step is one that a teacher may skip: the student is then shown its ``outcome``.
+    A ``hand`` step is one that the student works out, so it has hints and a solution. A teacher
+    may skip it, and the student is then shown its ``outcome``.
     ``tries`` limits the distinct wrong answers, where the method itself calls for a limit.
     """
 
@@ -89,9 +111,29 @@ class Step(Generic[V]):
         """A key for each field, by the same names."""
         return {}
 
-    def outcome(self, work: Work[V]) -> list[Block]:
-        """Shown only once the step is finished: the worked solution, or the run's results."""
+    def is_judged(self, work: Work[V]) -> bool:
+        """Whether an answer to it can be wrong."""
+        return not all(key.is_free for key in self.keys(work).values())
+
+    def derivations(self, work: Work[V]) -> dict[str, Derivation]:
+        """For the fields that follow from the student's numbers other than by a calculation."""
+        return {}
+
+    def hints(self, work: Work[V]) -> list[Hint]:
+        """In the order in which they are given."""
         return []
+
+    def checkpoints(self, work: Work[V]) -> dict[str, Checkpoint]:
+        """The method's intermediate values, in its order. Their names are stored, like fields'."""
+        return {}
+
+    def solution(self, work: Work[V]) -> list[Block]:
+        """The working. Wrong answers are traced through it, so it needs no answer to this step."""
+        return []
+
+    def outcome(self, work: Work[V]) -> list[Block]:
+        """Shown only once the step is finished: the solution and what goes with it, or results."""
+        return self.solution(work)
 
 
 class Round(Step[V]):

@@ -53,6 +53,10 @@ class TableField(Field):
             grid.append([Box(f"{name}-{r}-{c}", f, cells[c]) for c, f in enumerate(self.columns)])
         return grid
 
+    def cell_label(self, row: int, column: int) -> str:
+        label = str(self.rows[row])
+        return f"{label}, {self.columns[column].label}" if len(self.columns) > 1 else label
+
     def from_page(self, data: Mapping[str, Any], name: str) -> list[list[str]]:
         return [[data.get(box.name, "") for box in row] for row in self.boxes(name, None)]
 
@@ -90,6 +94,9 @@ class TableField(Field):
 
     def hint(self, tolerance: Decimal) -> str:
         return "; ".join(dict.fromkeys(filter(None, (c.hint(tolerance) for c in self.columns))))
+
+    def note(self) -> str:
+        return " ".join(dict.fromkeys(filter(None, (column.note() for column in self.columns))))
 
     def show(self, value: Any) -> str:
         return "; ".join(

@@ -13,7 +13,7 @@ from labs.kit.fields import Field, NumberField
 from labs.kit.formatting import Number, decimal_separator
 from labs.kit.keys import Key
 from labs.kit.playing import Played, fresh_work, keyed_steps, play
-from labs.kit.steps import Step, Work
+from labs.kit.steps import Derivation, Step, Work
 from labs.kit.table_field import TableField
 from labs.kit.tolerance import DEFAULT_TOLERANCE
 
@@ -109,6 +109,8 @@ class _Posed(Step):
 
     def __init__(self, step: Step, work: Work) -> None:
         self.id, self._fields, self._keys = step.id, step.fields(work), step.keys(work)
+        self._step = step
+        self._solution: list[Block] | None = None
         self.is_numeric = any(
             isinstance(self._fields[name], NumberField | TableField) and not key.is_free
             for name, key in self._keys.items()
@@ -119,6 +121,14 @@ class _Posed(Step):
 
     def keys(self, work: Work) -> dict[str, Key]:
         return self._keys
+
+    def derivations(self, work: Work) -> dict[str, Derivation]:
+        return self._step.derivations(work)
+
+    def solution(self, work: Work) -> list[Block]:
+        if self._solution is None:
+            self._solution = self._step.solution(work)
+        return self._solution
 
 
 def _try_mistakes(step: Step, work: Work, tolerance: Decimal, found: Fairness) -> None:

@@ -3,8 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 
 from labs.kit import Lab, ReportSection, topics
-from labs.lifetime import keys, variant
-from labs.lifetime.steps import STEPS
+from labs.lifetime import causes, steps, theory, variant
 
 LAB = Lab(
     slug="lifetime",
@@ -22,13 +21,15 @@ LAB = Lab(
         "S. M. Borovikov, A. I. Beresnevich, A. V. Shalak, “Надёжность радиоэлектронных "
         "средств”, 2008."
     ),
+    minutes=70,
+    figures=theory.FIGURES,
     options_form=variant.Options,
     variant_type=variant.Variant,
     draw=variant.draw,
-    is_fit=keys.is_fit,
+    is_fit=steps.is_fit,
     example=variant.EXAMPLE,
-    steps=STEPS,
-    causes=keys.LifetimeCause,
+    steps=steps.STEPS,
+    causes=causes.LifetimeCause,
     questions={
         "why-simulate": _("Name a device whose reliability is easier to simulate than to derive."),
         "shortest-life": _(

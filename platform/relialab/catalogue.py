@@ -6,8 +6,9 @@ from importlib import import_module
 from django.apps import apps
 from django.http import Http404
 from django.utils.module_loading import module_has_submodule
+from django.utils.translation import get_language
 
-from labs.kit import Lab
+from labs.kit import Block, Lab
 
 
 @cache
@@ -37,3 +38,18 @@ def find_lab(slug: str) -> Lab:
         return all_labs()[slug]
     except KeyError:
         raise Http404(f"No lab {slug!r} is installed.") from None
+
+
+def labs_before(lab: Lab) -> list[Lab]:
+    """Those of the labs that it builds on which are installed."""
+    return [all_labs()[slug] for slug in lab.builds_on if slug in all_labs()]
+
+
+def theory_of(lab: Lab) -> list[Block]:
+    """In the reader's language. Its pictures are computed, so it is kept."""
+    return _theory(lab, get_language())
+
+
+@cache
+def _theory(lab: Lab, language: str) -> list[Block]:
+    return lab.theory()

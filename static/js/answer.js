@@ -3,22 +3,9 @@
 // Every keystroke goes to localStorage, and soon after to the server as a draft. The local copy
 // is dropped once the server has the same, so it outlives only a lost link or a lapsed sign-in.
 
+import { store } from "./store.js";
+
 const PAUSE_MS = 250;
-
-const store = {
-  get: (key) => attempt(() => localStorage.getItem(key)),
-  set: (key, value) => attempt(() => localStorage.setItem(key, value)),
-  drop: (key) => attempt(() => localStorage.removeItem(key)),
-};
-
-/** Storage may be switched off or full; the server's draft then has to do. */
-function attempt(action) {
-  try {
-    return action();
-  } catch {
-    return null;
-  }
-}
 
 class AnswerForm extends HTMLElement {
   #timer;
@@ -37,6 +24,7 @@ class AnswerForm extends HTMLElement {
     this.addEventListener("input", ({ target, detail }) => {
       if (!target.name?.startsWith("a-")) return;
       target.removeAttribute("aria-invalid");
+      target.closest("td")?.querySelector("[data-fault]")?.remove();
       target.closest(".field")?.querySelector("[data-remark]")?.remove();
       document.querySelector("[data-once-edited]")?.removeAttribute("hidden");
       store.set(this.key, this.#typed());

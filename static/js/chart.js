@@ -63,6 +63,7 @@ class LabChart extends HTMLElement {
     if (!this.isConnected) return;
     this.plot.replaceChildren();
     if (this.figure.playback) this.playback = new Playback(this, (shown) => this.#draw(shown));
+    if (this.figure.slider) this.#setUpSlider(this.figure.slider);
     await this.#draw();
     this.dataset.drawn = "";
     this.playback?.begin();
@@ -75,6 +76,25 @@ class LabChart extends HTMLElement {
     darkScheme.removeEventListener("change", this.#redraw);
     this.playback?.pause();
     this.plotly?.purge(this.plot);
+  }
+
+  /** The server has worked out the curves for each position. */
+  #setUpSlider({ positions }) {
+    const panel = this.querySelector(".slider");
+    const handle = panel.querySelector("input");
+    const follow = () => {
+      const { value, remark, data } = positions[handle.value];
+      panel.querySelector("[data-value]").textContent = value;
+      panel.querySelector("[data-remark]").textContent = remark;
+      handle.setAttribute("aria-valuetext", value);
+      this.figure.data = data;
+    };
+    handle.oninput = () => {
+      follow();
+      this.#draw();
+    };
+    follow();
+    panel.hidden = false;
   }
 
   /** `shown` cuts the first series short, for playback. */
@@ -102,7 +122,7 @@ class Playback {
     const elements = chart.figure.playback.map((time) => ({ time, dot: document.createElement("i") }));
     this.panel.querySelector(".elements").replaceChildren(...elements.map(({ dot }) => dot));
     this.order = elements.sort((a, b) => a.time - b.time);
-    this.button.addEventListener("click", () => (this.#timer ? this.pause() : this.play()));
+    this.button.onclick = () => (this.#timer ? this.pause() : this.play());
     this.panel.hidden = false;
   }
 

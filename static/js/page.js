@@ -16,7 +16,7 @@ function focusNews(root) {
 }
 
 document.addEventListener("htmx:afterSettle", ({ target }) => {
-  if (target.id === "workspace") focusNews(target);
+  if (["workspace", "help"].includes(target.id)) focusNews(target);
 });
 
 document.addEventListener("htmx:afterRequest", ({ detail }) => {

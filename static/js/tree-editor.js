@@ -4,7 +4,11 @@
 
 import { Editor } from "./editor.js";
 
+const NAMING_PAUSE_MS = 500;
+
 class TreeEditor extends Editor {
+  #naming;
+
   setUp() {
     this.deselect();
     const types = { ...this.data.types, atleast: this.dataset.voting };
@@ -15,6 +19,16 @@ class TreeEditor extends Editor {
         const { value } = control;
         this.queue(() => this.#set(name, value));
       });
+      // A name is saved after a pause in typing too, so that a reload does not lose it.
+      if (name === "name") {
+        control.addEventListener("input", () => {
+          const { gate } = this;
+          clearTimeout(this.#naming);
+          this.#naming = setTimeout(() => {
+            if (this.isConnected && this.gate === gate) control.dispatchEvent(new Event("change"));
+          }, NAMING_PAUSE_MS);
+        });
+      }
       // Enter confirms the setting, and must not send the whole answer.
       control.addEventListener("keydown", (event) => {
         if (event.key !== "Enter" || name === "type") return;

@@ -4,13 +4,39 @@ import importlib
 import math
 import re
 
+from django import forms
+
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻−,", "0123456789--.")
+
+
+def solver_module(lab):
+    home = f"tests.{lab.package}" if lab.package.startswith("labs.") else lab.package
+    return importlib.import_module(f"{home}.solver")
 
 
 def solvers_of(lab):
     """The lab's solvers, by name: one for each right way through its steps."""
-    home = f"tests.{lab.package}" if lab.package.startswith("labs.") else lab.package
-    return importlib.import_module(f"{home}.solver").SOLVERS
+    return solver_module(lab).SOLVERS
+
+
+def option_sets(lab):
+    """Each other choice of each option that is a list or a tick, and the solver's ``OPTIONS``."""
+    found = []
+    for name, field in lab.options_form.base_fields.items():
+        choices = [value for value, _label in getattr(field, "choices", ())]
+        values = [True, False] if isinstance(field, forms.BooleanField) else choices
+        if not isinstance(field, forms.MultipleChoiceField):
+            found += [{name: value} for value in values if value != field.initial]
+    found += getattr(solver_module(lab), "OPTIONS", [])
+    return [chosen for chosen in found if _are_allowed(lab, chosen)]
+
+
+def _are_allowed(lab, options):
+    try:
+        lab.draw_variant(lab.clean_options(options), 0)
+    except (forms.ValidationError, ValueError):
+        return False
+    return True
 
 
 def read(shown):

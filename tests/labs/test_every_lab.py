@@ -22,6 +22,7 @@ from labs.kit import (
     key_values,
 )
 from labs.kit.playing import demonstration, fresh_work, play
+from labs.kit.spelling import spelled_out
 from labs.kit.testing import measure_fairness
 from relialab.rendering.data import block_json
 from relialab.rendering.html import blocks_html
@@ -140,6 +141,6 @@ def test_no_step_finds_its_answer_printed_above_it(lab):
                     printed[step.id, name] += any(
                         min(abs(number - value), abs(1 - number - value)) < near for number in shown
                     )
-            earlier += step.outcome(played.after)
+            earlier += spelled_out(step.outcome(played.after))
     assert printed
     assert {field: count for field, count in printed.items() if count > 3} == {}

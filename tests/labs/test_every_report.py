@@ -8,7 +8,8 @@ import docx
 import pytest
 from django.utils import translation
 
-from labs.kit import Chart, Drawing, Formula, Number, Round, Table
+from labs.kit import Calculation, Chart, Drawing, Formula, Number, Round, Table
+from labs.kit.spelling import spelled_out
 from relialab.attempts.models import Attempt
 from relialab.attempts.situation import Situation
 from relialab.reports.composing import compose
@@ -17,8 +18,11 @@ from tests.labs.student import real_labs
 from tests.reports import fetch, squeezed, text_of
 
 
-def is_method(step, block):
-    return isinstance(block, Formula) or not isinstance(step, Round)
+def is_method(step, block, work):
+    """A task's formulas are printed, unless the calculations of its solution state their own."""
+    if isinstance(block, Formula):
+        return not any(isinstance(line, Calculation) for line in step.outcome(work))
+    return not isinstance(step, Round)
 
 
 @pytest.mark.parametrize(
@@ -34,8 +38,9 @@ def test_the_report_holds_the_attempts_numbers(school, lab, language):
     work, reported = situation.work, {name for section in lab.report for name in section.steps}
     steps = {step.stage: step for step in situation.stages if step.stage in reported}.values()
     with translation.override(language):
-        blocks = [b for s in steps for part in (s.given, s.outcome) for b in part(work)]
-        blocks += [b for s in steps for b in s.task(work) if is_method(s, b)]
+        parts = [part(work) for s in steps for part in (s.given, s.outcome)]
+        blocks = [block for part in parts for block in spelled_out(part)]
+        blocks += [b for s in steps for b in s.task(work) if is_method(s, b, work)]
         blocks = [block for block in blocks if not getattr(block, "reference", False)]
         tables = [b for b in blocks if isinstance(b, Table)]
         sections = [s for s in lab.report if any(step.stage in s.steps for step in steps)]
@@ -65,7 +70,8 @@ def test_the_report_holds_the_attempts_numbers(school, lab, language):
     assert all(level == 3 or level < after for level, after in pairwise(levels)), "an empty section"
 
     body = docx.Document(io.BytesIO(files["docx"])).element.body
-    assert len(body.xpath(".//m:oMathPara")) == len({b for b in blocks if isinstance(b, Formula)})
+    formulas = {block.latex for block in blocks if isinstance(block, Formula)}
+    assert len(body.xpath(".//w:tc[.//m:oMathPara]")) == len(formulas)
     pictures = {repr(b) for b in blocks if isinstance(b, Chart | Drawing)}
     assert len(body.xpath(".//w:drawing")) == len(pictures)
     # LibreOffice shows an error sign for a lone bracket under a power or a product, and a bare bar.

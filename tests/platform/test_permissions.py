@@ -21,7 +21,7 @@ ANYONE, SIGNED_IN = set(ROLES), set(ROLES[1:])
 OWNER, TEACHER, ADMIN = {"owner"}, {"teacher"}, {"administrator"}
 STUDENTS, STAFF = {"owner", "classmate"}, {"teacher", "other teacher", "administrator"}
 READERS, MANAGERS = OWNER | TEACHER, TEACHER | ADMIN
-TEACHERS_ACTIONS = "unlock waive new-variant accept comment grade send-back uphold".split()  # noqa: SIM905
+TEACHERS_ACTIONS = "unlock waive new-variant accept comment grade send-back uphold reply".split()  # noqa: SIM905
 
 PAGES = [
     (
@@ -69,11 +69,13 @@ PAGES = [
         "{A} {A}progress/ {A}history/ {A}steps/area/ {A}steps/area/downloads/sides.csv",
     ),
     (OWNER, "POST", "{A}answer/ {A}draft/ {A}cancel/ {A}dispute/"),
+    (OWNER, "POST", "{A}hint/ {A}working/ {A}reveal/ {A}ask/"),
+    (READERS, "GET", "{A}replies/"),
     (TEACHER, "GET", "{A}key/ /attempts/{practice}/key/"),
     (TEACHER, "POST", " ".join(f"{{A}}{action}/" for action in TEACHERS_ACTIONS)),
 ]
 API = [
-    (SIGNED_IN, "GET", "/labs/ /assignments/ /attempts/"),
+    (SIGNED_IN, "GET", "/labs/ /labs/sample/theory/ /assignments/ /attempts/"),
     (SIGNED_IN, "POST", "/calculators/lifetime/"),
     (SIGNED_IN, "GET POST", "/models/"),
     (TEACHER, "GET PUT DELETE", "/models/{model}/"),
@@ -105,7 +107,7 @@ API = [
     (OWNER, "POST", "{A}files/"),
     (STUDENTS, "POST", "/attempts/"),
     (READERS, "GET", "{A} {A}history/ {A}steps/area/"),
-    (OWNER, "POST", "{A}answers/ {A}cancel/ {A}dispute/"),
+    (OWNER, "POST", "{A}answers/ {A}cancel/ {A}dispute/ {A}hints/ {A}working/ {A}reveal/ {A}ask/"),
     (TEACHER, "GET", "{A}key/ {A}full-key/ /attempts/{practice}/key/"),
     (TEACHER, "POST", " ".join(f"{{A}}{action}/" for action in TEACHERS_ACTIONS)),
 ]

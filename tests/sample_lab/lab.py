@@ -6,15 +6,18 @@ from django import forms
 from labs.kit import (
     AnyAnswer,
     Cause,
+    Checkpoint,
     ChoiceField,
     ChoicesField,
     ChoicesKey,
     Conclusions,
+    Hint,
     Lab,
     Mistake,
     Number,
     NumberField,
     NumberKey,
+    Quantity,
     ReportSection,
     RunStep,
     Step,
@@ -68,6 +71,14 @@ class Area(Step):
         a, b = work.variant.a, work.variant.b
         added = Mistake(a + b, SampleCause.ADDED)
         return {"area": NumberKey(a * b, mistakes=[added]), "half": NumberKey(a / 2)}
+
+    def hints(self, work):
+        move = f"Multiply {work.variant.a} by the other side."
+        return [Hint("Think of rows and columns.", theory="sides"), Hint(move)]
+
+    def checkpoints(self, work):
+        a, b = work.variant.a, work.variant.b
+        return {"double": Checkpoint(Quantity("2b", "twice b", 2 * b), {SampleCause.ADDED: a + b})}
 
     def outcome(self, work):
         return [Text(f"The area is {work.variant.a * work.variant.b}.")]

@@ -3,8 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 
 from labs.kit import Lab, ReportSection
-from standby_lab import variant
-from standby_lab.steps import STEPS
+from standby_lab import causes, steps, theory, variant
 
 LAB = Lab(
     slug="standby",
@@ -14,12 +13,15 @@ LAB = Lab(
     title=_("Spares in cold standby"),
     aim=_("Learn how much longer a unit serves when it has spares that wait unpowered."),
     source=_("An example lab of ReliaLab."),
+    minutes=15,
+    builds_on=["lifetime"],
+    figures=theory.FIGURES,
     variant_type=variant.Variant,
     draw=variant.draw,
-    is_fit=variant.is_fit,
+    is_fit=steps.is_fit,
     example=variant.EXAMPLE,
-    steps=STEPS,
-    causes=variant.StandbyCause,
+    steps=steps.STEPS,
+    causes=causes.StandbyCause,
     questions={
         "hot": _("Why does a cold spare give more than one that works all the time?"),
         "switch": _("What changes if the switch to a spare can fail?"),

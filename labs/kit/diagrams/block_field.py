@@ -22,7 +22,8 @@ from labs.kit.diagrams.block_layout import SINK, SOURCE, block_diagram_svg, junc
 from labs.kit.diagrams.block_structure import split_loose
 from labs.kit.diagrams.names import Names
 from labs.kit.fields import on_line
-from labs.kit.keys import Finding, Key
+from labs.kit.findings import Finding
+from labs.kit.keys import Key
 
 MAX_BLOCKS = 40
 

@@ -62,7 +62,7 @@ def block_diagram_svg(
     failed: Collection[str] = (),
     missed: Collection[str] = (),
 ) -> str:
-    """``failed`` devices are dashed and crossed out, and ``missed`` ones only dashed.
+    """``failed`` devices are crossed out, and ``missed`` ones are dashed.
 
     Loose blocks stand apart below, with the names of their junctions.
     """
@@ -80,7 +80,7 @@ def block_diagram_svg(
     for place, (x, y) in sorted(places.items(), key=lambda item: item[1]):
         device = blocks[place][0]
         box = _box(label(device), crossed=device in failed)
-        style = svg.FAILED if device in failed or device in missed else {}
+        style = {"class_": "failed"} if device in failed else svg.FAILED if device in missed else {}
         parts.append(
             svg.tag("g", box, transform=f"translate({x:g} {y:g})", data_block=place, **style)
         )
@@ -101,7 +101,7 @@ def _box(label: str, *, crossed: bool) -> str:
     # The cross stops short of the middle, so that the name stays readable.
     corners = ((0, 0, 1, 1), (_WIDTH, 0, -1, 1), (0, _HEIGHT, 1, -1), (_WIDTH, _HEIGHT, -1, -1))
     strokes = (svg.line((x, y), (x + 18 * dx, y + 12 * dy)) for x, y, dx, dy in corners)
-    return box + svg.tag("g", "".join(strokes), stroke_dasharray="none")
+    return box + "".join(strokes)
 
 
 @lru_cache(maxsize=512)

@@ -14,7 +14,8 @@ from labs.kit.blocks import Block
 from labs.kit.causes import CommonCause
 from labs.kit.diagrams.names import Names
 from labs.kit.fields import Field
-from labs.kit.keys import Finding, Key
+from labs.kit.findings import Finding
+from labs.kit.keys import Key
 
 
 class StatesField(Field):

@@ -19,7 +19,8 @@ from labs.kit.diagrams.base import DiagramField
 from labs.kit.diagrams.names import Names
 from labs.kit.diagrams.tree_layout import Gates, tree_svg
 from labs.kit.fields import on_line
-from labs.kit.keys import Finding, Key
+from labs.kit.findings import Finding
+from labs.kit.keys import Key
 
 MAX_GATES, MAX_INPUTS, MAX_NAME = 30, 20, 50
 

@@ -7,7 +7,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from rest_framework import serializers
 
-from relialab.api.attempt_shapes import AttemptSummarySerializer, LabField
+from relialab.api.attempt_shapes import AttemptSummarySerializer, LabField, MessageSerializer
 from relialab.api.base import Id, Points
 from relialab.api.users import PersonSerializer
 from relialab.courses.models import Assignment
@@ -43,6 +43,7 @@ class AssignmentSerializer(StrictSerializer, serializers.ModelSerializer):
             *("by_teams", "numbered", "dealt_by_hand", "variants_each"),
             *("tolerance_percent", "penalty_first", "penalty_ratio", "penalty_limit", "tries"),
             *("skipped_steps", "question_count", "question_pool", "closes_workbench"),
+            *("hints", "hint_price", "solutions", "never_locks"),
         ]
         extra_kwargs = {"language": {"required": False}}
 
@@ -74,6 +75,7 @@ class BoardRowSerializer(serializers.Serializer):
     step = serializers.CharField(source="attempt.step", allow_null=True, allow_blank=True)
     minutes_on_step = serializers.IntegerField(allow_null=True)
     is_stuck = serializers.BooleanField()
+    questions = MessageSerializer(many=True, help_text="Those that await a reply.")
 
 
 class CommonMistakeSerializer(serializers.Serializer):
@@ -89,6 +91,8 @@ class StumbleSerializer(serializers.Serializer):
     tripped = serializers.IntegerField()
     wrong_answers = serializers.IntegerField()
     mistakes = CommonMistakeSerializer(many=True)
+    hinted = serializers.IntegerField()
+    shown = serializers.IntegerField()
 
 
 class RegradeReasonSerializer(serializers.Serializer):

@@ -68,8 +68,7 @@ class Attempts(mixins.ListModelMixin, Resource):
     @action(detail=True, methods=["post"])
     def answers(self, request: Request, pk: str) -> Response:
         """Answer the step in hand. After a failed or cancelled run, this starts it again."""
-        user, attempt = self.user, self._visible(pk)
-        access.require_member(user, attempt)
+        attempt = access.own_attempt(user := self.user, pk)
         sent = validated(shapes.AnswerSerializer, request)
         answered = answering.answer(
             user, attempt, sent["step"], sent["values"], sent.get("variant")

@@ -5,6 +5,7 @@ from relialab.api import (
     assignments,
     attempts,
     groups,
+    helping,
     labs,
     measurements,
     reports,
@@ -34,6 +35,10 @@ urlpatterns = [
             f"attempts/<int:pk>/{name}/", attempts.action_view(name, action), name=f"attempt-{name}"
         )
         for name, action in ACTIONS.items()
+    ),
+    *(
+        path(f"attempts/<int:pk>/{name}/", view, name=f"attempt-{name}")
+        for name, view in helping.ROUTES.items()
     ),
     path(
         "groups/<int:pk>/gradebook.<slug:extension>",

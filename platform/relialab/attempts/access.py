@@ -43,6 +43,13 @@ def visible_attempt(user: User, attempt_id: int | str) -> Attempt:
     return get_object_or_404(Attempt.objects.none())
 
 
+def own_attempt(user: User, attempt_id: int | str) -> Attempt:
+    """One that the user may work on."""
+    attempt = visible_attempt(user, attempt_id)
+    require_member(user, attempt)
+    return attempt
+
+
 def require_member(user: User, attempt: Attempt) -> None:
     if not is_member(user, attempt):
         raise PermissionDenied

@@ -9,13 +9,15 @@ from rest_framework import serializers
 
 from labs.kit import Words
 from relialab.accounts.models import User
-from relialab.attempts import overseeing, reviewing
+from relialab.attempts import overseeing, questions, reviewing
 from relialab.attempts.access import require_member, require_teacher
 from relialab.attempts.models import Attempt
 
+MAX_TEXT = 5000
+
 
 class ReasonSerializer(serializers.Serializer):
-    reason = serializers.CharField(label=_("Reason or comment"), max_length=5000)
+    reason = serializers.CharField(label=_("Reason or comment"), max_length=MAX_TEXT)
 
 
 class AnswerReasonSerializer(ReasonSerializer):
@@ -42,8 +44,13 @@ class NewVariantSerializer(ReasonSerializer):
 class GradeSerializer(serializers.Serializer):
     grade = serializers.CharField(label=_("Grade"), max_length=20, allow_blank=True)
     reason = serializers.CharField(
-        label=_("Reason or comment"), max_length=5000, allow_blank=True, default=""
+        label=_("Reason or comment"), max_length=MAX_TEXT, allow_blank=True, default=""
     )
+
+
+class ReplySerializer(serializers.Serializer):
+    question = serializers.IntegerField(label=_("Question"), help_text="Its number in the history.")
+    text = serializers.CharField(label=_("Reply"), max_length=MAX_TEXT)
 
 
 @dataclass(frozen=True)
@@ -67,6 +74,7 @@ ACTIONS = {
     "grade": Action(reviewing.grade, GradeSerializer, _("The grade is saved.")),
     "send-back": Action(reviewing.send_back, ReasonSerializer, _("The work is sent back.")),
     "uphold": Action(reviewing.uphold, AnswerReasonSerializer, _("The dispute is closed.")),
+    "reply": Action(questions.reply, ReplySerializer, _("The reply is sent.")),
     "dispute": Action(
         reviewing.dispute,
         AnswerReasonSerializer,

@@ -18,7 +18,7 @@ from relialab.attempts.situation import Change, Situation, changing
 from relialab.errors import ConflictError
 from relialab.runs.services import cancel_run, require_room
 
-_DOUBLE_CLICK = timedelta(seconds=2)
+DOUBLE_CLICK = timedelta(seconds=2)
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ def answer(
     """
     require_member(user, attempt)
     with changing(attempt.pk) as change:
-        step = _open_step(change, step_id, variant)
+        step = open_step(change, step_id, variant)
         raw = raw_answer(step, change.work, values(change, step) if callable(values) else values)
         if twin := _twin(change, user, raw):
             return Answered(change, twin, Decimal(0))
@@ -52,7 +52,9 @@ def answer(
         if isinstance(step, RunStep):
             require_room(user)
         checked = check(step, change.work, raw, change.rules.tolerance)
-        is_guess = change.record.is_new_wrong(checked.findings)
+        is_new = change.record.is_new_wrong(checked.findings)
+        is_excused = change.record.is_excusable(checked.findings)
+        is_guess = is_new and not is_excused
         event = change.log(
             Kind.ANSWER,
             user,
@@ -62,7 +64,8 @@ def answer(
             raw=raw,
             values=dict(checked.values),
             findings=findings_json(checked.findings),
-            repeat=checked.verdict == Verdict.WRONG and not is_guess,
+            repeat=checked.verdict == Verdict.WRONG and not is_new,
+            excused=is_excused,
         )
         if is_guess:
             _lock_if_due(change, step)
@@ -80,13 +83,16 @@ def stale_variant() -> ConflictError:
     return ConflictError(_("The teacher has given you a new variant."), "stale_variant")
 
 
-def _open_step(change: Change, step_id: str, variant: int | None) -> Step:
+def open_step(
+    change: Change, step_id: str, variant: int | None, *, even_locked: bool = False
+) -> Step:
+    """The step in hand, if it is the one named and can be worked on now."""
     step = change.step
     if variant not in (None, change.ledger.variants_dealt):
         raise stale_variant()
     if step is None:
         raise ConflictError(_("This work is finished."), "finished")
-    if change.status == Status.LOCKED:
+    if change.status == Status.LOCKED and not even_locked:
         raise ConflictError(_("The work is locked until the teacher unlocks it."), "locked")
     if reason := change.why_closed:
         raise ConflictError(reason, "closed")
@@ -100,7 +106,7 @@ def _open_step(change: Change, step_id: str, variant: int | None) -> Step:
 def _twin(change: Change, user: User, raw: Values) -> Event | None:
     """The entry of this same request a moment ago, which need not be logged twice."""
     last = change.ledger.events[-1]
-    if last is not change.record.last_answer or timezone.now() - last.created_at > _DOUBLE_CLICK:
+    if last is not change.record.last_answer or timezone.now() - last.created_at > DOUBLE_CLICK:
         return None
     return last if (last.actor_id, last.data["raw"]) == (user.pk, raw) else None
 

@@ -1,12 +1,13 @@
 """Where each student of an assignment stands, in the same few queries for any size of group."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import timedelta
 
 from django.utils import timezone
 
 from relialab.accounts.models import User
-from relialab.attempts.models import Attempt, Status
+from relialab.attempts.models import Attempt, Event, Status
+from relialab.attempts.questions import open_questions
 from relialab.courses.access import require_group_teacher
 from relialab.courses.models import Assignment
 
@@ -21,6 +22,7 @@ class BoardRow:
     attempt: Attempt | None = None
     minutes_on_step: int | None = None
     can_be_dealt: bool = True
+    questions: list[Event] = field(default_factory=list)
 
     @property
     def is_stuck(self) -> bool:
@@ -34,13 +36,14 @@ def board(teacher: User, assignment: Assignment) -> list[BoardRow]:
     attempts = assignment.attempts.select_related("team", "variant").defer("variant__data")
     attempts = attempts.order_by("position").prefetch_related("members")
     last = {(a.team_id, a.student_id): a.position for a in attempts}
-    now, rows = timezone.now(), []
+    now, rows, asked = timezone.now(), [], open_questions(attempts)
     for attempt in attempts:
         is_going = attempt.started_at and attempt.status != Status.FINISHED
         minutes = (now - attempt.step_since) // timedelta(minutes=1) if is_going else None
         is_last = attempt.position == last[attempt.team_id, attempt.student_id]
         has_room = is_last and attempt.position < assignment.variants_each
-        rows.append(BoardRow(list(attempt.members.all()), attempt, minutes, has_room))
+        members = list(attempt.members.all())
+        rows.append(BoardRow(members, attempt, minutes, has_room, asked[attempt.pk]))
     working = {student.pk for row in rows for student in row.students}
     idle = assignment.group.students.filter(is_active=True)
     rows += [BoardRow([student]) for student in idle if student.pk not in working]

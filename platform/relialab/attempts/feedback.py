@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
-from labs.kit import Lab, Number, Verdict, Work, check
+from labs.kit import Field, Finding, Lab, Number, Verdict, Work, check
+from labs.kit.working import check_working
 from relialab.attempts.ledger import findings_of
 from relialab.attempts.models import Event
 from relialab.rendering.inputs import Remark
@@ -26,19 +27,46 @@ def feedback_on(answer: Event, lab: Lab, work: Work) -> Feedback:
             verdict, _("The answer cannot be checked as it is. This costs nothing."), remarks
         )
 
-    remarks, fields = {}, lab.step(answer.step).fields(work)
-    for name, finding in findings_of(answer).items():
-        if finding.right:
-            remarks[name] = Remark(Verdict.CORRECT, _("Right."))
-        else:
-            cause = lab.explain(finding.cause, finding.details) if finding.cause else ""
-            state, pictures = fields[name].illustrate(answer.data["values"][name], finding.details)
-            message = f"{state} {cause or _('Not right.')}".strip()
-            remarks[name] = Remark(Verdict.WRONG, message, pictures)
+    fields, values = lab.step(answer.step).fields(work), answer.data["values"]
+    remarks = {
+        name: _remark(lab, finding, fields[name], values[name])
+        for name, finding in findings_of(answer).items()
+    }
     if verdict == Verdict.CORRECT:
         summary = _("Accepted.")
     elif answer.data["repeat"]:
         summary = _("Still wrong. You have tried this before, so it costs nothing more.")
+    elif answer.data.get("excused"):
+        summary = _("Nearly: only the rounding is off. The first such miss on a step is free.")
     else:
         summary = _("Wrong. Penalty: +%(points)s.") % {"points": Number(answer.points)}
     return Feedback(verdict, summary, remarks)
+
+
+def working_remarks(working: Event, lab: Lab, work: Work) -> dict[str, Remark]:
+    """The word on each box of a logged check of working. A blank box gets none."""
+    findings, raw = findings_of(working), working.data["raw"]
+    unjudged = {name: typed for name, typed in raw.items() if name not in findings}
+    errors = check_working(lab.step(working.step), work, unjudged).errors
+    return {name: Remark(Verdict.UNREADABLE, error) for name, error in errors.items()} | {
+        name: Remark(Verdict.CORRECT if finding.right else Verdict.WRONG, _words(lab, finding))
+        for name, finding in findings.items()
+    }
+
+
+def _remark(lab: Lab, finding: Finding, field: Field, value: object) -> Remark:
+    if finding.right:
+        return Remark(Verdict.CORRECT, _words(lab, finding))
+    if finding.cells:
+        cells = {at: _words(lab, cell) for at, cell in finding.cells.items()}
+        return Remark(
+            Verdict.WRONG, _("Wrong cells: %(count)s.") % {"count": len(cells)}, (), cells
+        )
+    state, pictures = field.illustrate(value, finding.details)
+    return Remark(Verdict.WRONG, f"{state} {_words(lab, finding)}".strip(), pictures)
+
+
+def _words(lab: Lab, finding: Finding) -> str:
+    if finding.cause:
+        return lab.explain(finding.cause, finding.details)
+    return _("Right.") if finding.right else _("Not right.")

@@ -8,7 +8,7 @@ from labs.kit.playing import keyed_steps
 from relialab.accounts.models import User
 from relialab.attempts.access import is_teacher, require_teacher
 from relialab.attempts.dealing import deal_variant
-from relialab.attempts.feedback import feedback_on
+from relialab.attempts.feedback import feedback_on, working_remarks
 from relialab.attempts.ledger import Charge
 from relialab.attempts.models import Event, Kind
 from relialab.attempts.situation import Situation
@@ -32,6 +32,7 @@ class Entry:
     step_title: str
     charge: Charge | None
     values: list[TypedValue] = field(default_factory=list)
+    awaits_reply: bool = False
 
 
 @dataclass(frozen=True)
@@ -55,15 +56,17 @@ class KeyedStep:
 def history(reader: User, situation: Situation) -> list[Entry]:
     lab, with_keys = situation.lab, is_teacher(reader, situation.attempt)
     actors = User.objects.in_bulk({event.actor_id for event in situation.ledger.events})
+    waiting = {thread.question.number for thread in situation.ledger.open_threads}
     entries = []
     for event, work in situation.replay():
         event.actor = actors.get(event.actor_id)
         entries.append(
             Entry(
                 event,
-                str(lab.step(event.step).title) if event.step else "",
+                event.step_title,
                 situation.ledger.charges.get(event.number),
-                _typed(lab, event, work, with_keys) if event.kind == Kind.ANSWER else [],
+                _values(lab, event, work, with_keys),
+                event.number in waiting,
             )
         )
     return entries
@@ -81,6 +84,26 @@ def numbered_key(teacher: User, assignment: Assignment, number: int) -> list[Key
     return _keyed(assignment.lab, Work(variant.loaded, variant.options), variant.seed)
 
 
+def _values(lab: Lab, entry: Event, work: Work, with_keys: bool) -> list[TypedValue]:
+    if entry.kind == Kind.ANSWER:
+        return _typed(lab, entry, work, with_keys)
+    if entry.kind != Kind.WORKING:
+        return []
+    remarks = working_remarks(entry, lab, work)
+    return [
+        TypedValue(
+            name,
+            str(point.box.label),
+            entry.data["raw"][name],
+            remarks[name].verdict,
+            remarks[name].message,
+            point.key.show(point.box) if with_keys else None,
+        )
+        for name, point in lab.step(entry.step).checkpoints(work).items()
+        if name in remarks
+    ]
+
+
 def _typed(lab: Lab, answer: Event, work: Work, with_keys: bool) -> list[TypedValue]:
     step, remarks = lab.step(answer.step), feedback_on(answer, lab, work).remarks
     keys, values = step.keys(work), []
@@ -94,7 +117,7 @@ def _typed(lab: Lab, answer: Event, work: Work, with_keys: bool) -> list[TypedVa
                 str(asked.label),
                 asked.as_typed(answer.data["raw"].get(name)),
                 remark.verdict if remark else None,
-                remark.message if remark else "",
+                remark.in_full(asked) if remark else "",
                 key.show(asked) if with_keys and not key.is_free else None,
             )
         )

@@ -28,6 +28,11 @@ class Kind(models.TextChoices):
 
     VARIANT = "variant", _("Variant dealt")
     ANSWER = "answer", _("Answer")
+    HINT = "hint", _("Hint")
+    WORKING = "working", _("Working checked")
+    SHOWN = "shown", _("Solution shown")
+    ASKED = "asked", _("Question to the teacher")
+    REPLIED = "replied", _("The teacher's reply")
     SKIPPED = "skipped", _("Step skipped by the assignment")
     RUN_STARTED = "run-started", _("Run started")
     RUN_DONE = "run-done", _("Run finished")
@@ -123,6 +128,12 @@ class Attempt(models.Model):
     penalty = models.DecimalField(max_digits=14, decimal_places=2, default=Decimal(0))
     grade = models.CharField(max_length=20, blank=True)
     disputes = models.PositiveSmallIntegerField(default=0)
+    hints = models.PositiveSmallIntegerField(default=0)
+    shown = models.PositiveSmallIntegerField(default=0, help_text="Steps shown, not solved.")
+    questions = models.PositiveSmallIntegerField(default=0, help_text="Those awaiting a reply.")
+    replies = models.PositiveSmallIntegerField(
+        default=0, help_text="Since the student's last move."
+    )
     step_since = models.DateTimeField(default=timezone.now)
 
     class Meta:
@@ -202,6 +213,10 @@ class Event(_AppendOnly):
 
     def __str__(self) -> str:
         return f"{self.kind} entry {self.number} of attempt {self.attempt_id}"
+
+    @property
+    def step_title(self) -> str:
+        return str(self.attempt.lab.step(self.step).title) if self.step else ""
 
 
 class Draft(models.Model):

@@ -1,6 +1,6 @@
 """Replays stored answers under an assignment's present rules.
 
-It only ever helps: no answer gets dearer, and no accepted answer is looked at again.
+It only ever helps: no answer or hint gets dearer, and no accepted answer is looked at again.
 """
 
 from collections import defaultdict
@@ -78,7 +78,9 @@ def _regrade(situation: Situation) -> Regrade:
         if (charge := ledger.charges.get(event.number)) is None:
             continue
         record, price = steps[event.step], Decimal(0)
-        if record.accepted is None:
+        if record.accepted is None and event.kind == Kind.HINT:
+            price = charge.price if rules.hint_price is None else rules.hint_price
+        elif record.accepted is None:
             checked = check(
                 situation.lab.step(event.step), work, event.data["raw"], rules.tolerance
             )
@@ -87,8 +89,9 @@ def _regrade(situation: Situation) -> Regrade:
                 record.accepted = event
                 found.accepted += [] if charge.overruled else [event.number]
             elif record.is_new_wrong(findings):
-                record.note_wrong(findings)
-                price = rules.price(record.wrong_answers)
+                is_excused = record.is_excusable(findings)
+                record.note_wrong(findings, excused=is_excused)
+                price = Decimal(0) if is_excused else rules.price(record.wrong_answers)
         if price < charge.price:
             found.prices[event.number] = price
             if refund := min(charge.price - price, charge.owed):

@@ -14,7 +14,7 @@ from relialab.errors import ConflictError
 
 
 def accept(teacher: User, attempt: Attempt, answer: int, reason: str) -> None:
-    """Count a rejected answer as right. It and the step's later tries then cost nothing."""
+    """Count a rejected answer as right. It and the step's later tries and hints are refunded."""
     require_teacher(teacher, attempt)
     with changing(attempt.pk) as change:
         if _charge(change, answer).overruled:
@@ -82,7 +82,7 @@ def uphold(teacher: User, attempt: Attempt, answer: int, reason: str) -> None:
 
 
 def _charge(change: Change, answer: int) -> Charge:
-    if answer not in change.ledger.charges:
+    if answer not in change.ledger.charges or change.ledger.events[answer - 1].kind != Kind.ANSWER:
         message = _("Entry %(number)s of the log is not a wrong answer.") % {"number": answer}
         raise ConflictError(message, "not_a_wrong_answer")
     return change.ledger.charges[answer]

@@ -85,7 +85,7 @@ class Situation:
 
     @property
     def limit(self) -> Decimal | None:
-        """The penalty at which the attempt locks; None in practice."""
+        """The penalty at which the attempt locks; None where it never does."""
         if not self.rules.locks:
             return None
         return max(self.rules.limit, self.ledger.limit)
@@ -125,7 +125,7 @@ class Situation:
         record = self.ledger.steps[step.id]
         if isinstance(step, RunStep):
             return record.computed
-        return record.skipped or record.accepted is not None
+        return record.skipped or record.accepted is not None or record.shown is not None
 
     def _apply(self, event: Event) -> None:
         self.ledger.apply(event)
@@ -181,8 +181,8 @@ class Change(Situation):
     def unlock_if_clear(self, actor: User | None, reason: str) -> None:
         """Lift the lock if neither of its causes holds any longer."""
         limit, may_go_on = self.limit, self.tries_left != 0 or self.record.accepted
-        if self.ledger.locked and may_go_on and limit is not None and self.ledger.penalty < limit:
-            self.unlock(actor, reason, limit)
+        if self.ledger.locked and may_go_on and (limit is None or self.ledger.penalty < limit):
+            self.unlock(actor, reason, limit or self.rules.limit)
 
     def settle(self) -> None:
         """Log what now follows by itself, and refresh the copies on the attempt's row."""
@@ -202,6 +202,11 @@ class Change(Situation):
             attempt.step, attempt.variant, attempt.step_since = place, self.variant, timezone.now()
         attempt.status, attempt.penalty = self.status, self.ledger.penalty
         attempt.grade, attempt.disputes = self.ledger.grade, self.ledger.open_disputes
+        records = self.ledger.steps.values()
+        attempt.hints = sum(len(record.hints) for record in records)
+        attempt.shown = sum(record.is_unsolved for record in records)
+        attempt.questions = len(self.ledger.open_threads)
+        attempt.replies = len(self.ledger.new_replies)
         attempt.steps_done, attempt.steps_total = sum(map(self.is_done, stages)), len(stages)
         attempt.save(update_fields=[n for n, v in self._row.items() if getattr(attempt, n) != v])
 

@@ -86,11 +86,15 @@ def take_back(teacher: User, assignment: Assignment, attempt_id: int) -> None:
 
 
 def follow_new_rules(assignment: Assignment, **kwargs: Any) -> None:
-    """Move on those who stand on a step that the assignment now skips."""
+    """Move on those who stand on a step that is now skipped, or are locked where nothing locks."""
     skipped = [step.id for step in assignment.lab.steps if step.stage in assignment.skipped_steps]
     for attempt in assignment.attempts.filter(step__in=skipped):
         with changing(attempt.pk):
             pass
+    if assignment.never_locks:
+        for attempt in assignment.attempts.filter(status=Status.LOCKED):
+            with changing(attempt.pk) as change:
+                change.unlock_if_clear(None, "")
 
 
 def _held(assignment: Assignment, student: User) -> tuple[Team | None, QuerySet[Attempt]]:

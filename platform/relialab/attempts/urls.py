@@ -1,7 +1,7 @@
 from django.urls import include, path
 
 from relialab.attempts.actions import ACTIONS
-from relialab.attempts.views import reviewing, sending, teaching, working
+from relialab.attempts.views import helping, reviewing, sending, teaching, working
 
 _attempt = [
     path("", working.attempt_page, name="attempt"),
@@ -15,6 +15,11 @@ _attempt = [
     path("answer/", sending.answer, name="attempt-answer"),
     path("draft/", sending.draft, name="attempt-draft"),
     path("cancel/", sending.cancel, name="attempt-cancel"),
+    path("hint/", helping.hint, name="attempt-hint"),
+    path("working/", helping.working, name="attempt-working"),
+    path("reveal/", helping.reveal, name="attempt-reveal"),
+    path("ask/", helping.ask, name="attempt-ask"),
+    path("replies/", helping.replies, name="attempt-replies"),
     path("history/", reviewing.history_page, name="history"),
     path("key/", reviewing.key_page, name="key"),
     *(path(f"{name}/", reviewing.act, {"name": name}, name=name) for name in ACTIONS),

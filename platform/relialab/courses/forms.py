@@ -101,6 +101,7 @@ class AssignmentForm(forms.ModelForm):
 
     SECTIONS = (
         (_("When"), ("opens_at", "deadline", "closes_workbench")),
+        (_("Help"), ("hints", "hint_price", "solutions", "never_locks")),
         (_("Variants"), ("by_teams", "numbered", "dealt_by_hand", "variants_each")),
         (
             _("Checking"),
@@ -116,6 +117,7 @@ class AssignmentForm(forms.ModelForm):
             *("opens_at", "deadline", "by_teams", "numbered", "dealt_by_hand", "variants_each"),
             *("tolerance_percent", "penalty_first", "penalty_ratio", "penalty_limit", "tries"),
             *("skipped_steps", "language", "question_count", "question_pool", "closes_workbench"),
+            *("hints", "hint_price", "solutions", "never_locks"),
         ]
         field_classes = {
             **dict.fromkeys(("opens_at", "deadline"), ClockField),
@@ -123,10 +125,14 @@ class AssignmentForm(forms.ModelForm):
                 ("tolerance_percent", "penalty_first", "penalty_ratio", "penalty_limit"),
                 TypedDecimalField,
             ),
+            "hint_price": TypedDecimalField,
         }
         help_texts = {
             "by_teams": _("A student who is in no team works alone."),
             "closes_workbench": _("For this group. Set a deadline, or they stay off."),
+            "hint_price": _("It counts only if hints are for penalty points."),
+            "solutions": _("The step then ends as shown, not solved. You see it on the board."),
+            "never_locks": _("Penalties still add up, but neither their limit nor tries apply."),
             "tries": _("Leave it empty for no limit but the lab's own."),
             "tolerance_percent": _("The manuals allow 5."),
         }
@@ -140,8 +146,16 @@ class AssignmentForm(forms.ModelForm):
         )
         fields["question_pool"].choices = list(lab.questions.items())
         fields["deadline"].help_text = _clock_of(self.instance.group)
+        fields["hints"].required = fields["hint_price"].required = False
         if not lab.numbered:
             del self.fields["numbered"]
+
+    def clean_hints(self) -> Any:
+        return self.cleaned_data["hints"] or self.instance.hints
+
+    def clean_hint_price(self) -> Any:
+        price = self.cleaned_data["hint_price"]
+        return self.instance.hint_price if price is None else price
 
     def sections(self) -> list[tuple[Any, list[forms.BoundField]]]:
         return [

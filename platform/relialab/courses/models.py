@@ -8,6 +8,7 @@ from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from labs.kit import Lab, own_systems
 from relialab.accounts.models import Role, User
@@ -84,6 +85,12 @@ class Team(models.Model):
         return self.name
 
 
+class Hints(models.TextChoices):
+    OFF = "off", pgettext_lazy("hints", "Off")
+    FREE = "free", pgettext_lazy("hints", "Free")
+    PRICED = "priced", pgettext_lazy("hints", "For penalty points")
+
+
 class Assignment(models.Model):
     """A lab set for a group, with the teacher's rules."""
 
@@ -113,6 +120,13 @@ class Assignment(models.Model):
     tries = models.PositiveSmallIntegerField(
         _("tries for each step"), null=True, blank=True, validators=_between(1, 100)
     )
+    never_locks = models.BooleanField(_("never lock the work"), default=False)
+    hints = models.CharField(_("hints"), max_length=10, choices=Hints, default=Hints.OFF)
+    hint_price = models.DecimalField(
+        _("points for a hint"), max_digits=6, decimal_places=2, default=Decimal(1),
+        validators=_between(0, 1000, Decimal),
+    )  # fmt: skip
+    solutions = models.BooleanField(_("let students see a step's solution"), default=False)
     skipped_steps = models.JSONField(default=list, blank=True)
     question_count = models.PositiveSmallIntegerField(
         _("review questions for each student"), default=_DEFAULTS.question_count,
@@ -150,12 +164,16 @@ class Assignment(models.Model):
 
     @property
     def rules(self) -> Rules:
+        hint_prices: dict[str, Decimal] = {Hints.FREE: Decimal(0), Hints.PRICED: self.hint_price}
         return Rules(
             tolerance=self.tolerance_percent / 100,
             first=self.penalty_first,
             ratio=self.penalty_ratio,
             limit=self.penalty_limit,
             tries=self.tries,
+            locks=not self.never_locks,
+            hint_price=hint_prices.get(self.hints),
+            solutions=self.solutions,
             skipped_steps=frozenset(self.skipped_steps),
             question_count=self.question_count,
             question_pool=tuple(self.question_pool),

@@ -11,12 +11,16 @@ MOST_POINTS = Decimal(1_000_000)
 
 @dataclass(frozen=True)
 class Rules:
+    """``hint_price`` is None where hints are off."""
+
     tolerance: Decimal = DEFAULT_TOLERANCE
     first: Decimal = Decimal(2)
     ratio: Decimal = Decimal(2)
     limit: Decimal = Decimal(100)
     tries: int | None = None
     locks: bool = True
+    hint_price: Decimal | None = None
+    solutions: bool = False
     skipped_steps: frozenset[str] = frozenset()
     question_count: int = 2
     question_pool: tuple[str, ...] = ()
@@ -24,7 +28,7 @@ class Rules:
     @property
     def checking(self) -> tuple[object, ...]:
         """The part of the rules that a regrade replays."""
-        return self.tolerance, self.first, self.ratio, self.limit, self.tries
+        return self.tolerance, self.first, self.ratio, self.limit, self.tries, self.hint_price
 
     def price(self, ordinal: int) -> Decimal:
         """The cost of a step's ``ordinal``-th distinct wrong answer, counting from 1."""
@@ -36,4 +40,4 @@ class Rules:
         return (self.tries or step.tries) if self.locks else None
 
 
-PRACTICE = Rules(locks=False)
+PRACTICE = Rules(locks=False, hint_price=Decimal(0), solutions=True)

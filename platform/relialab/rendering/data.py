@@ -2,14 +2,27 @@
 
 from typing import Any
 
-from labs.kit import Attachment, Block, Cell, Chart, Drawing, Formula, Number, Quote, Table, Text
-from relialab.rendering.figures import plotly_figure
+from labs.kit import (
+    Attachment,
+    Block,
+    Calculation,
+    Cell,
+    Chart,
+    Drawing,
+    Formula,
+    Number,
+    Quote,
+    Table,
+    Text,
+)
+from relialab.rendering.figures import plotly_figure, slider_json
 
 
 def block_json(block: Block) -> dict[str, Any]:
     match block:
         case Text():
-            return {"type": "text", "markdown": str(block.markdown)}
+            anchor = {"anchor": block.anchor} if block.anchor else {}
+            return {"type": "text", "markdown": str(block.markdown), **anchor}
         case Quote():
             return {"type": "quote", "label": str(block.label), "text": block.text}
         case Attachment():
@@ -22,6 +35,9 @@ def block_json(block: Block) -> dict[str, Any]:
             }
         case Formula():
             return {"type": "formula", "latex": block.latex}
+        case Calculation():
+            # A formula with more fields, so that a program which shows formulas shows this too.
+            return {"type": "formula", "latex": block.latex, "calculation": _parts(block)}
         case Table():
             return {
                 "type": "table",
@@ -32,9 +48,22 @@ def block_json(block: Block) -> dict[str, Any]:
                 "reference": block.reference,
             }
         case Chart():
-            return {"type": "chart", **_captions(block), "figure": plotly_figure(block)}
+            slider = {"slider": slider_json(block.slider)} if block.slider else {}
+            return {"type": "chart", **_captions(block), "figure": plotly_figure(block), **slider}
         case Drawing():
             return {"type": "drawing", **_captions(block), "svg": block.svg}
+
+
+def _parts(line: Calculation) -> dict[str, Any]:
+    return {
+        "symbol": line.symbol,
+        "meaning": str(line.meaning),
+        "formula": line.general,
+        "substitution": line.substitution,
+        "result": line.result and float(line.result.rounded),
+        "unit": str(line.unit.symbol),
+        "where": [{"symbol": s.latex, "meaning": s.meaning, "unit": s.unit} for s in line.symbols],
+    }
 
 
 def _cell(cell: Cell) -> float | str:

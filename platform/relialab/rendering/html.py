@@ -2,13 +2,15 @@
 
 import re
 from collections.abc import Iterable
+from html import escape
 from itertools import groupby
 
 from django.template.loader import render_to_string
 from django.utils.safestring import SafeString, mark_safe
 
-from labs.kit import Attachment, Block, Chart, Drawing, Formula, Quote, Table, Text
-from relialab.rendering.figures import plotly_figure
+from labs.kit import Attachment, Block, Calculation, Chart, Drawing, Formula, Quote, Table, Text
+from labs.kit.spelling import Speller
+from relialab.rendering.figures import plotly_figure, slider_json
 from relialab.rendering.markup import formula_html, text_html
 from relialab.rendering.tables import table_context
 
@@ -18,22 +20,24 @@ _READABLE_WHEN_SHRUNK = 480
 
 def blocks_html(blocks: Iterable[Block], page_url: str = "") -> SafeString:
     """With ``page_url``, blocks link to its ``downloads/``, and long tables are paged."""
-    parts = []
+    parts, speller = [], Speller()
     for is_gallery, group in groupby(blocks, lambda b: isinstance(b, Drawing) and b.reference):
-        rendered = [mark_safe(_block_html(block, page_url)) for block in group]
-        parts += (
-            [render_to_string("blocks/gallery.html", {"figures": rendered})]
-            if is_gallery
-            else rendered
-        )
+        alike = list(group)
+        rendered = [mark_safe(_block_html(block, page_url, speller)) for block in alike]
+        gallery = {"figures": rendered, "first": alike[0]}
+        parts += [render_to_string("blocks/gallery.html", gallery)] if is_gallery else rendered
     return mark_safe("".join(parts))
 
 
-def _block_html(block: Block, page_url: str) -> str:
+def _block_html(block: Block, page_url: str, speller: Speller) -> str:
     context: dict[str, object] = {"item": block, "page_url": page_url}
     match block:
         case Text():
-            return text_html(str(block.markdown))
+            html = text_html(str(block.markdown))
+            return html.replace(">", f' id="{escape(block.anchor)}">', 1) if block.anchor else html
+        case Calculation():
+            lines = (_block_html(part, page_url, speller) for part in speller.spell(block))
+            return f'<div class="calculation">{"".join(lines)}</div>'
         case Formula():
             return f'<div class="formula" tabindex="0">{formula_html(block.latex)}</div>'
         case Quote():
@@ -47,6 +51,8 @@ def _block_html(block: Block, page_url: str) -> str:
             data = plotly_figure(block)
             if block.playback:
                 data["playback"] = list(block.playback.times)
+            if block.slider:
+                data["slider"] = slider_json(block.slider)
             return render_to_string("blocks/chart.html", context | {"data": data})
         case Table():
             return render_to_string("blocks/table.html", table_context(block, page_url, {}))

@@ -1,7 +1,8 @@
 """Fields as a page draws them, and a submitted page as raw values."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from dataclasses import field as dataclass_field
 from decimal import Decimal
 from functools import cached_property
 from typing import Any
@@ -17,11 +18,26 @@ PREFIX = "a-"
 
 @dataclass(frozen=True)
 class Remark:
-    """The word on one field."""
+    """The word on one field, and in a table on each wrong cell, by row and column."""
 
     verdict: Verdict
     message: str
     pictures: Sequence[Block] = ()
+    cells: Mapping[tuple[int, int], str] = dataclass_field(default_factory=dict)
+
+    def kept(self, sent: Any, typed: Any) -> "Remark | None":
+        """What still holds of it, now that the boxes hold ``typed`` in place of ``sent``."""
+        if typed == sent:
+            return self
+        cells = {at: said for at, said in self.cells.items() if _cell(typed, at) == _cell(sent, at)}
+        return replace(self, message="", cells=cells) if cells else None
+
+    def in_full(self, field: Field) -> str:
+        """As one text, which names each wrong cell."""
+        if not isinstance(field, TableField):
+            return self.message
+        cells = (f"{field.cell_label(*at)}: {said}" for at, said in self.cells.items())
+        return " ".join([self.message, *cells])
 
 
 @dataclass(frozen=True)
@@ -51,10 +67,18 @@ class Input:
 
     @property
     def rows(self) -> list[tuple[Any, Any]]:
-        """For a table: each row's label and boxes."""
+        """For a table: each row's label, and its boxes, each with its fault if it has one."""
         if not isinstance(self.field, TableField):
             return []
-        return list(zip(self.field.rows, self.field.boxes(self.name, self.raw), strict=True))
+        faults = self.remark.cells if self.remark else {}
+        return [
+            (self.field.rows[r], [(box, faults.get((r, c), "")) for c, box in enumerate(boxes)])
+            for r, boxes in enumerate(self.field.boxes(self.name, self.raw))
+        ]
+
+    @property
+    def is_faulty(self) -> bool:
+        return self.remark is not None and self.remark.verdict != Verdict.CORRECT
 
 
 def inputs_of(
@@ -90,3 +114,10 @@ def _reading_json(reading: Reading) -> dict[str, Any]:
     if reading.view is None:
         return said
     return said | {"view": reading.view, "html": blocks_html(reading.blocks)}
+
+
+def _cell(raw: Any, at: tuple[int, int]) -> Any:
+    try:
+        return raw[at[0]][at[1]]
+    except (LookupError, TypeError):
+        return None

@@ -17,15 +17,21 @@ _AS_TEX_SETS_IT = (
     # Upright capital Greek letters.
     (r"<mi>(&#x0*3(?:9[1-9A-F]|A[0-9]);)", r'<mi mathvariant="normal">\1'),
     # Thin spaces around a function's name.
-    (r"<mi>(ln|lg|log|exp)</mi>", r'<mo lspace="0.17em" rspace="0.17em">\1</mo>'),
+    (r"<mi>(ln|lg|log|exp|min|max)</mi>", r'<mo lspace="0.17em" rspace="0.17em">\1</mo>'),
     # No spaces around a slash, or after the sign of a negative value.
     (r"<mo>(&#x0002F;)", r'<mo lspace="0" rspace="0">\1'),
-    (r"(&#x0003D;</mo>)<mo>(&#x02212;)", r'\1<mo lspace="0" rspace="0">\2'),
+    (r"(&#x0003D;</mo>|&#x00028;</mo>)<mo>(&#x02212;)", r'\1<mo lspace="0" rspace="0">\2'),
 )
 
 
 def text_html(markdown: str) -> SafeString:
     return mark_safe(_text(markdown, decimal_separator()))
+
+
+def inline_html(markdown: object) -> SafeString:
+    """A lab's short text, with no paragraph around it."""
+    html: str = MARKDOWN.renderInline(str(markdown), {"separator": decimal_separator()})
+    return mark_safe(html)
 
 
 def formula_html(latex: str) -> SafeString:

@@ -16,7 +16,10 @@ from django.utils.translation import gettext as _
 from labs.kit import (
     Attachment,
     Block,
+    Calculation,
     Cell,
+    Chart,
+    Drawing,
     Formula,
     Number,
     Quote,
@@ -26,6 +29,7 @@ from labs.kit import (
     Text,
     own_systems,
 )
+from labs.kit.spelling import Speller, breakable
 from relialab.attempts import visible
 from relialab.attempts.models import Attempt, Kind
 from relialab.attempts.situation import Situation
@@ -59,6 +63,7 @@ class _Outline:
         return next(headings).text.partition(" ")[2] == str(title)
 
     def add(self, blocks: Iterable[Block], lead: str = "") -> None:
+        speller = Speller()
         for block in blocks:
             if isinstance(block, Attachment) or getattr(block, "reference", False):
                 continue
@@ -69,13 +74,19 @@ class _Outline:
                 lead = ""
             if isinstance(block, Quote) and self._is_under(block.label):
                 block = replace(block, label="")
-            if isinstance(block, Text | Quote):
-                self.parts.append(block)
+            if isinstance(block, Calculation) and Formula(breakable(block.latex)) in self._printed:
                 continue
-            series = type(block) if isinstance(block, Formula | Table) else "figure"
-            self._counts[series] += 1
-            self._printed.append(block)
-            self.parts.append(Numbered(self._counts[series], block))
+            for part in speller.spell(block) if isinstance(block, Calculation) else [block]:
+                self._print(part)
+
+    def _print(self, block: Text | Quote | Formula | Table | Chart | Drawing) -> None:
+        if isinstance(block, Text | Quote):
+            self.parts.append(block)
+            return
+        series = type(block) if isinstance(block, Formula | Table) else "figure"
+        self._counts[series] += 1
+        self._printed.append(block)
+        self.parts.append(Numbered(self._counts[series], block))
 
 
 def compose(situation: Situation, code: str = "", link: str = "") -> Document:
@@ -96,6 +107,7 @@ def compose(situation: Situation, code: str = "", link: str = "") -> Document:
         outline.section(review.title)
         _step(outline, situation, review)
     _penalties(outline, situation)
+    _help_taken(outline, situation)
     if code:
         outline.section(_("Checking this report"))
         text = _("Report code: %(code)s. The teacher can see the recorded results at this address:")
@@ -156,11 +168,13 @@ def _step(outline: _Outline, situation: Situation, step: Step) -> None:
         return
     # A task's prose speaks to the student at the screen; its formulas and data are the method.
     task = [block for block in step.task(situation.work) if not isinstance(block, Text)]
-    formulas = [block for block in task if isinstance(block, Formula)]
-    outline.add(formulas, lead=_("Formulas used:"))
+    solved = visible.solved(situation, step)
+    if not any(isinstance(block, Calculation) for block in solved):  # Those state their own.
+        formulas = [block for block in task if isinstance(block, Formula)]
+        outline.add(formulas, lead=_("Formulas used:"))
     if not isinstance(step, Round):
         outline.add(block for block in task if not isinstance(block, Formula))
-    outline.add(visible.solved(situation, step))
+    outline.add(solved)
 
 
 def _penalties(outline: _Outline, situation: Situation) -> None:
@@ -169,7 +183,7 @@ def _penalties(outline: _Outline, situation: Situation) -> None:
     by_step: defaultdict[str, list[tuple[Decimal, Decimal]]] = defaultdict(list)
     for number, charge in ledger.charges.items():
         answer = ledger.events[number - 1]
-        if not answer.data["repeat"]:
+        if answer.kind == Kind.ANSWER and not answer.data["repeat"]:
             by_step[answer.step].append((answer.points, charge.owed))
     rows: list[list[Cell]] = [
         [
@@ -183,3 +197,24 @@ def _penalties(outline: _Outline, situation: Situation) -> None:
     if rows:
         columns = [_("Step"), _("Wrong answers"), _("Charged"), _("Left after review")]
         outline.add([Table("penalties", _("Penalty points by step"), columns, rows)])
+
+
+def _help_taken(outline: _Outline, situation: Situation) -> None:
+    ledger = situation.ledger
+    hints: defaultdict[str, list[Decimal]] = defaultdict(list)
+    for event in ledger.events:
+        if event.kind == Kind.HINT:
+            hints[event.step].append(ledger.charges[event.number].owed)
+    rows: list[list[Cell]] = [
+        [
+            str(step.title),
+            Number(len(hints[step.id])),
+            Number(sum(hints[step.id], Decimal(0)), 14),
+            _("shown") if ledger.steps[step.id].is_unsolved else "—",
+        ]
+        for step in situation.lab.all_steps
+        if hints[step.id] or ledger.steps[step.id].is_unsolved
+    ]
+    if rows:
+        columns = [_("Step"), _("Hints"), _("Points for hints"), _("Solution")]
+        outline.add([Table("help", _("Hints and shown solutions by step"), columns, rows)])

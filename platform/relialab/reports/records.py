@@ -19,7 +19,10 @@ _ALPHABET = "23456789ABCEHKMPTX"
 """Each letter has a Cyrillic twin, so a code can be typed on either keyboard layout."""
 _TWINS = str.maketrans("АВСЕНКМРТХ", "ABCEHKMPTX")
 
-_OUTSIDE_THE_REPORT = (Kind.COMMENTED, Kind.GRADED, Kind.DISPUTED, Kind.UPHELD, Kind.HANDED_IN)
+_OUTSIDE_THE_REPORT = (
+    *(Kind.COMMENTED, Kind.GRADED, Kind.DISPUTED, Kind.UPHELD, Kind.HANDED_IN),
+    *(Kind.WORKING, Kind.ASKED, Kind.REPLIED),
+)
 
 
 def last_reported_entry(attempt: Attempt) -> int:

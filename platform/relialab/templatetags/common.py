@@ -7,12 +7,16 @@ from django.urls import reverse
 from django.utils.html import format_html
 
 from labs.kit import Number
+from relialab.catalogue import labs_before
 from relialab.courses.schedule import on_clock
 from relialab.rendering.html import blocks_html
+from relialab.rendering.markup import inline_html
 
 register = template.Library()
 register.simple_tag(blocks_html, name="blocks")
 register.filter("on_clock", on_clock)
+register.filter("inline", inline_html)
+register.filter("labs_before", labs_before)
 
 
 @register.filter

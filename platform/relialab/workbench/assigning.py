@@ -1,5 +1,7 @@
 """A teacher's saved block diagram or fault tree as the variant of a lab."""
 
+from typing import Any
+
 from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.utils import translation
@@ -24,7 +26,7 @@ def lab_for(kind: str) -> Lab | None:
 
 
 def assign_model(
-    teacher: User, saved: SavedModel, group: Group, description: str, varied: bool
+    teacher: User, saved: SavedModel, group: Group, description: str, varied: bool, **rules: Any
 ) -> Assignment:
     """The assignment gets a copy, so later changes to the model do not reach it."""
     if (lab := lab_for(saved.kind)) is None:
@@ -35,5 +37,6 @@ def assign_model(
         lab_slug=lab.slug,
         language=translation.get_language() or settings.LANGUAGE_CODE,
         options={OPTION: own | {"varied": varied}},
+        **rules,
     )
     return save_assignment(teacher, assignment)

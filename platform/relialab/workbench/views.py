@@ -14,6 +14,7 @@ from django.views.decorators.http import require_POST, require_safe
 from labs.kit import Block, Verdict
 from relialab.accounts.access import require_teacher_role, user_of
 from relialab.accounts.middleware import is_htmx
+from relialab.courses.presets import IN_CLASS
 from relialab.forms import posted
 from relialab.pages import reporting, reporting_on
 from relialab.rendering import inputs
@@ -142,7 +143,7 @@ def assign(request: HttpRequest, model_id: int) -> HttpResponse:
     if form.is_valid():
         with reporting_on(form):
             try:
-                assignment = assign_model(teacher, saved, **form.cleaned_data)
+                assignment = assign_model(teacher, saved, **form.cleaned_data, **IN_CLASS.settings)
             except FormError as error:
                 raise ValidationError(str(error)) from None
             messages.success(request, _("The lab is assigned. Check its settings."))

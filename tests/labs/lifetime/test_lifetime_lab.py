@@ -10,8 +10,10 @@ from engine.laws import Exponential, Normal, Weibull
 from labs.kit import Verdict, Work, check
 from labs.kit.playing import demonstration, fresh_work
 from labs.kit.testing import measure_fairness
-from labs.lifetime import keys
 from labs.lifetime.lab import LAB
+from labs.lifetime.steps.batches import better_batch
+from labs.lifetime.steps.mixed_elements import mixed_reliability
+from labs.lifetime.steps.mixed_mean import reciprocal_mean
 from tests.labs.lifetime.solver import SOLVERS
 
 TABLE_2015 = replace(
@@ -62,7 +64,7 @@ def test_a_textbooks_four_place_table_is_enough_for_the_batches():
         scores = [(law.mean - 5000) / law.sd for law in variant.batches]
         for entries in (scores, [round(score, 2) for score in scores]):
             first, second = (f"{stats.norm.cdf(score):.4f}" for score in entries)
-            better = keys.better_batch(variant).value
+            better = better_batch(variant).value
             assert (
                 checked("batches", variant, first=first, second=second, better=better).verdict
                 == "correct"
@@ -95,8 +97,8 @@ def test_the_example_agrees_with_the_reference_and_the_theory():
     exact = [float(cell.value) for cell in rows[1][1:]]
     assert exact == pytest.approx([11146.94644, 722.9275338, 0.8788145521], rel=1e-8)
     assert [float(cell.value) for cell in rows[2][1:]] == pytest.approx(exact, rel=0.1)
-    assert keys.mixed_reliability(LAB.example).value == pytest.approx(0.8672, abs=1e-4)
-    assert round(keys.reciprocal_mean(LAB.example)) == 11_834
+    assert mixed_reliability(LAB.example).value == pytest.approx(0.8672, abs=1e-4)
+    assert round(reciprocal_mean(LAB.example)) == 11_834
     with translation.override("ru"):
         assert any("11\\,834" in getattr(block, "markdown", "") for block in LAB.theory())
 

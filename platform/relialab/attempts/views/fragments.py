@@ -17,9 +17,15 @@ def content_html(
 ) -> SafeString:
     """Content follows from the variant and the settled steps alone, so those are its key."""
     settled = [
-        (name, step.accepted and step.accepted.created_at, step.computed, step.skipped)
+        (
+            name,
+            step.skipped,
+            step.accepted and step.accepted.created_at,
+            step.computed,
+            step.is_unsolved,
+        )
         for name, step in situation.ledger.steps.items()
-        if step.accepted or step.skipped
+        if step.accepted or step.skipped or step.shown
     ]
     facts = (
         url,

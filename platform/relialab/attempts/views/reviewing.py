@@ -27,6 +27,7 @@ def history_page(request: HttpRequest, attempt_id: int) -> HttpResponse:
         "situation": situation,
         "entries": [e for e in history(user, situation) if e.event.kind not in _ROUTINE],
         "is_teacher": access.is_teacher(user, attempt),
+        "from_board": "board" in request.GET,
         "typed": request.session.pop("refused_form", {}),
     }
     return render(request, "attempts/history.html", context)

@@ -15,13 +15,12 @@ from relialab.attempts import access, answering, drafts, starting
 from relialab.attempts.models import Attempt
 from relialab.attempts.situation import Situation
 from relialab.attempts.views.unsent import keep_as_draft, posted_variant, stash
-from relialab.attempts.views.working import workspace
+from relialab.attempts.views.working import workspace_after_run
 from relialab.catalogue import find_lab
 from relialab.courses.access import studied_assignments
 from relialab.errors import ConflictError
 from relialab.pages import reporting
 from relialab.rendering import inputs
-from relialab.runs.services import linger_for
 
 
 @require_POST
@@ -46,19 +45,18 @@ def answer(request: HttpRequest, attempt_id: int) -> HttpResponse:
         return ask_to_sign_in(request, reverse("attempt", args=[attempt_id]))
 
     user, posted = user_of(request), request.POST
-    attempt = _own_attempt(user, attempt_id)
+    attempt = access.own_attempt(user, attempt_id)
     with reporting(request):
         situation = _submit(user, attempt, posted)
         if is_htmx(request):
-            has_ended = situation.pending_run and linger_for(situation.pending_run)
-            return workspace(request, Situation(attempt) if has_ended else situation)
+            return workspace_after_run(request, situation)
     return redirect("attempt", attempt_id)
 
 
 @require_POST
 def draft(request: HttpRequest, attempt_id: int) -> HttpResponse:
     """Keep what is being typed, and say how each number was read."""
-    situation = Situation(_own_attempt(user_of(request), attempt_id))
+    situation = Situation(access.own_attempt(user_of(request), attempt_id))
     try:
         step, raw = keep_as_draft(user_of(request), situation, request.POST)
     except (ConflictError, ValidationError):
@@ -71,12 +69,6 @@ def cancel(request: HttpRequest, attempt_id: int) -> HttpResponse:
     user = user_of(request)
     answering.cancel(user, access.visible_attempt(user, attempt_id))
     return redirect("attempt", attempt_id)
-
-
-def _own_attempt(user: User, attempt_id: int) -> Attempt:
-    attempt = access.visible_attempt(user, attempt_id)
-    access.require_member(user, attempt)
-    return attempt
 
 
 def _submit(user: User, attempt: Attempt, posted: QueryDict) -> Situation:

@@ -29,7 +29,11 @@ def keep_as_draft(user: User, situation: Situation, posted: QueryDict) -> tuple[
 
 def posted_variant(posted: QueryDict) -> int:
     """How many variants had been dealt when the form was shown; 0 if it does not say."""
-    number = posted.get("variant", "")
+    return posted_number(posted, "variant")
+
+
+def posted_number(posted: QueryDict, name: str) -> int:
+    number = posted.get(name, "")
     return int(number) if number.isdecimal() and len(number) < 10 else 0
 
 

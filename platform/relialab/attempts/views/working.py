@@ -1,6 +1,8 @@
 """The student's page: one step in focus, with the finished ones folded above it."""
 
 import secrets
+import zlib
+from collections.abc import Mapping
 from datetime import timedelta
 from typing import Any
 
@@ -23,10 +25,12 @@ from relialab.attempts.feedback import feedback_on
 from relialab.attempts.models import Kind, Status
 from relialab.attempts.situation import Situation
 from relialab.attempts.views.fragments import content_html
+from relialab.attempts.views.help_panel import help_context
 from relialab.attempts.views.unsent import restore_stash
 from relialab.rendering import inputs
 from relialab.rendering.downloads import download_among
 from relialab.rendering.html import blocks_html
+from relialab.runs.services import linger_for
 
 
 @never_cache
@@ -80,7 +84,16 @@ def _situation(request: HttpRequest, attempt_id: int) -> Situation:
     return Situation(access.visible_attempt(user_of(request), attempt_id))
 
 
-def workspace(request: HttpRequest, situation: Situation) -> HttpResponse:
+def workspace_after_run(request: HttpRequest, situation: Situation) -> HttpResponse:
+    """A run that ends at once is waited for, which spares the page a round of polling."""
+    has_ended = situation.pending_run and linger_for(situation.pending_run)
+    return workspace(request, Situation(situation.attempt) if has_ended else situation)
+
+
+def workspace(
+    request: HttpRequest, situation: Situation, said: Mapping[str, str] | None = None
+) -> HttpResponse:
+    """``said`` is what the panel of help has to say of the request."""
     user, attempt, stages = user_of(request), situation.attempt, situation.stages
     done = sum(map(situation.is_done, stages))
     context = _polling(situation) | {
@@ -93,9 +106,11 @@ def workspace(request: HttpRequest, situation: Situation) -> HttpResponse:
         "total": len(stages),
         "finished": _finished_steps(user, situation),
         "notices": _notices(situation),
+        "threads": visible.threads_on(situation, None),
+        **(said or {}),
     }
     if step := situation.step:
-        context |= _step_in_hand(user, situation, step)
+        context |= _step_in_hand(user, situation, step) | help_context(situation, step)
     template = "attempts/_workspace.html" if is_htmx(request) else "attempts/attempt.html"
     return render(request, template, context)
 
@@ -114,6 +129,7 @@ def _finished_steps(user: User, situation: Situation) -> list[dict[str, Any]]:
         {
             "step": step,
             "was_checked": step.hand and not situation.ledger.steps[step.id].skipped,
+            "was_shown": situation.ledger.steps[step.id].is_unsolved,
             "url": (url := f"{page}steps/{step.id}/"),
             "content": step.id in fresh and _solved_html(user, situation, step, url),
         }
@@ -134,20 +150,27 @@ def _step_in_hand(user: User, situation: Situation, step: Step) -> dict[str, Any
     feedback, remarks = None, {}
     if (sent := record.last_answer) and sent.data["verdict"] != Verdict.CORRECT:
         feedback = feedback_on(sent, situation.lab, work)
-        unchanged = [name for name, raw in sent.data["raw"].items() if typed.get(name) == raw]
-        remarks = {name: r for name, r in feedback.remarks.items() if name in unchanged}
+        still = {
+            n: r.kept(sent.data["raw"].get(n), typed.get(n)) for n, r in feedback.remarks.items()
+        }
+        remarks = {name: remark for name, remark in still.items() if remark}
+    given = content_html(situation, url, "given", lambda: step.given(work))
+    task = content_html(situation, url, "task", lambda: step.task(work))
+    fields = step.fields(work)
     return {
         "step": step,
-        "given": content_html(situation, url, "given", lambda: step.given(work)),
-        "task": content_html(situation, url, "task", lambda: step.task(work)),
-        "inputs": inputs.inputs_of(step.fields(work), typed, remarks, situation.rules.tolerance),
+        "given": given,
+        "task": task,
+        # Content with the same id stays in the page, with its tables filtered as they were.
+        "content_id": f"{zlib.crc32(f'{url}{given}{task}'.encode()):x}",
+        "inputs": inputs.inputs_of(fields, typed, remarks, situation.rules.tolerance),
+        "field_notes": list(dict.fromkeys(filter(None, (f.note() for f in fields.values())))),
         "other_texts": kept.other_texts,
         "revision": kept.revision,
         "tab_id": secrets.token_hex(8),
         "feedback": feedback,
         "disputable": situation.ledger.last_disputable(step.id),
         "starts_run": isinstance(step, RunStep),
-        "is_judged": not all(key.is_free for key in step.keys(work).values()),
         "stopped_run": record.run if situation.status == Status.OPEN else None,
     }
 
@@ -169,9 +192,9 @@ def _notices(situation: Situation) -> list[Any]:
     """What teachers have said since the student last answered, or since they sent the work back."""
     notices = []
     for event in reversed(situation.ledger.events):
-        if event.kind == Kind.ANSWER and not situation.ledger.sent_back:
+        if event.kind in (Kind.ANSWER, Kind.SHOWN) and not situation.ledger.sent_back:
             break
-        if "reason" in event.data and event.kind != Kind.DISPUTED:
+        if event.kind == Kind.REPLIED or ("reason" in event.data and event.kind != Kind.DISPUTED):
             notices.append(event)
         if event.kind == Kind.SENT_BACK:
             break

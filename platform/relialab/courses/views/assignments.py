@@ -2,7 +2,7 @@
 
 from django.conf import settings
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
@@ -14,6 +14,7 @@ from relialab.courses import assigning
 from relialab.courses.access import taught_assignments, taught_groups
 from relialab.courses.forms import AssignmentForm, CopyForm, ExtensionForm
 from relialab.courses.models import Assignment
+from relialab.courses.presets import IN_CLASS, PRESETS
 from relialab.forms import posted
 from relialab.pages import cleaned, reporting, reporting_on
 
@@ -25,7 +26,8 @@ def taught_assignment(request: HttpRequest, assignment_id: int) -> Assignment:
 def assign(request: HttpRequest, group_id: int, slug: str) -> HttpResponse:
     group = get_object_or_404(taught_groups(user_of(request)), pk=group_id)
     language = translation.get_language() or settings.LANGUAGE_CODE
-    assignment = Assignment(group=group, lab_slug=find_lab(slug).slug, language=language)
+    slug = find_lab(slug).slug
+    assignment = Assignment(group=group, lab_slug=slug, language=language, **IN_CLASS.settings)
     return _edit(request, assignment, "assignments/new.html")
 
 
@@ -36,13 +38,13 @@ def edit(request: HttpRequest, assignment_id: int) -> HttpResponse:
 def _edit(request: HttpRequest, assignment: Assignment, template: str) -> HttpResponse:
     user, old_rules = user_of(request), assignment.rules
     with timezone.override(assignment.group.zone):
-        form = AssignmentForm(posted(request), instance=assignment)
-        options = assignment.lab.options_form(
-            posted(request), initial=assignment.options, prefix="option"
-        )
+        data = _with_preset(posted(request))
+        form = AssignmentForm(data, instance=assignment)
+        options = assignment.lab.options_form(data, initial=assignment.options, prefix="option")
         for name in (hidden := assignment.lab.options_off_the_form(assignment.options)):
             del options.fields[name]
-        if all([form.is_valid(), options.is_valid()]):
+        preset = PRESETS.get(request.POST.get("preset", ""))
+        if all([form.is_valid(), options.is_valid()]) and not preset:
             with reporting_on(form):
                 kept = {name: assignment.options.get(name) for name in hidden}
                 assignment.options = options.cleaned_data | kept
@@ -57,9 +59,21 @@ def _edit(request: HttpRequest, assignment: Assignment, template: str) -> HttpRe
             "has_work": assignment.pk and assignment.attempts.exclude(started_at=None).exists(),
             "form": form,
             "options": options,
+            "presets": PRESETS,
+            "preset": preset,
             "copy": CopyForm(user),
         }
         return render(request, template, context)
+
+
+def _with_preset(data: QueryDict | None) -> QueryDict | None:
+    """A preset's button fills in its fields and keeps the others as typed. It saves nothing."""
+    if data is None or (preset := PRESETS.get(data.get("preset", ""))) is None:
+        return data
+    filled = data.copy()
+    for name, value in preset.settings.items():
+        filled[name] = str(value).lower()
+    return filled
 
 
 def extensions(request: HttpRequest, assignment_id: int) -> HttpResponse:

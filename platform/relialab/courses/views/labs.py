@@ -7,7 +7,7 @@ from django.shortcuts import redirect, render
 
 from labs.kit import Lab
 from labs.kit.playing import Played, demonstration
-from relialab.catalogue import find_lab, labs_by_topic
+from relialab.catalogue import find_lab, labs_by_topic, theory_of
 from relialab.rendering.downloads import download_among
 
 
@@ -17,12 +17,14 @@ def catalogue(request: HttpRequest) -> HttpResponse:
 
 def lab_page(request: HttpRequest, slug: str) -> HttpResponse:
     lab = find_lab(slug)
-    steps = [played.step for played in _demonstration(lab)]
+    steps = [played.step for played in _demonstration(lab) if not played.example]
     return render(request, "labs/lab.html", {"lab": lab, "steps": steps, "tab": "about"})
 
 
 def theory(request: HttpRequest, slug: str) -> HttpResponse:
-    return render(request, "labs/theory.html", {"lab": find_lab(slug), "tab": "theory"})
+    lab = find_lab(slug)
+    context = {"lab": lab, "tab": "theory", "content": theory_of(lab)}
+    return render(request, "labs/theory.html", context)
 
 
 def first_demonstration_step(request: HttpRequest, slug: str) -> HttpResponse:
@@ -38,6 +40,7 @@ def demonstration_step(request: HttpRequest, slug: str, number: int) -> HttpResp
         "number": number,
         "total": len(_demonstration(lab)),
         "step": played.step,
+        "example": played.example,
         "given": played.step.given(played.before),
         "task": played.step.task(played.before),
         "outcome": played.step.outcome(played.after),

@@ -104,9 +104,9 @@ def _set_up(side: Any, axis: Axis, set_scale: Any, set_limits: Any) -> None:
         return
     if axis.log:
         set_scale("log")
-    elif axis.limits:
+    if axis.limits:
         set_limits(axis.limits)
-    elif side.get_data_interval()[0] >= 0:
+    elif not axis.log and side.get_data_interval()[0] >= 0:
         set_limits(0, None)
     side.set_major_formatter(FuncFormatter(lambda value, _place: _tick(value, side)))
     side.set_minor_formatter(NullFormatter())

@@ -19,6 +19,7 @@ from relialab.rendering.tables import RAISED
 from relialab.reports.document import Cover, Document, Heading, Link, Numbered, Part, Plain
 from relialab.reports.formats import charts, prose, tables
 from relialab.reports.formats.equations import word_equations
+from relialab.reports.formats.long_formulas import lines_of
 from relialab.reports.formats.word_styles import add_field, blank_document, element
 from relialab.text import storable
 
@@ -104,6 +105,7 @@ class _Writer:
 
     def _prose(self, spans: list[prose.Span]) -> None:
         paragraph = self._paragraph("")
+        paragraph.paragraph_format.keep_with_next = spans[-1].text.endswith(":") or None
         for span in spans:
             if span.math:
                 paragraph._p.append(copy.deepcopy(self._equations[span.text]))
@@ -130,12 +132,18 @@ class _Writer:
             self._paragraph("", "Table Text")
         (row,) = self._grid(1, [15, TEXT_WIDTH_MM - 30, 15], "Formula")
         _empty, middle, right = row
-        middle._p.append(displayed := OxmlElement("m:oMathPara"))
-        displayed.append(copy.deepcopy(self._equations[latex]))
+        *above, last = lines_of(latex)
+        for line in above:
+            self._display(middle.insert_paragraph_before(style="Formula"), line)
+        self._display(middle, last)
         right.alignment = ALIGN.RIGHT
         right.add_run("(")
         add_field(right, "SEQ Formula \\* ARABIC", str(number))
         right.add_run(")")
+
+    def _display(self, paragraph: Any, latex: str) -> None:
+        paragraph._p.append(displayed := OxmlElement("m:oMathPara"))
+        displayed.append(copy.deepcopy(self._equations[latex]))
 
     def _table(self, table: Table) -> None:
         grid = tables.grid_of(table)

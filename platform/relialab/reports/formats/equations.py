@@ -21,9 +21,6 @@ _API_VERSION = [1, 23, 1]
 _LESS_MEMORY = ("+RTS", "-A1m", "-RTS")
 _TIMEOUT = 25
 _RAISED_BRACKET = re.compile(r"(?<!\\left)\(((?:[^()]|\([^()]*\))*)(?<!\\right)\)(?=[\^_])")
-_WRAP = re.compile(r"\\quad\s*(?=[-+=]|\\(?:approx|cdot|times)\b)")
-"""Where a page may break a formula, which in print would only leave a gap."""
-
 _POINT = re.compile(r"(?<=\d)\.(?=\d)")
 _DECIMAL = re.compile(r"(\d+)\.(\d+)")
 
@@ -60,7 +57,7 @@ def _pandoc(formulas: Sequence[str], target: str) -> bytes:
         "pandoc-api-version": _API_VERSION,
         "meta": {},
         "blocks": [
-            {"t": "Para", "c": [{"t": "Math", "c": [{"t": "InlineMath"}, _WRAP.sub(" ", latex)]}]}
+            {"t": "Para", "c": [{"t": "Math", "c": [{"t": "InlineMath"}, latex]}]}
             for latex in formulas
         ],
     }

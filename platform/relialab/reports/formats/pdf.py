@@ -12,6 +12,7 @@ from relialab.rendering.typesetter import typeset
 from relialab.reports.document import Document, Heading, Link, Numbered, Part, Plain
 from relialab.reports.formats import charts, prose, tables
 from relialab.reports.formats.equations import typst_equations
+from relialab.reports.formats.long_formulas import lines_of
 
 
 def write(document: Document, progress: Progress) -> bytes:
@@ -46,7 +47,7 @@ def _numbered(
 ) -> dict[str, Any]:
     match block := part.block:
         case Formula():
-            return {"kind": "formula", "math": equations[block.latex]}
+            return {"kind": "formula", "lines": [equations[line] for line in lines_of(block.latex)]}
         case Table():
             return {"kind": "table", **asdict(tables.grid_of(block))}
         case Chart():

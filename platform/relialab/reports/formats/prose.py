@@ -7,6 +7,7 @@ from markdown_it.token import Token
 from labs.kit import Formula, Text
 from relialab.rendering.markup import MARKDOWN
 from relialab.reports.document import Document, Numbered
+from relialab.reports.formats.long_formulas import lines_of
 
 
 @dataclass(frozen=True)
@@ -37,13 +38,13 @@ def paragraphs(text: Text) -> list[list[Span]]:
 
 
 def all_latex(document: Document) -> list[str]:
-    """Each formula of the document, displayed or inline, once."""
+    """Each inline formula of the document, and each line of a displayed one, once."""
     found = []
     for part in document.parts:
         if isinstance(part, Text):
             found += [span.text for spans in paragraphs(part) for span in spans if span.math]
         elif isinstance(part, Numbered) and isinstance(part.block, Formula):
-            found.append(part.block.latex)
+            found += lines_of(part.block.latex)
     return list(dict.fromkeys(found))
 
 

@@ -60,7 +60,10 @@
   } else if part.kind == "link" {
     par(first-line-indent: (amount: indent, all: true), link(part.url, part.url))
   } else if part.kind == "prose" {
-    for spans in part.paragraphs { paragraph(spans.map(styled).join()) }
+    for spans in part.paragraphs {
+      let leads = spans.last().text.ends-with(":")
+      block(width: 100%, sticky: leads, spacing: 0.5em, paragraph(spans.map(styled).join()))
+    }
   } else if part.kind == "quote" {
     if part.label != "" { block(width: 100%, sticky: true, above: 1.1em, paragraph(emph(part.label))) }
     for line in part.lines { if line.trim() == "" { v(0.5em) } else { paragraph(wrapping(line)) } }
@@ -68,7 +71,9 @@
     block(spacing: 1.1em, breakable: false, grid(
       columns: (12mm, 1fr, 12mm),
       align: (left, center + horizon, right + horizon),
-      [], math.equation(block: true, equation(part.math).body), part.caption,
+      [],
+      stack(spacing: 0.8em, ..part.lines.map(line => math.equation(block: true, equation(line).body))),
+      part.caption,
     ))
   } else if part.kind == "table" {
     set text(size: small)

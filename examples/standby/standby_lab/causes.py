@@ -1,0 +1,9 @@
+"""The mistakes that the lab recognises."""
+
+from labs.kit import Cause, gettext_noop
+
+
+class StandbyCause(Cause):
+    SPARES_AGE = gettext_noop("This is for spares that work all the time. Cold ones do not fail.")
+    ALL_UNITS_FAIL = gettext_noop("Only one unit works at a time, so do not multiply by n here.")
+    TERM_TOO_MANY = gettext_noop("The sum ends at n − 1: with n failures, no unit is left.")

@@ -1,0 +1,37 @@
+"""The mistakes that the lab recognises."""
+
+from labs.kit import Cause, gettext_noop
+
+
+class LifetimeCause(Cause):
+    LONGER_MEAN = gettext_noop("A longer mean life does not settle it: compare P(t) at this time.")
+    LAPLACE = gettext_noop(
+        "This is the Laplace function, counted from the middle. The distribution function Φ is "
+        "greater by 0.5."
+    )
+    ADDED_MEANS = gettext_noop("You added the elements' mean lives. It is failure rates that add.")
+    AVERAGED_RATES = gettext_noop("You averaged the failure rates, and they must be added.")
+    WEAKEST_ONLY = gettext_noop("This counts the weakest element alone, yet any one can fail.")
+    GAMMA_FAILED = gettext_noop(
+        "By this time γ per cent of devices have failed, and γ per cent should still work."
+    )
+    DECIMAL_LOGARITHM = gettext_noop("You took the decimal logarithm in place of the natural one.")
+    LINEAR = gettext_noop("This is the straight-line approximation 1 − λt, too rough here.")
+    SHARE_OF_MEAN = gettext_noop("The gamma-percent life is not γ per cent of the mean life.")
+    NO_GAMMA_FUNCTION = gettext_noop("The factor with the gamma function is missing.")
+    GAMMA_ARGUMENT = gettext_noop("The argument of the gamma function is 1 + 1/β.")
+    RHO_POWER = gettext_noop("The parameter ρ must be raised to the power 1/β.")
+    WEIBULL_FORM = gettext_noop("In this form of the Weibull law only t is raised to the power β.")
+    RECIPROCAL_MEANS = gettext_noop(
+        "You added the reciprocals of the mean lives. That is right only when every law is "
+        "exponential."
+    )
+    END_POINTS = gettext_noop("The trapezoid rule takes the first and last values with weight ½.")
+    NO_STEP = gettext_noop("The sum still has to be multiplied by the step of the grid.")
+    SCORE_SIGN = gettext_noop("The time is taken from the mean, and not the mean from the time.")
+    VARIANCE = gettext_noop("Divide by σ itself, and not by its square.")
+    RATE_NOT_INVERTED = gettext_noop("This is a failure rate. The mean life is its reciprocal.")
+    POWER_SIGN = gettext_noop("The power of e is negative: the minus sign is lost.")
+    POWER_LEFT_OUT = gettext_noop("The time must be raised to the power β.")
+    MULTIPLIED_BY_RHO = gettext_noop("Divide by the power of ρ, and do not multiply by it.")
+    END_LEFT_OUT = gettext_noop("The first node, where P = 1, is left out of the sum.")
