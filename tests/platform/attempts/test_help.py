@@ -168,7 +168,7 @@ def test_working_cannot_be_used_to_search_for_a_value(school):
 
 
 def test_the_first_miss_by_rounding_is_free_and_uses_no_try(school, monkeypatch):
-    monkeypatch.setattr("secrets.randbits", lambda bits: 1)
+    monkeypatch.setattr("secrets.randbits", lambda bits: 2)
     desk = school.begin(slug="lifetime", numbered=False, tries=2).solve(until="exponential")
     right = desk.key["values"]
 

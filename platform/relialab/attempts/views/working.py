@@ -58,7 +58,8 @@ def progress(request: HttpRequest, attempt_id: int) -> HttpResponse:
 def step_page(request: HttpRequest, attempt_id: int, step_id: str) -> HttpResponse:
     situation = _situation(request, attempt_id)
     step = visible.reached_step(situation, step_id)
-    blocks = [*visible.posed(step, situation.work), *visible.solved(situation, step)]
+    work = situation.work
+    blocks = [*step.task(work), *step.given(work), *visible.solved(situation, step)]
     context = {
         "attempt": situation.attempt,
         "step": step,
