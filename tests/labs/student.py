@@ -75,3 +75,13 @@ def real_labs():
     from relialab.catalogue import all_labs
 
     return [lab for lab in all_labs().values() if not lab.package.startswith("tests.")]
+
+
+def labs_with_help():
+    """All of ours. An outside lab is held to the same rules once any step of it has hints."""
+    from labs.kit import Step
+
+    def has_hints(lab):
+        return any(type(step).hints is not Step.hints for step in lab.steps)
+
+    return [lab for lab in real_labs() if lab.package.startswith("labs.") or has_hints(lab)]

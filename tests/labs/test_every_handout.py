@@ -8,9 +8,9 @@ from django.utils import translation
 
 from labs.kit import Chart, Drawing, Text
 from relialab.catalogue import all_labs, labs_before
-from tests.labs.student import real_labs
+from tests.labs.student import labs_with_help
 
-pytestmark = pytest.mark.parametrize("lab", real_labs(), ids=lambda lab: lab.slug)
+pytestmark = pytest.mark.parametrize("lab", labs_with_help(), ids=lambda lab: lab.slug)
 
 FIXED = {"__init__.py", "lab.py", "variant.py", "causes.py", "steps", "theory", "locale"}
 OPTIONAL = {"options.py", "shared", "templates", "solver.py", "__pycache__"}

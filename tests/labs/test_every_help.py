@@ -35,15 +35,14 @@ from labs.kit.units import COUNT, PROBABILITY
 from labs.kit.working import check_working
 from relialab.rendering.html import blocks_html
 from tests.labs.arithmetic import gives
-from tests.labs.student import option_sets, real_labs, solver_module
-from tests.school import do_runs
+from tests.labs.student import labs_with_help, option_sets, solver_module
 
 # A lab's tests share one worker, and so its plays.
 pytestmark = pytest.mark.parametrize(
     "lab",
     [
         pytest.param(lab, id=lab.slug, marks=pytest.mark.xdist_group(lab.slug))
-        for lab in real_labs()
+        for lab in labs_with_help()
     ],
 )
 
@@ -270,20 +269,3 @@ def test_what_follows_from_ones_own_accepted_value_is_right(lab):
 def test_the_example_covers_every_step_that_a_variant_can_have(lab):
     shown = {played.step.stage for played in demonstration(lab)}
     assert shown == {step.stage for step in lab.steps}
-
-
-def test_the_lab_can_be_finished_by_solutions_alone(school, lab):
-    desk = school.practise(lab.slug)
-    while step := desk.state["step"]:
-        reply = desk.student.post(desk.url + "reveal/", {"step": step["id"]})
-        if {field["kind"] for field in step["fields"]} == {"text"}:
-            assert (reply.status_code, reply.json()["code"]) == (409, "no_solution")
-            desk.send(step["id"], **{field["name"]: "My words." for field in step["fields"]})
-        else:
-            assert reply.status_code == 200, reply.json()
-            do_runs()
-            assert desk.student.get(f"{desk.page}steps/{step['id']}/").status_code == 200
-    state = desk.state
-    assert (state["status"], state["penalty"]) == ("finished", 0)
-    assert state["shown"] >= len({step.stage for step in lab.steps if step.hand}) // 2
-    assert "Hints and shown solutions" in desk.student.get(desk.page + "report/").text

@@ -68,8 +68,7 @@ def solved(situation: Situation, step: Step) -> list[Block]:
         return []
     work, record = situation.work, situation.ledger.steps[step.id]
     if record.shown:
-        said = _("The solution of this step was shown by the platform.")
-        return [*([Text(said)] if record.is_unsolved else []), *step.outcome(work)]
+        return [*(_shown(step, work) if record.is_unsolved else []), *step.outcome(work)]
     if record.skipped:
         return [
             Text(_("The assignment leaves this calculation to the platform.")),
@@ -104,6 +103,21 @@ def answers_shown(step: Step, work: Work, values: Values) -> list[Block]:
             rows.append([str(field.label), field.show(values[name]), keys[name].show(field)])
     table = Table("answers", _("Results of the hand calculation"), answer_columns(), rows)
     return [table, *others] if rows else others
+
+
+def _shown(step: Step, work: Work) -> list[Block]:
+    """Says that the step was shown, and gives its keys if the lab has no solution for it."""
+    said = Text(_("The solution of this step was shown by the platform."))
+    if step.solution(work):
+        return [said]
+    fields, keys = step.fields(work), step.keys(work)
+    rows = [
+        [str(fields[name].label), key.show(fields[name])]
+        for name, key in keys.items()
+        if not key.is_free
+    ]
+    table = Table("right-answers", _("Right answers"), [_("Quantity"), _("Value")], rows)
+    return [said, table] if rows else [said]
 
 
 def _theory_link(lab: Lab, hint: Hint) -> list[Block]:

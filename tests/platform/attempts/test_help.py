@@ -110,6 +110,15 @@ def test_a_shown_step_ends_unsolved_and_a_run_starts_with_the_examples_choice(sc
     assert (state["status"], state["shown"], state["penalty"]) == ("finished", 2, 0)
 
 
+def test_a_step_with_no_hints_and_no_solution_says_so_and_shows_its_keys(school):
+    desk = school.practise()
+    post(desk, "reveal"), post(desk, "reveal", "draw"), do_runs()
+    assert refusal(post(desk, "hints", "recall")) == (409, "no_hint")
+    post(desk, "reveal", "recall")
+    table = desk.student.get(desk.url + "steps/recall/").json()["outcome"][-1]
+    assert table["rows"][0] == ["Even numbers", "2; 4"]
+
+
 def test_a_shown_step_counts_as_solved_once_its_rejected_answer_is_accepted(school):
     desk = school.begin(solutions=True)
     desk.guess(1020)

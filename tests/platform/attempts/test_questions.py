@@ -18,6 +18,9 @@ def test_a_question_reaches_the_board_with_its_step_and_the_reply_reaches_the_st
     assert (question["step"], question["text"]) == ("area", QUESTION)
     assert f'<b>Area.</b> <span class="verbatim">{ESCAPED}' in desk.teacher.get(board).text
     assert desk.student.get(desk.page + "replies/?open=1").status_code == 204
+    link = f'history/#entry-{question["number"]}">Reply'
+    for url in (desk.page, desk.page + "replies/"):
+        assert [link in who.get(url).text for who in (desk.teacher, desk.student)] == [True, False]
 
     reply = {"question": question["number"], "text": "Multiply, <i>do not</i> add."}
     assert [

@@ -91,8 +91,12 @@ def replies(request: HttpRequest, attempt_id: int) -> HttpResponse:
     situation = Situation(access.visible_attempt(user_of(request), attempt_id))
     if request.GET.get("open") == str(len(situation.ledger.open_threads)):
         return HttpResponse(status=204)
-    threads = visible.threads_on(situation, situation.step)
-    context = {"attempt": situation.attempt, "situation": situation, "threads": threads}
+    context = {
+        "attempt": situation.attempt,
+        "situation": situation,
+        "threads": visible.threads_on(situation, situation.step),
+        "is_member": access.is_member(user_of(request), situation.attempt),
+    }
     return render(request, "attempts/help/threads.html", context)
 
 
