@@ -4,6 +4,7 @@
 // picture, so the layout exists once, for the page and the report alike.
 
 const DRAG_PIXELS = 6;
+const ROOMY_PIXELS = 900;
 
 /** A checked answer comes back as a new page part, and undo goes on from where it was. */
 let lastHistory = {};
@@ -33,6 +34,8 @@ export class Editor extends HTMLElement {
     if (lastHistory.place === this.place) [this.#past, this.#future] = lastHistory.stacks;
     lastHistory = { place: this.place, stacks: [this.#past, this.#future] };
     this.canvas.tabIndex = -1;
+    // On a phone a fitted drawing is too small to tap, so there it scrolls until asked to fit.
+    if (innerWidth >= ROOMY_PIXELS) this.fit();
     this.setUp();
     this.#show(this.data.view);
 
