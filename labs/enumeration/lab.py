@@ -2,8 +2,7 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from labs.enumeration import keys, variant
-from labs.enumeration.steps import STEPS
+from labs.enumeration import causes, steps, theory, variant
 from labs.kit import Lab, ReportSection, topics
 
 LAB = Lab(
@@ -20,13 +19,16 @@ LAB = Lab(
     source=_(
         "S. M. Borovikov (ed.), “Надёжность технических систем. Лабораторный практикум”, 2015."
     ),
+    minutes=50,
+    figures=theory.FIGURES,
     options_form=variant.Options,
     variant_type=variant.Variant,
     draw=variant.draw,
-    is_fit=keys.is_fit,
+    is_fit=steps.is_fit,
     example=variant.EXAMPLE,
-    steps=STEPS,
-    causes=keys.EnumerationCause,
+    other_examples=variant.OTHER_EXAMPLES,
+    steps=steps.STEPS,
+    causes=causes.EnumerationCause,
     questions={
         "two-drawings": _("How does a block diagram differ from a system's structural drawing?"),
         "why-add": _("Why may the probabilities of states be simply added?"),

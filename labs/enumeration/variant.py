@@ -9,9 +9,9 @@ from django.utils.translation import gettext_lazy as _
 
 from engine.network import Network
 from engine.states import StateTable, state_table
-from labs.enumeration import own
-from labs.enumeration.own import OwnDiagram
-from labs.kit import Values
+from labs.enumeration.shared import own
+from labs.enumeration.shared.own import OwnDiagram
+from labs.kit import Example, Values
 from labs.kit.diagrams import Names
 from labs.kit.own_systems import OPTION, OwnSystem, OwnSystemField
 from labs.kit.systems import (
@@ -139,3 +139,24 @@ EXAMPLE = Variant(
     {"working": "1011", "failed": "1101"},
 )
 """Example 3.2 of the 2015 manual."""
+
+OTHER_EXAMPLES = (
+    Example(
+        _("Two sensors of three"),
+        Variant(
+            (AtLeast(2, _D3), _CPU),
+            {"D1": 0.9, "D2": 0.8, "D3": 0.7, "CPU": 0.95},
+            {"working": "1011", "failed": "1001"},
+        ),
+        ["diagram", "formula"],
+    ),
+    Example(
+        _("A bridge"),
+        Variant(
+            (Channels(*_TWINS, link="LINK"), _PANEL),
+            {"D1": 0.9, "D2": 0.8, "LINK": 0.7, "CPU1": 0.85, "CPU2": 0.95, "PANEL": 0.99},
+            {"working": "101111", "failed": "001111"},
+        ),
+        ["diagram", "formula"],
+    ),
+)

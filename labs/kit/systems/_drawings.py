@@ -1,5 +1,6 @@
 """A system's drawings."""
 
+import re
 from collections.abc import Callable, Collection, Iterator, Sequence
 from itertools import pairwise
 
@@ -50,6 +51,29 @@ def structure_drawing(stages: Sequence[Stage], supplied: Sequence[str] = ()) -> 
     legend = "; ".join(f"{label(kind)}\u00a0– {title(kind)}" for kind in kinds)
     caption = f"{_('Structural drawing of the system')} ({legend})"
     return Drawing("structure", caption, description, picture)
+
+
+def sheet_svg(panels: Sequence[tuple[str, str]], columns: int = 1) -> str:
+    """Several of the kit's drawings as one, each under its heading, in rows of ``columns``."""
+    opened = [(heading, *_opened(picture)) for heading, picture in panels]
+    cell = max(max(width - 4, 8.6 * len(heading)) for heading, width, _height, _inside in opened)
+    parts, top = [], 0.0
+    for start in range(0, len(opened), columns):
+        row = opened[start : start + columns]
+        for place, (heading, width, _height, inside) in enumerate(row):
+            middle = cell * (place + 0.5)
+            parts.append(svg.text(middle, top + 10, heading, size=14))
+            parts.append(svg.moved(middle - width / 2, top + 16, inside))
+        top += 20 + max(height for _heading, _width, height, _inside in row)
+    return svg.document(cell * columns, top, "".join(parts), margin=4)
+
+
+def _opened(picture: str) -> tuple[int, int, str]:
+    """A document's width, its height and what is in it."""
+    found = re.fullmatch(r'<svg [^>]*viewBox="0 0 (\d+) (\d+)"[^>]*>(.*)</svg>', picture, re.DOTALL)
+    if not found:
+        raise ValueError(f"not a document of svg.document: {picture[:60]!r}")
+    return int(found[1]), int(found[2]), found[3]
 
 
 def _signals(stages: Sequence[Stage]) -> Iterator[tuple[str, str]]:

@@ -5,9 +5,17 @@ from collections.abc import Callable, Mapping, Sequence
 from django.utils.translation import gettext as _
 
 from engine.network import reliability
-from labs.kit.blocks import Cell, Formula, Table
+from labs.kit.blocks import Cell, Formula, Table, Text
 from labs.kit.formatting import Number, probability
-from labs.kit.systems._stages import AtLeast, Stage, devices_of, label, network_of_stages, title
+from labs.kit.systems._stages import (
+    AtLeast,
+    Channel,
+    Stage,
+    devices_of,
+    label,
+    network_of_stages,
+    title,
+)
 
 
 def condition_table(stages: Sequence[Stage]) -> Table:
@@ -48,7 +56,15 @@ def stage_formulas(
     return [*formulas, Formula(f"{to} = {product} = {total}")]
 
 
-def symbol(letter: str, device: str) -> str:
+def diagram_reasons(stages: Sequence[Stage]) -> list[Text]:
+    """Why the block diagram is as it is: a paragraph for each stage, and one for the whole."""
+    reasons = [*map(_reason, stages)]
+    if len(stages) > 1:
+        reasons.append(_("Every line of the condition must hold, so these parts stand in series."))
+    return [*map(Text, reasons)]
+
+
+def symbol(letter: str, device: str, label: Callable[[str], str] = label) -> str:
     """LaTeX for a device's r, p or q."""
     return rf"{letter}_{{\text{{{label(device)}}}}}"
 
@@ -110,3 +126,37 @@ def _in_words(stage: Stage) -> str:
         )
         words += " " + link % {"link": label(stage.link)}
     return words
+
+
+def _reason(stage: Stage) -> str:
+    def chain(channel: Channel) -> str:
+        words = (
+            _("%(names)s needs %(processor)s, so the two stand in series.")
+            if len(channel.detectors) == 1
+            else _("%(names)s stand in parallel, and %(processor)s follows them in series.")
+        )
+        names = ", ".join(map(label, channel.detectors))
+        return words % {"names": names, "processor": label(channel.processor)}
+
+    if isinstance(stage, AtLeast):
+        if len(stage.devices) == 1:
+            words = _("Nothing can replace %(names)s, so every path goes through its block.")
+        elif stage.k == 1:
+            words = _("Any one of %(names)s is enough, so their blocks stand in parallel.")
+        else:
+            words = _(
+                "Any %(k)s of %(names)s are enough. Each such set is a chain of blocks, and the "
+                "chains stand in parallel, so a device is drawn more than once."
+            )
+        return words % {"k": stage.k, "names": ", ".join(map(label, stage.devices))}
+    sentences = [
+        _("Either of the two channels is enough, so they stand in parallel."),
+        chain(stage.first),
+        chain(stage.second),
+    ]
+    if stage.link:
+        link = _(
+            "%(link)s lets a signal change channels, so it joins their middles and makes a bridge."
+        )
+        sentences.append(link % {"link": label(stage.link)})
+    return " ".join(sentences)

@@ -36,3 +36,17 @@ def solve(page):
 
 
 SOLVERS = {"by hand": Notebook(solve)}
+NO_WORKING = {"diagram": "The answer is a drawing, and no number leads to it."}
+
+
+def own_system(blocks, **r):
+    """A teacher's model. Each block is three letters: its device and its two junctions."""
+    devices = {name: {"r": value} for name, value in r.items()}
+    model = {"source": "s", "sink": "t", "blocks": [*map(list, blocks.split())], "devices": devices}
+    return {"own_system": {"model": model, "varied": False}}
+
+
+OPTIONS = [
+    own_system("Asm Bsn Cmt Dnt Emn Fst", A=0.9, B=0.8, C=0.7, D=0.85, E=0.6, F=0.5),
+    own_system("Asm Bmt Bsn Cnt Csk Dkt", A=0.9, B=0.8, C=0.7, D=0.6),
+]

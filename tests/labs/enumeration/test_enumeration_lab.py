@@ -3,10 +3,11 @@ from django.core.exceptions import ValidationError
 
 from labs.enumeration.lab import LAB
 from labs.enumeration.variant import STRUCTURES, Variant
-from labs.kit import Work, check, systems
+from labs.kit import Calculation, Work, check, systems
 from labs.kit.playing import demonstration, fresh_work
 from labs.kit.testing import measure_fairness
-from tests.labs.enumeration.solver import SOLVERS
+from labs.kit.working import check_working
+from tests.labs.enumeration.solver import OPTIONS, SOLVERS
 
 
 def test_the_systems_differ_and_each_has_a_short_list():
@@ -20,7 +21,7 @@ def test_the_systems_differ_and_each_has_a_short_list():
 
 
 def test_example_3_2():
-    done = demonstration(LAB)[-1].after
+    done = [played for played in demonstration(LAB) if not played.example][-1].after
     assert done.answers["listing"]["states"] == ["1111", "1011", "0111"]
     assert done.results["all-states"]["reliability"] == pytest.approx(0.863621, abs=1e-6)
 
@@ -57,3 +58,71 @@ def test_the_teachers_range_is_kept_and_stays_fair(lowest, highest):
     assert (found.marked_wrong, found.copy_rate <= 0.1) == ([], True)
     with pytest.raises(ValidationError):
         LAB.clean_options({"lowest": highest, "highest": lowest})
+
+
+VOTE = Variant(
+    STRUCTURES[8], {"D1": 0.9, "D2": 0.8, "D3": 0.7, "CPU": 0.95, "A": 0.9}, {"working": "10111"}
+)
+
+
+@pytest.mark.parametrize(
+    ("variant", "typed", "cause"),
+    [
+        (LAB.example, 0.15**2 * 0.95 * 0.93, "parallel_not_inverted"),
+        (LAB.example, 1.7 * 0.95 * 0.93, "parallel_added"),
+        (LAB.example, 1 - 0.15**2 * 0.05 * 0.07, "series_as_parallel"),
+        (VOTE, (0.216 + 0.126 + 0.056) * 0.855, "exactly_k"),
+        (VOTE, (1 - 0.28 * 0.37 * 0.44) * 0.855, "paths_independent"),
+    ],
+)
+def test_a_slip_in_folding_is_named(variant, typed, cause):
+    checked = check(LAB.step("formula"), Work(variant, {}), {"reliability": typed})
+    assert checked.findings["reliability"].cause == cause
+
+
+def test_a_bridge_is_solved_by_its_link_with_a_box_for_each_case():
+    r = {"D1": 0.9, "D2": 0.8, "CPU1": 0.85, "CPU2": 0.95, "LINK": 0.7}
+    step, work = LAB.step("formula"), Work(Variant(STRUCTURES[13], r, {}), {})
+    found = {point.quantity.symbol: name for name, point in step.checkpoints(work).items()}
+    typed = {found["R_{+}"]: 0.98 * 0.9925, found["R_{-}"]: 1 - 0.235 * 0.24}
+    assert [one.right for one in check_working(step, work, typed).findings.values()] == [True] * 2
+
+
+@pytest.mark.parametrize(
+    ("states", "cause", "told"),
+    [
+        (["0000", "0100", "1000"], "digits_swapped", "wrong way round"),
+        (["1011", "0111"], "border_only", "Missing: 1."),
+        (["1111", "1011", "1101"], "missing_and_extra", "Missing: 1. Extra: 1."),
+        ([f"{n:04b}" for n in range(16) if n not in (15, 11, 7)], "other_list", "other list"),
+    ],
+)
+def test_a_list_that_is_wrong_as_a_whole_is_told_why(states, cause, told):
+    found = check(LAB.step("listing"), Work(LAB.example, {}), {"states": states}).findings["states"]
+    assert found.cause == cause
+    assert told in LAB.explain(found.cause, found.details)
+
+
+def test_the_list_can_be_checked_by_the_number_of_failures():
+    typed = {"failed-1": 2, "failed-2": 6}
+    found = check_working(LAB.step("listing"), Work(LAB.example, {}), typed).findings
+    assert (found["failed-1"].right, found["failed-2"].cause) == (True, "other_list")
+
+
+def test_a_teachers_diagram_with_repeated_devices_is_worked_to_the_end():
+    lines = LAB.step("formula").solution(fresh_work(LAB, 1, **OPTIONS[1]))
+    assert all(isinstance(line, Calculation) for line in lines)
+    # AB or BC or CD, by inclusion and exclusion.
+    assert float(lines[-1]) == pytest.approx(0.72 + 0.56 + 0.42 - 0.504 - 0.336)
+
+
+def test_the_examples_show_a_vote_and_a_bridge_that_no_variant_has():
+    assert not {example.variant.stages for example in LAB.other_examples} & set(STRUCTURES)
+    meanings = " ".join(
+        line.meaning
+        for played in demonstration(LAB)
+        if played.step.id == "formula"
+        for line in played.step.solution(played.before)
+    )
+    assert "2 of D1, D2, D3" in meanings
+    assert "when LINK has failed" in meanings

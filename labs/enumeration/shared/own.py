@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from engine import network as engine
 from engine.network import Network
-from labs.kit import Formula, Number, Table, probability
+from labs.kit import Table
 from labs.kit.diagrams import SINK, SOURCE, BlockDiagramField, Names, network_of, with_ends
 
 LONGEST_LIST = 16
@@ -77,11 +77,3 @@ def condition(network: Network) -> Table:
         sets, heading = cuts, _("The system fails when every device of some row has failed")
     rows = sorted([", ".join(d for d in network.devices if d in found)] for found in sets)
     return Table("condition", _("The working condition"), [heading], rows)
-
-
-def by_conditioning(network: Network, r: Mapping[str, float]) -> Formula:
-    device = network.devices[0]
-    up, down = (probability(engine.reliability(network, {**r, device: s})).tex for s in (1, 0))
-    own, whole = rf"r_{{\text{{{device}}}}}", probability(engine.reliability(network, r)).tex
-    terms = rf"{Number(r[device]).tex} \cdot {up} + {Number(1 - r[device]).tex} \cdot {down}"
-    return Formula(rf"R = {own} R_{{+}} + (1 - {own}) R_{{-}} \quad = {terms} \quad = {whole}")
