@@ -2,9 +2,7 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from labs.degradation import keys, variant
-from labs.degradation.forecast_steps import Forecast, MeanError, Observed, Summary
-from labs.degradation.model_steps import GroupMoments, Regression, Sample
+from labs.degradation import causes, steps, theory, variant
 from labs.degradation.options import Options
 from labs.kit import Lab, ReportSection, topics
 
@@ -23,13 +21,16 @@ LAB = Lab(
         "S. M. Borovikov, A. I. Beresnevich, A. V. Shalak, “Надёжность радиоэлектронных "
         "средств”, 2008."
     ),
+    minutes=50,
+    builds_on=("lifetime",),
+    figures=theory.FIGURES,
     options_form=Options,
     variant_type=variant.Variant,
     draw=variant.draw,
-    is_fit=lambda drawn: True,  # Fitness is the sample's, and the run sees to it.
+    is_fit=steps.is_fit,
     example=variant.EXAMPLE,
-    steps=(Sample(), GroupMoments(), Regression(), Forecast(), Observed(), MeanError(), Summary()),
-    causes=keys.DegradationCause,
+    steps=steps.STEPS,
+    causes=causes.DegradationCause,
     questions={
         "batch": _("What does a forecast for a batch tell you of one part, and what does it not?"),
         "control": _("Why is the model checked on parts that took no part in fitting it?"),

@@ -9,8 +9,8 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from labs.degradation import measured
-from labs.degradation.batch import MOST_DIGITS
+from labs.degradation.shared import measured
+from labs.degradation.shared.batch import MOST_DIGITS
 from labs.kit import significant
 from labs.kit.measurements import MAX_PARTS, OPTION, Measurements, MeasurementsField
 

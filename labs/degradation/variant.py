@@ -6,8 +6,8 @@ from typing import Literal
 import numpy as np
 
 from engine.degradation import Ageing, Limits
-from labs.degradation import measured
-from labs.degradation.transistors import PARAMETERS, TIMES, varied
+from labs.degradation.shared import measured
+from labs.degradation.shared.transistors import PARAMETERS, TIMES, varied
 from labs.kit import Values
 from labs.kit.measurements import OPTION, Measurements
 

@@ -5,6 +5,7 @@ import re
 from functools import partial
 from statistics import NormalDist, mean, stdev
 
+from tests.labs.degradation.tables import options_of
 from tests.labs.student import four, four_of_probability, look_up, read, typed
 
 
@@ -91,3 +92,7 @@ SOLVERS = {
         solve, moments=by_statistics_mode, phi=by_function, relative=by_ratios
     ),
 }
+
+NO_WORKING = {"observed": "Its only intermediate value is the count, which gives the key away."}
+
+OPTIONS = [options_of("rising"), options_of("about zero")]

@@ -30,3 +30,8 @@ def awkward_tables(seed=0):
         "one part differs": (nearly_constant, 5.5, None),
         "a dead part": (dead, None, 24),
     }
+
+
+def options_of(name):
+    rows, low, high = awkward_tables()[name]
+    return {"measurements": as_option(rows), "measured_low": low, "measured_high": high}

@@ -2,6 +2,8 @@
 
 import json
 import re
+from dataclasses import replace
+from statistics import NormalDist
 
 import numpy as np
 import pytest
@@ -9,15 +11,16 @@ from django.core.exceptions import ValidationError
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from engine.sampling import no_progress
-from labs.degradation import runs
 from labs.degradation.lab import LAB
-from labs.degradation.model_steps import study_of
-from labs.kit import Chart, Text, Verdict, check
+from labs.degradation.steps.sample import split_batch, study_of
+from labs.kit import Calculation, Chart, Text, Verdict, check, key_values
 from labs.kit.playing import fresh_work, play
 from labs.kit.testing import page_of
+from labs.kit.working import check_working
 from relialab.rendering.data import block_json
 from relialab.rendering.html import blocks_html
-from tests.labs.degradation.tables import as_option, awkward_tables
+from tests.labs.arithmetic import gives
+from tests.labs.degradation.tables import as_option, awkward_tables, options_of
 from tests.labs.student import solvers_of
 from tests.school import client_for
 
@@ -26,8 +29,7 @@ ROWS = np.arange(60)[:, None] + [100, 99, 98, 97]
 
 
 def work_on(name, seed=1):
-    rows, low, high = TABLES[name]
-    return fresh_work(LAB, seed, measurements=as_option(rows), measured_low=low, measured_high=high)
+    return fresh_work(LAB, seed, **options_of(name))
 
 
 def said_in(step, work):
@@ -46,6 +48,33 @@ def test_an_honest_student_gets_through_any_accepted_table(name):
         assert not re.search(r"\b(nan|inf|None)\b", words, re.IGNORECASE)
 
 
+@pytest.mark.parametrize("seed", [1, 2, 3])
+@pytest.mark.parametrize("name", TABLES)
+def test_hints_boxes_and_solutions_hold_on_any_accepted_table(name, seed):
+    for played in (p for p in play(LAB, work_on(name, seed), seed) if p.step.hand):
+        step, work = played.step, replace(played.before, answers={})
+        hinted = blocks_html([block for hint in step.hints(work) for block in hint.content])
+        assert not re.search(r"\b(nan|inf|None)\b|\\|%\(", hinted, re.IGNORECASE)
+
+        boxes = {box: str(p.quantity.printed()) for box, p in step.checkpoints(work).items()}
+        found = check_working(step, work, boxes)
+        assert [box for box in boxes if not found.findings[box].right] == [], step.id
+
+        lines = [line for line in step.solution(work) if isinstance(line, Calculation)]
+        assert [line.latex for line in lines if not gives(line.substitution, line.result.tex)] == []
+        results = {line.answers[1]: str(line.result) for line in lines if line.answers}
+        assert check(step, work, key_values(step, work) | results).verdict == Verdict.CORRECT
+
+
+def test_heeding_one_limit_of_two_is_named():
+    work = [*play(LAB, work_on("about zero"), 1)][-1].after
+    step = LAB.step("forecast")
+    right = key_values(step, work)
+    below_the_upper = NormalDist(float(right["mean"]), float(right["sd"])).cdf(0)
+    checked = check(step, work, right | {"predicted": f"{below_the_upper:.4f}"})
+    assert checked.findings["predicted"].cause == "one_limit"
+
+
 def test_a_spread_below_zero_and_a_time_with_no_good_part_are_explained():
     work = [*play(LAB, work_on("collapsing"), 1)][-1].after
     assert study_of(work).forecast(2000).sd < 0
@@ -58,7 +87,7 @@ def test_a_spread_below_zero_and_a_time_with_no_good_part_are_explained():
 
 def test_each_student_gets_their_own_split_of_the_same_parts():
     work = fresh_work(LAB, 1, measurements=as_option(ROWS))
-    first, second = (runs.split_batch(work, seed, no_progress) for seed in (1, 2))
+    first, second = (split_batch(work, seed, no_progress) for seed in (1, 2))
     assert set(first.control) != set(second.control)
     for halves in (first, second):
         assert sorted(halves.training + halves.control) == [*map(tuple, ROWS.tolist())]

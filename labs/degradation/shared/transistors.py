@@ -6,7 +6,7 @@ import numpy as np
 
 from engine import degradation
 from engine.degradation import Ageing
-from labs.degradation.batch import Batch
+from labs.degradation.shared.batch import Batch
 from labs.kit import significant
 
 TIMES = (0.0, 3840.0, 8320.0, 12800.0, 17280.0)

@@ -1,20 +1,25 @@
 """What the run stores, and all that follows from it. Keys are made of the figures as shown."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from statistics import fmean
 
 import numpy as np
 from numpy.typing import NDArray
 
 from engine import degradation
 from engine.degradation import Coefficients, Model, Moments
-from labs.degradation.batch import Batch, rounded
-from labs.degradation.notation import PROBABILITY_DECIMALS
+from labs.degradation.shared.batch import Batch, rounded
+from labs.degradation.shared.notation import PROBABILITY_DECIMALS
 from labs.degradation.variant import GROUPS, Variant
+from labs.kit import significant
 
 KEPT_STUDIES = 32
 """A study and its keys are asked for several times in one request, so the latest are kept."""
+
+_CLEAR_OF_BORDER = 0.03
 
 Rows = tuple[tuple[float, ...], ...]
 
@@ -46,7 +51,7 @@ class Halves:
 
 @dataclass(frozen=True)
 class Comparison:
-    """A column of the manual's table 5.6."""
+    """The forecast probability and the observed one, at one time."""
 
     time: float
     predicted: float
@@ -112,6 +117,26 @@ class Study:
     def error(self) -> float:
         """In per cent."""
         return 100 * degradation.mean_error(*zip(*self.pairs, strict=True))
+
+    @property
+    def other_errors(self) -> list[float]:
+        """By four-digit ratios less one, and from the probabilities before they were rounded."""
+        unrounded = [(at.predicted, at.observed) for at in self.comparisons if at.observed]
+        return [
+            rms_percent(significant(p / seen, 4) - 1 for p, seen in self.pairs),
+            100 * degradation.mean_error(*zip(*unrounded, strict=True)),
+        ]
+
+    @property
+    def is_at_border(self) -> bool:
+        """Whether rounding could put the error on either side of the allowed one."""
+        allowed, errors = self.variant.allowed_error, [self.error, *self.other_errors]
+        margin = _CLEAR_OF_BORDER * allowed
+        return min(errors) - margin <= allowed <= max(errors) + margin
+
+
+def rms_percent(errors: Iterable[float]) -> float:
+    return 100 * math.sqrt(fmean(error**2 for error in errors))
 
 
 def group_spans(parts: int) -> list[slice]:

@@ -1,8 +1,8 @@
 """How readings, times and the norm are written."""
 
 from engine.degradation import Limits
-from labs.degradation.batch import MOST_DIGITS, rounded
-from labs.kit import Number
+from labs.degradation.shared.batch import MOST_DIGITS, rounded
+from labs.kit import Number, as_decimal
 from labs.kit.units import HOUR
 
 PROBABILITY_DECIMALS = 4
@@ -24,6 +24,15 @@ def figure(value: float, decimals: int) -> Number:
     if 0 <= decimals <= _MOST_DECIMALS and abs(value) < 10**7:
         return Number(value, decimals=decimals)
     return exact(value)
+
+
+def digits_to(value: float, decimals: int) -> int:
+    """How many significant digits reach that decimal place. A result has four at least.
+
+    >>> digits_to(5.29, 2), digits_to(9999.871, 3)
+    (4, 7)
+    """
+    return min(max(as_decimal(value).adjusted() + 1 + decimals, 4), MOST_DIGITS)
 
 
 def share(value: float) -> Number:

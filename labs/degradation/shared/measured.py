@@ -10,9 +10,9 @@ from numpy.typing import NDArray
 
 from engine import degradation
 from engine.degradation import Limits
-from labs.degradation import transistors
-from labs.degradation.batch import MOST_DIGITS, Batch, rounded
-from labs.degradation.notation import exact, figure, norm_in_words
+from labs.degradation.shared import transistors
+from labs.degradation.shared.batch import MOST_DIGITS, Batch, rounded
+from labs.degradation.shared.notation import exact, figure, norm_in_words
 from labs.kit import Block, Cell, Number, Table, Text, UnreadableError, read_number, significant
 from labs.kit.measurements import Measurements
 from labs.kit.units import HOUR
@@ -90,9 +90,9 @@ def review(measurements: Measurements) -> list[Block]:
         for time, at in zip(batch.times, sections, strict=True)
     ]
     norm = _(
-        "Parts: %(count)s. Each student gets their own random split of them. The norm is set by "
-        "the limits for your measurements in the assignment's settings. While both are empty, it "
-        "is %(norm)s."
+        "The file has %(count)s parts, and each student gets their own random split of them. The "
+        "norm is set by the limits for your measurements in the assignment's settings. While both "
+        "are empty, it is %(norm)s."
     )
     chosen = norm_in_words(norm_for(batch, (None, None)))
     notes = [norm % {"count": len(batch.values), "norm": chosen}]

@@ -10,8 +10,8 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from engine.degradation import Limits, Moments, probability_within
-from labs.kit import DEFAULT_TOLERANCE, NumberKey, as_decimal, significant, within
-from labs.kit.units import Unit
+from labs.kit import DEFAULT_TOLERANCE, Mistake, NumberKey, as_decimal, significant, within
+from labs.kit.units import PLAIN, Unit
 
 _DIGITS = 4
 _ARGUMENT_LOSS = 0.0055
@@ -38,6 +38,10 @@ class SpanKey(NumberKey):
         return NumberKey.without_coinciding(replace(self, mistakes=apart), unit)
 
 
+def key_around(value: float, loss: float, mistakes: Sequence[Mistake]) -> NumberKey:
+    return SpanKey(value, (value - loss, value + loss), mistakes).without_coinciding(PLAIN)
+
+
 def loss_of_sum(coefficients: Sequence[float], factors: Sequence[float]) -> float:
     """The most that a sum of three products loses, if every number on the way keeps four digits."""
     pairs = list(zip(coefficients, factors, strict=True))
@@ -62,6 +66,16 @@ def probability_span(law: Moments, loss: Moments, norm: Limits) -> tuple[float, 
     under, over = beyond((norm[0], None)), beyond((None, norm[1]))
     least, greatest = 1 - max(under) - max(over), 1 - min(under) - min(over)
     return max(least - 2 * _PHI_LOSS, 0), min(greatest + 2 * _PHI_LOSS, 1)
+
+
+def round_step(most: float) -> Decimal:
+    """The greatest of 1, 2 or 5 times a power of ten that does not exceed ``most``.
+
+    >>> float(round_step(0.37)), float(round_step(50))
+    (0.2, 50.0)
+    """
+    bound = Decimal(str(most))
+    return max(s for k in (1, 2, 5) if (s := Decimal(k).scaleb(bound.adjusted())) <= bound)
 
 
 def _half_unit(value: float) -> float:

@@ -1,0 +1,83 @@
+"""The probability that a normal parameter is within its norm: the working, and its key."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from django.utils.translation import gettext as _
+
+from engine.degradation import Limits, Moments, probability_within
+from labs.degradation.causes import DegradationCause
+from labs.degradation.shared.notation import exact, share
+from labs.degradation.shared.rounding import SpanKey, probability_span
+from labs.kit import Calculation, Formula, Mistake, Quantity, Text
+from labs.kit.expressions import phi
+from labs.kit.units import PROBABILITY
+
+_NO_LOSS = Moments(0, 0)
+
+
+def formula(norm: Limits) -> Formula:
+    """For the limits that the norm has."""
+    low, high = (
+        None
+        if limit is None
+        else rf"\Phi\left(\frac{{{exact(limit).tex} - m(t)}}{{\sigma(t)}}\right)"
+        for limit in norm
+    )
+    if low and high:
+        return Formula(rf"P = {high} \quad - {low}")
+    return Formula(f"P = 1 - {low}" if low else f"P = {high}")
+
+
+def scores(mean: Calculation, sd: Calculation, norm: Limits) -> dict[str, Calculation]:
+    """Of the "low" limit and the "high" one, where the norm has them and there is a spread."""
+    sides = {
+        "low": (r"\min", _("the lower limit of the norm"), _("the lower limit's standard score")),
+        "high": (r"\max", _("the upper limit of the norm"), _("the upper limit's standard score")),
+    }
+    found = {}
+    for (side, (index, limit_is, score_is)), limit in zip(sides.items(), norm, strict=True):
+        if limit is not None and sd.exact > 0:
+            bound = Quantity(f"y_{{{index}}}", limit_is, exact(limit), mean.unit)
+            found[side] = Calculation(f"z_{{{index}}}", score_is, (bound - mean) / sd)
+    return found
+
+
+def probability_line(z: Mapping[str, Calculation]) -> Calculation:
+    """From the ``scores``, of which there must be one at least."""
+    if "low" not in z:
+        within = phi(z["high"])
+    else:
+        within = (phi(z["high"]) if "high" in z else 1) - phi(z["low"])
+    return Calculation("P", _("the probability of meeting the norm"), within, PROBABILITY)
+
+
+def table_remark(line: Calculation) -> Text:
+    text = _(
+        "The table of $\\Phi$ takes $z$ to two decimals, and $\\Phi(-z) = 1 - \\Phi(z)$. Its "
+        "nearest entries give $P$ = %(value)s."
+    )
+    return Text(text % {"value": share(float(line.reworked(lambda _: None, by_table=True) or 0))})
+
+
+def key(law: Moments, norm: Limits, loss: Moments = _NO_LOSS) -> SpanKey:
+    """Whatever the table of Φ can give for a law that is known to within ``loss``."""
+    # A far tail is shown as 0: the table of Φ ends long before it.
+    return SpanKey(round(probability_within(law, norm), 12), probability_span(law, loss, norm))
+
+
+def mistakes(law: Moments, initial: Moments, norm: Limits) -> list[Mistake]:
+    value = probability_within(law, norm)
+    found = [
+        Mistake(1 - value, DegradationCause.OUTSIDE_NORM),
+        Mistake(probability_within(initial, norm), DegradationCause.INITIAL_LAW),
+    ]
+    if law.sd <= 0:
+        return found
+    if None in norm:
+        found += [Mistake(abs(value - 0.5), DegradationCause.LAPLACE)]
+    else:
+        halves = ((norm[0], None), (None, norm[1]))
+        found += [Mistake(probability_within(law, h), DegradationCause.ONE_LIMIT) for h in halves]
+    by_variance = probability_within(replace(law, sd=law.sd**2), norm)
+    return [*found, Mistake(by_variance, DegradationCause.VARIANCE)]
