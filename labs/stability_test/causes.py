@@ -5,15 +5,15 @@ from labs.kit import Cause, gettext_noop
 
 class StabilityCause(Cause):
     NOT_ONE_INSTRUMENT = gettext_noop(
-        "An individual forecast speaks of one instrument, and this question is about a whole type."
+        "An individual forecast speaks of one instrument. Check what the question is about."
     )
     NOT_A_POPULATION = gettext_noop(
-        "A forecast over an ensemble describes a whole type, and this question is about one item."
+        "A forecast over an ensemble describes a whole type. Check what the question is about."
     )
     NO_PRIOR_LAW = gettext_noop(
-        "A posterior forecast needs statistics of the drift over the whole life. There are none."
+        "A posterior forecast needs statistics of the drift over the whole life. Are there any?"
     )
-    PRIOR_LAW_UNUSED = gettext_noop("This leaves the statistics of the whole life unused.")
+    PRIOR_LAW_UNUSED = gettext_noop("This class of forecast leaves a part of the data unused.")
     MEASUREMENT_LEFT_OUT = gettext_noop("The measurement of the error takes a share too.")
     FIXED_GETS_A_SHARE = gettext_noop(
         "The influence whose accuracy is fixed has had its part already, and takes no share."
@@ -23,14 +23,30 @@ class StabilityCause(Cause):
     )
     VARIANCE_FOR_SD = gettext_noop("This is the allowed variance: take its square root.")
     COEFFICIENT_NOT_SQUARED = gettext_noop("An influence coefficient enters a variance squared.")
+    COEFFICIENT_LEFT_OUT = gettext_noop(
+        "An influence acts through its coefficient b, which turns its own unit into microvolts."
+    )
+    TIMES_COEFFICIENT = gettext_noop(
+        "The stronger an influence, the tighter it must be held: divide by its coefficient."
+    )
+    SD_FOR_SHARE = gettext_noop("A share is a variance, in µV²: do not take its square root.")
+    DEVIATIONS_ADDED = gettext_noop(
+        "Variances add, but standard deviations do not: square each one first."
+    )
+    REST_NOT_SHARED = gettext_noop("This is all that is left. Divide it into equal shares.")
     EARLIER_RESIDUAL = gettext_noop(
         "Divide by the residual sum of the polynomial that has the new term."
     )
     ALL_READINGS_FREE = gettext_noop(
         "A polynomial of order m has m + 1 coefficients, and each takes one degree of freedom."
     )
+    NO_FREEDOM = gettext_noop("Divide the residual sum by its degrees of freedom ν.")
+    FROM_ORDER_ZERO = gettext_noop(
+        "A term's extra sum is the drop from the previous order, and not from order 0."
+    )
+    TERM_DROPPED = gettext_noop("A term whose F is above the critical value must stay.")
     FIRST_NEEDLESS_TERM = gettext_noop(
-        "This term is the first that is not significant, so the polynomial stops before it."
+        "The polynomial keeps only significant terms. Compare each F with its critical value."
     )
     LEAST_RESIDUAL = gettext_noop(
         "Any new term lowers the residual sum. Keep it only if its F is above the critical value."
@@ -38,6 +54,9 @@ class StabilityCause(Cause):
     SPREAD_OF_INSTRUMENTS = gettext_noop(
         "The variance of a mean is that of the instruments divided by their number."
     )
+    SD_NOT_SQUARED = gettext_noop("The table gives the standard deviation s: square it first.")
+    ROOT_LEFT_OUT = gettext_noop("Divide by the square root of the summed variances.")
+    SQUARE_LEFT_OUT = gettext_noop("A square is missing in the formula for ν.")
     POOLED_VARIANCE = gettext_noop(
         "This is for Student's test with one common variance. Welch's test keeps the two apart."
     )
@@ -47,11 +66,25 @@ class StabilityCause(Cause):
     )
     REMAINING_TIME = gettext_noop("Time runs from the start of the test, and not from its end.")
     START_LEFT_OUT = gettext_noop("The initial error a₀ is a part of the forecast.")
+    BEND_LEFT_OUT = gettext_noop("The coefficient a₂ is multiplied by the square of the time.")
+    FIRST_LEFT_OUT = gettext_noop("Instrument 1 belongs to the batch too: count it with the rest.")
+    COUNT_FOR_SHARE = gettext_noop(
+        "This is a number of instruments. Divide it by the batch's size."
+    )
     START_NOT_SUBTRACTED = gettext_noop("Subtract the initial error from each reading.")
     LAST_READING_ONLY = gettext_noop(
         "The estimate uses all the readings so far, not just the last."
     )
     NUMBERS_FOR_TIMES = gettext_noop("The sums need the readings' times, and not their numbers.")
+    SQUARE_OF_SUM = gettext_noop(
+        "This takes the square of the sum, (Σt)². Square each time first, and then add."
+    )
+    TIMES_NOT_SQUARED = gettext_noop("Each time is squared before it goes into Σt².")
+    LAST_TIME_ONLY = gettext_noop("Σt² takes the times of all the readings, not just the last.")
+    NEW_READING_LEFT_OUT = gettext_noop("The new reading must go into both sums.")
+    BOUNDS_SWAPPED = gettext_noop("The acceptance bound takes B, and the rejection bound takes A.")
+    MIDDLE_LEFT_OUT = gettext_noop("Each bound is counted from the middle, (v₀ + v₁)/2.")
+    SIDES_SWAPPED = gettext_noop("The slower the drift, the better the instrument.")
     RISKS_SWAPPED = gettext_noop("The risks α and β have changed places.")
     DECIMAL_LOGARITHM = gettext_noop("The bounds need natural logarithms, not decimal ones.")
     SD_FOR_VARIANCE = gettext_noop("The bounds need the noise's variance, not its square root.")

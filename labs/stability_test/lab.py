@@ -2,9 +2,8 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from labs.kit import Lab, ReportSection, topics
-from labs.stability_test import batch_steps, planning_steps, variant, wald_keys, wald_steps
-from labs.stability_test.causes import StabilityCause
+from labs.kit import Example, Lab, ReportSection, topics
+from labs.stability_test import causes, steps, theory, variant
 
 LAB = Lab(
     slug="stability-test",
@@ -22,25 +21,23 @@ LAB = Lab(
         "I. P. Paderno (ed.), “Исследования в области надежности средств измерения”, VNIIM, "
         "issue 173 (233), 1975, papers 14, 16, 17 and 19."
     ),
+    minutes=90,
+    builds_on=["drift"],
+    figures=theory.FIGURES,
     options_form=variant.Options,
     variant_type=variant.Variant,
     draw=variant.draw,
-    is_fit=wald_keys.is_fit,
+    is_fit=steps.is_fit,
     example=variant.EXAMPLE,
-    steps=(
-        planning_steps.ForecastClass(),
-        planning_steps.ErrorBudget(),
-        batch_steps.FullRun(),
-        batch_steps.Order(),
-        batch_steps.ShortRun(),
-        batch_steps.Homogeneity(),
-        batch_steps.Extrapolation(),
-        wald_steps.Bounds(),
-        *map(wald_steps.Reading, range(1, variant.MOST_READINGS + 1)),
-        wald_steps.Risks(),
-        wald_steps.Summary(),
-    ),
-    causes=StabilityCause,
+    other_examples=[
+        Example(
+            _("A straight drift, and an instrument that is rejected"),
+            variant.STRAIGHT_EXAMPLE,
+            ["order", "extrapolation", "reading"],
+        )
+    ],
+    steps=steps.STEPS,
+    causes=causes.StabilityCause,
     questions={
         "classes": _("What must be known for a posterior forecast that the other two do without?"),
         "own-noise": _("What can be done if the instrument's own noise is above the allowed one?"),

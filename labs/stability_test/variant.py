@@ -3,7 +3,7 @@
 Errors are in microvolts. The batches' time is in months, and that of Wald's test in hours.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy as _
 
 from engine import wald
 from labs.kit import Values, significant
-from labs.stability_test.situations import SITUATIONS
+from labs.stability_test.shared.situations import SITUATIONS
 
 FULL_MONTHS = 12
 FEWEST_READINGS, MOST_READINGS = 3, 7
@@ -170,3 +170,8 @@ EXAMPLE = Variant(
     plan=wald.Plan(20.0, 3.0, 4.0, 0.04, 0.08, 0.05, 0.1),
     readings=(4.9, 3.8, 6.1, 5.2, 6.4),
 )
+
+STRAIGHT_EXAMPLE = replace(
+    EXAMPLE, limit=200.0, drift=Drift(15.0, 0.0, (0.6, 1.0)), readings=(4.1, 7.3, 7.6, 10.4)
+)
+"""The drift has no bend, and Wald's test rejects the instrument."""

@@ -98,3 +98,5 @@ def solve(page):
 
 
 SOLVERS = {"by hand": solve}
+
+NO_WORKING = {"forecast-class": "Each class is chosen from a description, with no arithmetic."}

@@ -1,14 +1,13 @@
 from dataclasses import replace
-from pathlib import Path
 
 import pytest
 from django.utils import translation
 
 from engine import wald
-from labs.kit import NumberKey
+from labs.kit import Calculation, Table, Text, Verdict, check, key_values
 from labs.kit.playing import demonstration, fresh_work, keyed_steps
 from labs.kit.testing import measure_fairness
-from labs.stability_test import lab
+from labs.kit.working import check_working
 from labs.stability_test.lab import LAB
 from relialab.rendering.html import blocks_html
 from tests.labs.stability_test.solver import SOLVERS
@@ -53,18 +52,76 @@ def test_honest_work_passes_in_russian_at_the_edges_of_the_options(instruments, 
     assert found.marked_wrong == []
 
 
-def test_the_theory_pages_work_through_the_demonstration():
-    assert LAB.is_fit(LAB.example)
-    shown = demonstration(LAB)
-    figures = [
-        f"{key.value:.4g}" if key.value < 1000 else f"{key.value:.0f}"
-        for played in shown
-        if played.step.stage != "reading"
-        for key in played.step.keys(played.before).values()
-        if isinstance(key, NumberKey)
-    ]
-    risks = LAB.step("risks").result(shown[-1].after)
-    figures += [f"{risks.at_accept_rate.rejected:.3f}", f"{risks.at_reject_rate.accepted:.3f}"]
-    for page in (Path(lab.__file__).parent / "theory").iterdir():
-        text = page.read_text("utf-8").replace(",", ".")
-        assert [figure for figure in figures if figure not in text] == []
+@pytest.fixture(scope="module")
+def example():
+    return {played.step.id: played for played in demonstration(LAB) if not played.example}
+
+
+def words(blocks):
+    return " ".join(str(block.markdown) for block in blocks if isinstance(block, Text))
+
+
+def test_the_examples_are_fit_and_show_both_orders_and_both_ends_of_walds_test():
+    variants = [LAB.example, *(other.variant for other in LAB.other_examples)]
+    assert all(map(LAB.is_fit, variants))
+    assert [variant.drift.order for variant in variants] == [2, 1]
+    assert [variant.stages[-1].decision for variant in variants] == ["accept", "reject"]
+
+
+@pytest.mark.parametrize(
+    ("step", "field", "typed", "cause"),
+    [
+        # 0.06 − 225.13/200² and 0.06 + 289.04/200², where 200 = 20 + 40 + 60 + 80.
+        ("bounds", "accept_below", "0.05437", "square_of_sum"),
+        ("bounds", "reject_above", "0.06723", "square_of_sum"),
+        ("bounds", "reject_above", "0.1052", "last_time_only"),
+        ("bounds", "accept_below", "0.08409", "bounds_swapped"),
+        ("bounds", "reject_above", "0.02409", "middle_left_out"),
+        ("budget", "share", "2.55", "rest_not_shared"),
+        ("budget", "share", "0.1", "deviations_added"),
+        ("budget", "supply", "0.2305", "times_coefficient"),
+        ("order", "ratio_2", "1.648", "no_freedom"),
+        ("order", "order", "1", "term_dropped"),
+        ("homogeneity", "statistic_2", "4.150", "root_left_out"),
+        ("extrapolation", "survival", "0.7143", "first_left_out"),
+        ("extrapolation", "survival", "6", "count_for_share"),
+        ("reading-4", "rate", "0.0108", "square_of_sum"),
+        ("reading-4", "rate", "0.04571", "new_reading_left_out"),
+        ("reading-4", "decision", "reject", "sides_swapped"),
+    ],
+)
+def test_a_slip_in_the_example_is_named(example, step, field, typed, cause):
+    step, work = example[step].step, example[step].before
+    assert check(step, work, key_values(step, work) | {field: typed}).findings[field].cause == cause
+
+
+def test_the_sum_of_squared_times_has_a_box_that_knows_the_square_of_the_sum(example):
+    step, work = example["bounds"].step, example["bounds"].before
+    assert check_working(step, work, {"squares": "12000"}).findings["squares"].right
+    found = check_working(step, work, {"squares": "40000"}).findings["squares"]
+    assert found.cause == "square_of_sum"
+
+
+def test_welchs_test_is_solved_with_the_table_row_that_the_task_asks_for(example):
+    """ν is 16.71 for both batches, and Student's table has 2.131 at 15; at 16.71 it is 2.112."""
+    played = example["homogeneity"]
+    outcome = played.step.outcome(played.after)
+    assert words(outcome).count("$\\nu = 15$, with the critical value 2.131") == 2
+    tables = (block for block in outcome if isinstance(block, Table))
+    used = {str(row[3]) for table in tables for row in table.rows}
+    assert used <= {str(row[1]) for row in played.step.given(played.before)[1].rows}
+    results = {line.symbol: str(line.result) for line in outcome if isinstance(line, Calculation)}
+    assert (results["d_0"], results["t_2"], results["\\nu_2"]) == ("0.7252", "5.125", "16.71")
+
+
+def test_a_verdict_that_follows_from_a_wrong_number_is_not_blamed(example):
+    step, work = example["reading-4"].step, example["reading-4"].before
+    checked = check(step, work, {"rate": "0.05", "decision": "continue"})
+    assert (checked.verdict, checked.findings["decision"].cause) == (Verdict.WRONG, "carried")
+
+
+def test_the_mean_life_over_one_year_is_called_truncated(example):
+    played = example["extrapolation"]
+    said = words(played.step.outcome(played.after))
+    assert "truncated" in said
+    assert "conditional" not in said

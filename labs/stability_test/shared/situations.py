@@ -1,4 +1,4 @@
-"""The three classes of forecast of paper 14, and situations that call for each."""
+"""The three classes of forecast, and situations that call for each."""
 
 from dataclasses import dataclass
 
@@ -15,8 +15,12 @@ CLASSES = {
 
 @dataclass(frozen=True)
 class Situation:
+    """``clue`` is a hint's leading question, and ``reason`` is the solution's answer to it."""
+
     forecast_class: str
     text: Words
+    clue: Words
+    reason: Words
 
 
 SITUATIONS = {
@@ -26,6 +30,11 @@ SITUATIONS = {
             "A resistance standard, the only one of its design, has been checked monthly for half "
             "a year. Its value a year from now is wanted."
         ),
+        _("How many such standards exist, and has anyone seen how one drifts late in life?"),
+        _(
+            "The standard is the only one of its design, so its own early drift is all that there "
+            "is."
+        ),
     ),
     "smooth-drift": Situation(
         "individual",
@@ -33,6 +42,8 @@ SITUATIONS = {
             "A prototype voltmeter has run for 500 h. All that is known of its drift beforehand "
             "is that it is smooth and monotonic. When will its error reach the limit?"
         ),
+        _("Does knowing that the drift is smooth amount to statistics of it?"),
+        _("The question is about one voltmeter, and smoothness is a general idea, not statistics."),
     ),
     "no-statistics": Situation(
         "individual",
@@ -40,6 +51,8 @@ SITUATIONS = {
             "An oscillator's frequency has been logged for a month. Its maker gives the greatest "
             "possible rate of ageing, but no statistics. Where will the frequency be in a year?"
         ),
+        _("Does the greatest possible rate of ageing amount to statistics of the drift?"),
+        _("The question is about one oscillator, and a bound on the rate is not statistics."),
     ),
     "new-type": Situation(
         "ensemble",
@@ -47,6 +60,8 @@ SITUATIONS = {
             "Thirty pressure gauges of a new type have been tested for three months, and none for "
             "longer. What share of such gauges will be within tolerance after a year?"
         ),
+        _("Is the share that is wanted a property of one gauge? How long were the gauges watched?"),
+        _("A share describes the whole type, and only the start of the gauges' drift is known."),
     ),
     "stays-normal": Situation(
         "ensemble",
@@ -54,12 +69,22 @@ SITUATIONS = {
             "The first 200 h of drift of fifty thermistors are on record, and its law is taken to "
             "stay normal. The mean and the variance at 2000 h are wanted."
         ),
+        _("Do the mean and the variance describe one thermistor? Do the records reach 2000 h?"),
+        _(
+            "The mean and the variance describe the whole type, and the records cover only the "
+            "start."
+        ),
     ),
     "first-verifications": Situation(
         "ensemble",
         _(
             "A plant has the first two verifications of forty ammeters of a model that nobody has "
             "studied. It needs the distribution of their time to a metrological failure."
+        ),
+        _("Whose time to failure is wanted, and what is known of the model's later life?"),
+        _(
+            "The distribution is wanted for the whole model, and only the start of its drift is "
+            "known."
         ),
     ),
     "known-process": Situation(
@@ -69,6 +94,11 @@ SITUATIONS = {
             "known for its whole life. One diode has been watched for 100 h. What is the "
             "distribution of its voltage at 5000 h?"
         ),
+        _("Whose voltage is wanted, and for how long a time is the drift of the type known?"),
+        _(
+            "The question is about one diode, and the drift of its type is known for the whole "
+            "life."
+        ),
     ),
     "trained-rule": Situation(
         "posterior",
@@ -76,12 +106,19 @@ SITUATIONS = {
             "Two hundred sensors were tested to the end of their life. A new sensor of that type "
             "has worked for a week. How likely is this one to last a year?"
         ),
+        _("Which sensor is the question about, and for how long were the others tested?"),
+        _("The question is about one sensor, and others of its type were tested to the end."),
     ),
     "archive": Situation(
         "posterior",
         _(
             "An archive holds ten-year records of hundreds of standard cells. One more such cell "
             "has had three verifications. When is it likely to leave its tolerance?"
+        ),
+        _("Which cell is the question about, and what does the archive add to its verifications?"),
+        _(
+            "The question is about one cell, and the archive gives the statistics of the whole "
+            "life."
         ),
     ),
 }

@@ -3,13 +3,15 @@
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from engine.wald import Decision
 from labs.kit import Words
 from labs.kit.units import CELSIUS, PERCENT, VOLT, Unit
 
 MICROVOLT = Unit("µV", pgettext_lazy("unit", "µV"), "voltage", -6)
 SQUARE_MICROVOLT = Unit("µV²", pgettext_lazy("unit", "µV²"), "plain")
 MICROVOLT_PER_HOUR = Unit("µV/h", pgettext_lazy("unit", "µV/h"), "plain")
+MICROVOLT_HOUR = Unit("µV·h", pgettext_lazy("unit", "µV·h"), "plain")
+SQUARE_HOUR = Unit("h²", pgettext_lazy("unit", "h²"), "plain")
+MONTH = Unit("months", pgettext_lazy("unit", "months"), "plain")
 
 INFLUENCES: dict[str, tuple[Words, Unit]] = {
     "temperature": (pgettext_lazy("stability-test", "Temperature"), CELSIUS),
@@ -20,9 +22,3 @@ INFLUENCES: dict[str, tuple[Words, Unit]] = {
 COEFFICIENTS = ("a₀", "a₁", "a₂")
 
 BATCHES: tuple[Words, ...] = (_("Batch 1"), _("Batch 2"))
-
-DECISIONS: dict[str, Words] = {
-    Decision.CONTINUE.value: _("Continue the test"),
-    Decision.ACCEPT.value: _("Stop and accept the instrument"),
-    Decision.REJECT.value: _("Stop and reject the instrument"),
-}
