@@ -3,8 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 
 from labs.kit import Lab, ReportSection, topics
-from labs.multichannel import keys, variant
-from labs.multichannel.steps import STEPS
+from labs.multichannel import causes, steps, theory, variant
 
 LAB = Lab(
     slug="multichannel",
@@ -22,13 +21,16 @@ LAB = Lab(
         "I. P. Paderno (ed.), “Исследования в области надежности средств измерения”, VNIIM, "
         "issue 173 (233), 1975, papers 1 and 10."
     ),
+    minutes=80,
+    builds_on=("lifetime",),
+    figures=theory.FIGURES,
     options_form=variant.Options,
     variant_type=variant.Variant,
     draw=variant.draw,
-    is_fit=keys.is_fit,
+    is_fit=steps.is_fit,
     example=variant.EXAMPLE,
-    steps=STEPS,
-    causes=keys.MultichannelCause,
+    steps=steps.STEPS,
+    causes=causes.MultichannelCause,
     questions={
         "output": _("Why can a system's mean output never exceed its availability?"),
         "events": _("Why does the simulation jump from event to event, and not by equal steps?"),

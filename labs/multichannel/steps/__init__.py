@@ -1,0 +1,29 @@
+"""The order of the lab, and what a variant must be like for its steps to be fair."""
+
+from labs.kit import Step
+from labs.multichannel.steps import (
+    all_requests,
+    history,
+    one_request,
+    simulation,
+    streams,
+    summary,
+    units,
+    unrepairable,
+)
+from labs.multichannel.variant import Variant
+
+STEPS: tuple[Step[Variant], ...] = (
+    unrepairable.Unrepairable(),
+    units.Units(),
+    history.OneHistory(),
+    simulation.ManyHistories(),
+    one_request.OneRequest(),
+    all_requests.AllRequests(),
+    streams.Streams(),
+    summary.Summary(),
+)
+
+
+def is_fit(variant: Variant) -> bool:
+    return history.is_fit(variant) and unrepairable.is_fit(variant)
