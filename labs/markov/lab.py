@@ -2,9 +2,10 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from labs.kit import Lab, ReportSection, topics
-from labs.markov import keys, variant
-from labs.markov.steps import STEPS
+from labs.kit import Example, Lab, ReportSection, topics
+from labs.markov import causes, steps, theory, variant
+
+_HAND_STEPS = [step.id for step in steps.STEPS if step.hand]
 
 LAB = Lab(
     slug="markov",
@@ -21,13 +22,17 @@ LAB = Lab(
         "I. P. Paderno (ed.), “Исследования в области надежности средств измерения”, VNIIM, "
         "issue 173 (233), 1975, papers 2–5."
     ),
+    minutes=80,
+    builds_on=("lifetime",),
+    figures=theory.FIGURES,
     options_form=variant.Options,
     variant_type=variant.Variant,
     draw=variant.draw,
-    is_fit=keys.is_fit,
+    is_fit=steps.is_fit,
     example=variant.EXAMPLE,
-    steps=STEPS,
-    causes=keys.MarkovCause,
+    other_examples=[Example(v.system.title, v, _HAND_STEPS) for v in variant.OTHER_EXAMPLES],
+    steps=steps.STEPS,
+    causes=causes.MarkovCause,
     questions={
         "memory": _(
             "What must hold of the times to failure and repair for a state graph to apply?"

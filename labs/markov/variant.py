@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from engine import markov
 from engine.markov import Chain
 from labs.kit import Number, Values, significant
-from labs.markov.systems import RATES, START, SYSTEMS, Data, System
+from labs.markov.shared.systems import RATES, START, SYSTEMS, Data, System
 
 DIGITS = 4
 """Rates and weights are shown, and used further, with this many significant digits."""
@@ -100,3 +100,10 @@ def draw(rng: np.random.Generator, options: Values) -> Variant:
 
 
 EXAMPLE = Variant("one-crew", Data(0.01, 0.005, 10, 20), root="2", twin="3")
+
+OTHER_EXAMPLES = (
+    Variant("common-cause", Data(0.01, 0.002, 10, 25), root="2", twin="3"),
+    Variant("two-crews", Data(0.01, 0.006, 10, 25, overload=1.5), root="2", twin="3"),
+    Variant("comparator", Data(0.01, 0.005, 10, 20, lambda_3=0.001, tau_3=8), root="4", twin="5"),
+)
+"""One for each of the other systems."""

@@ -85,3 +85,5 @@ def solve(page):
 
 
 SOLVERS = {"by trees": solve}
+
+NO_WORKING = {"rates": "each rate is one operation on the data"}

@@ -3,32 +3,57 @@ from django.utils import translation
 
 from engine import markov
 from engine.sampling import no_progress
-from labs.kit.playing import fresh_work
+from labs.kit import Chart, Drawing, Work, check, key_values
+from labs.kit.playing import demonstration, fresh_work
 from labs.kit.testing import measure_fairness
-from labs.markov import formulas, keys, simulation
+from labs.kit.working import check_working
 from labs.markov.lab import LAB
-from labs.markov.systems import SYSTEMS
+from labs.markov.shared.systems import SYSTEMS
+from labs.markov.steps import availability, first_failure, simulation, trees
 from relialab.rendering.html import blocks_html
 from tests.labs.student import solvers_of
 
+EXAMPLES = {v.system_name: v for v in (LAB.example, *(e.variant for e in LAB.other_examples))}
 
-def test_the_example_has_the_theory_pages_numbers():
+
+def work_on(system, **answers):
+    return Work(EXAMPLES[system], LAB.clean_options(), answers=answers)
+
+
+def findings(system, step_id, work=None, **values):
+    step, work = LAB.step(step_id), work or work_on(system)
+    return check(step, work, key_values(step, work) | values).findings
+
+
+def test_the_example_has_the_numbers_found_by_hand():
     example = LAB.example
-    assert keys.is_fit(example)
+    assert LAB.is_fit(example)
     assert list(example.weights.values()) == [3.125e-5, 3.25e-6, 2.875e-6, 1.625e-7, 5.75e-7]
-    assert keys.unavailability(example).value == pytest.approx(0.01935, abs=5e-6)
-    assert keys.numerator(example).value == pytest.approx(0.007425)
-    assert keys.mean_time(example).value == pytest.approx(900)
+    assert availability.unavailability(example).value == pytest.approx(0.01935, abs=5e-6)
+    assert first_failure.numerator(example).value == pytest.approx(0.007425)
+    assert first_failure.mean_time(example).value == pytest.approx(900)
     assert example.like_states == [("2", "3"), ("4", "5")]
 
 
 def test_the_paths_and_loops_are_written_out():
-    assert formulas.by_paths(LAB.example).latex == (
-        r"C_2 = a_{12} b_3b_4b_5 \quad + a_{13}a_{35}a_{52} b_4 \quad = 3.25\cdot 10^{-6}"
+    chain = LAB.example.chain
+    assert trees.by_paths(chain, "2").general.replace(r"\, ", " ") == (
+        "a_{12} b_3 b_4 b_5 + a_{13} a_{35} a_{52} b_4"
     )
-    assert r"b_1b_2b_3 \quad - a_{12}a_{21}b_3 \quad - a_{13}a_{31}b_2" in (
-        formulas.mean_time(LAB.example)[3].latex
+    assert first_failure.by_loops(chain).general.replace(r"\, ", " ") == (
+        "b_1 b_2 b_3 - a_{12} a_{21} b_3 - a_{13} a_{31} b_2"
     )
+
+
+@pytest.mark.parametrize("system", SYSTEMS)
+def test_paths_and_loops_give_what_trees_give(system):
+    chain = EXAMPLES[system].chain
+    for state in chain.states:
+        assert float(trees.by_paths(chain, state)) == pytest.approx(
+            markov.tree_weight(chain, state)
+        )
+    by_trees = LAB.step("first-failure").checkpoints(work_on(system))["determinant"].quantity
+    assert float(first_failure.by_loops(chain)) == pytest.approx(float(by_trees))
 
 
 @pytest.mark.parametrize("system", SYSTEMS)
@@ -36,10 +61,10 @@ def test_the_hand_methods_agree_with_the_solver_and_the_simulation(system):
     work = fresh_work(LAB, 1, system=system)
     variant, chain = work.variant, work.variant.chain
     down, life = markov.long_run(chain).unavailability, markov.mean_time_to_failure(chain)
-    assert keys.unavailability(variant).value == pytest.approx(down, rel=1e-3)
-    assert keys.mean_time(variant).value == pytest.approx(life)
+    assert availability.unavailability(variant).value == pytest.approx(down, rel=1e-3)
+    assert first_failure.mean_time(variant).value == pytest.approx(life)
 
-    found = simulation.run(variant, 2000, 1, no_progress)
+    found = simulation.simulate(variant, 2000, 1, no_progress)
     assert found.mean_time == pytest.approx(life, abs=4 * found.standard_error)
     assert 1 - found.availability.exact[-1] == pytest.approx(down, rel=0.05)
     for curve, error in ((found.availability, 0.015), (found.reliability, 0.04)):
@@ -59,3 +84,92 @@ def test_quick_repair_is_as_fair():
     found = measure_fairness(LAB, solvers_of(LAB), range(15), every_run=False, repair="quick")
     assert found.marked_wrong == []
     assert found.mistakes_recognised == found.mistakes_tried
+
+
+def test_only_the_wrong_rates_are_marked_each_with_its_cause():
+    """The arrows are 12, 13, 21, 24, 31, 34, 42 and 43; τ₁ = 10 h, τ₂ = 25 h and k = 1.5."""
+    typed = ["0.015", "0.006", "10", "0.006", "1/25", "0.015", "0.1", "0.1"]
+    cells = findings("two-crews", "rates", rates=typed)["rates"].cells
+    assert {row: cell.cause for (row, _), cell in cells.items()} == {
+        0: "overload_too_early",
+        2: "time_for_rate",
+        3: "overload_left_out",
+        6: "wrong_event",
+    }
+
+
+def test_a_time_typed_for_any_repair_rate_is_named():
+    for seed in range(40):
+        work = fresh_work(LAB, seed)
+        variant, step = work.variant, LAB.step("rates")
+        times = {"μ₁": variant.data.tau_1, "μ₂": variant.data.tau_2, "μ₃": variant.data.tau_3}
+        labels, typed = (
+            [label for *_, label in variant.system.arcs],
+            key_values(step, work)["rates"],
+        )
+        typed = [
+            [times[label]] if label in times else row
+            for label, row in zip(labels, typed, strict=True)
+        ]
+        cells = check(step, work, {"rates": typed}).findings["rates"].cells
+        assert {row: cell.cause for (row, _), cell in cells.items()} == {
+            row: "time_for_rate" for row, label in enumerate(labels) if label in times
+        }
+
+
+@pytest.mark.parametrize(
+    ("system", "step", "field", "value", "cause"),
+    [
+        # State 2 of the square has four trees, and eight choices of arrows.
+        ("two-crews", "trees", "count", 5, "loops_counted"),
+        ("two-crews", "trees", "count", 8, "loops_counted"),
+        ("two-crews", "trees", "count", 3, "tree_missed"),
+        # They weigh 6.56·10⁻⁵. One choice with the loop 3 → 4 → 3 is added, or one with 1 → 3 → 1.
+        ("two-crews", "trees", "weight", 6.56e-5 + 0.01 * 0.015 * 0.1, "loops_counted"),
+        ("two-crews", "trees", "weight", 6.56e-5 + 0.006 * 0.04 * 0.04, "loops_counted"),
+        ("one-crew", "symmetry", "weight", 3.25e-6, "same_weight"),
+        # With the comparator, the weights are to one another as 3125, 325, 287.5, 16.25, 57.5, 25.
+        ("comparator", "availability", "unavailability", 73.75 / 3836.25, "failed_state_missed"),
+        ("comparator", "availability", "unavailability", 82.5 / 3820, "failed_state_missed"),
+        ("comparator", "availability", "availability", 1 - 41.25 / 3836.25, "failed_state_missed"),
+        ("comparator", "first-failure", "mean_time", 900, "direct_failure_missed"),
+        ("one-crew", "first-failure", "numerator", 1.015, "aside_left_out"),
+        ("one-crew", "first-failure", "numerator", 0.0063 + 0.0006, "path_missed"),
+        ("one-crew", "first-failure", "mean_time", 0.007425 / 7.75e-6, "tree_missed"),
+        ("one-crew", "first-failure", "mean_time", 1 / 900, "ratio_inverted"),
+    ],
+)
+def test_a_slip_gets_its_cause(system, step, field, value, cause):
+    assert findings(system, step, **{field: value})[field].cause == cause
+
+
+def test_the_determinant_has_a_box():
+    """For one crew, Δ = λ₁λ₂(λ₁ + λ₂ + μ₁ + μ₂)."""
+
+    def box(value):
+        checked = check_working(
+            LAB.step("first-failure"), work_on("one-crew"), {"determinant": value}
+        )
+        return checked.findings["determinant"]
+
+    assert box(0.01 * 0.005 * (0.01 + 0.005 + 0.1 + 0.05)).right
+    assert box(0.015 * 0.105 * 0.06).cause == "loops_left_out"
+
+
+def test_a_weight_follows_from_ones_own_accepted_rates():
+    """Every rate is 0.9 % high, so a product of four is 3.6 % high."""
+    rates = [[f"{1.009 * rate:.6g}"] for rate in (0.01, 0.005, 0.1, 0.005, 0.05, 0.01, 0.1, 0.05)]
+    work, weight = work_on("one-crew", rates={"rates": rates}), 3.25e-6 * 1.009**4
+    assert findings("one-crew", "trees", work, weight=weight)["weight"].right
+    assert not findings("one-crew", "trees", weight=weight)["weight"].right
+
+
+def test_the_example_solves_every_system():
+    solved = {(p.before.variant.system_name, p.step.id) for p in demonstration(LAB) if p.step.hand}
+    assert solved == {(system, step.id) for system in SYSTEMS for step in LAB.steps if step.hand}
+    assert all(map(LAB.is_fit, EXAMPLES.values()))
+
+
+def test_the_theory_draws_the_graph_its_trees_and_its_loops():
+    drawn = [block.name for block in LAB.theory() if isinstance(block, Drawing | Chart)]
+    assert drawn == ["graph", "curves", "tree-1", "tree-2", "loop-3", "loop-4", "merged"]

@@ -5,13 +5,30 @@ from dataclasses import dataclass
 
 import numpy as np
 from django.utils.translation import gettext as _
-from django.utils.translation import pgettext
+from django.utils.translation import gettext_lazy, pgettext
 
 from engine import markov
 from engine.sampling import Progress
-from labs.kit import Axis, Cell, Chart, Number, Series, Table, probability
+from labs.kit import (
+    AnyAnswer,
+    Axis,
+    Block,
+    Cell,
+    Chart,
+    Field,
+    Key,
+    Number,
+    RunSizeField,
+    RunStep,
+    Series,
+    Table,
+    Text,
+    Work,
+    probability,
+)
 from labs.kit.charts import level
-from labs.markov import keys
+from labs.markov.steps.availability import availability
+from labs.markov.steps.first_failure import mean_time
 from labs.markov.variant import DIGITS, Variant
 
 _POINTS = 21
@@ -44,26 +61,60 @@ class Trajectories:
     history: tuple[tuple[float, str], ...]
 
 
-def run(variant: Variant, runs: int, seed: int, progress: Progress) -> Trajectories:
+class Simulate(RunStep[Variant, Trajectories]):
+    id = "trajectories"
+    title = gettext_lazy("Simulated trajectories")
+    result_type = Trajectories
+
+    def task(self, work: Work[Variant]) -> list[Block]:
+        text = _(
+            "Now test the calculation. The platform plays out many possible histories of the "
+            "system, or trajectories, drawing each failure and repair at random. All of them "
+            "start in state 1. The share that work at the time $t$ estimates the availability "
+            "function $A(t)$, and the share that have not yet failed estimates the reliability "
+            "$R(t)$."
+        )
+        return [Text(text)]
+
+    def fields(self, work: Work[Variant]) -> dict[str, Field]:
+        return {"runs": RunSizeField(_("Number of trajectories"))}
+
+    def keys(self, work: Work[Variant]) -> dict[str, Key]:
+        return {"runs": AnyAnswer("10000")}
+
+    def run(self, work: Work[Variant], seed: int, progress: Progress) -> Trajectories:
+        return simulate(work.variant, int(work.answers[self.id]["runs"]), seed, progress)
+
+    def outcome(self, work: Work[Variant]) -> list[Block]:
+        variant, found = work.variant, self.result(work)
+        return [
+            history_chart(variant, found),
+            availability_chart(found, float(availability(variant).value)),
+            reliability_chart(found, float(mean_time(variant).value)),
+            comparison_table(variant, found),
+        ]
+
+
+def simulate(variant: Variant, runs: int, seed: int, progress: Progress) -> Trajectories:
     chain = variant.chain
     longest_repair = max(1 / rate for (_, b), rate in chain.rates.items() if b == chain.start)
     early = np.linspace(0, _SETTLING * longest_repair, _POINTS).tolist()
     late = np.linspace(0, _LIVES * markov.mean_time_to_failure(chain), _POINTS).tolist()
     times = sorted({*early, *late})
     found = markov.simulate(chain, times, runs=runs, seed=seed, progress=progress)
-    availability = Curve(
+    working = Curve(
         tuple(early),
         tuple(markov.availability_at(chain, time).up for time in early),
         tuple(1 - found.unavailability[times.index(time)] for time in early),
     )
-    reliability = Curve(
+    unfailed = Curve(
         tuple(late),
         tuple(markov.reliability_at(chain, time).up for time in late),
         tuple(found.reliability[times.index(time)] for time in late),
     )
     history = found.history[-_JUMPS_SHOWN:]
     return Trajectories(
-        runs, availability, reliability, found.mean_time_to_failure, found.standard_error, history
+        runs, working, unfailed, found.mean_time_to_failure, found.standard_error, history
     )
 
 
@@ -105,9 +156,9 @@ def availability_chart(found: Trajectories, stationary: float) -> Chart:
     )
 
 
-def reliability_chart(found: Trajectories, mean_time: float) -> Chart:
+def reliability_chart(found: Trajectories, mean: float) -> Chart:
     curve = found.reliability
-    exponential = [math.exp(-time / mean_time) for time in curve.times]
+    exponential = [math.exp(-time / mean) for time in curve.times]
     return Chart(
         "reliability",
         _("The probability R(t) of no system failure"),
@@ -124,7 +175,7 @@ def comparison_table(variant: Variant, found: Trajectories) -> Table:
     rows: list[list[Cell]] = [
         [
             _("T₁, h"),
-            Number(keys.mean_time(variant).value, DIGITS),
+            Number(mean_time(variant).value, DIGITS),
             Number(found.mean_time, DIGITS),
             Number(_NORMAL_95 * found.standard_error, 2),
         ],

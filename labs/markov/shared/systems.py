@@ -62,6 +62,10 @@ class System:
     arcs: Sequence[tuple[str, str, str]]
     labelled_on_right: Sequence[tuple[str, str]] = ()
 
+    @property
+    def places(self) -> dict[str, tuple[float, float]]:
+        return {name: state.place for name, state in self.states.items()}
+
 
 _BOTH_WORK = _("Both channels work")
 _FIRST_DOWN, _SECOND_DOWN = _("Channel 1 is under repair"), _("Channel 2 is under repair")
