@@ -2,9 +2,9 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from labs.kit import Lab, ReportSection, topics
-from labs.load import keys, sizing, variant
-from labs.load.steps import STEPS, WORST_CASES
+from labs.kit import Example, Lab, ReportSection, topics
+from labs.load import causes, steps, theory, variant
+from labs.load.steps.worst_case import WORST_CASES
 
 LAB = Lab(
     slug="load",
@@ -20,14 +20,30 @@ LAB = Lab(
     source=_(
         "S. M. Borovikov (ed.), “Надёжность технических систем. Лабораторный практикум”, 2015."
     ),
+    minutes=60,
+    figures=theory.FIGURES,
     options_form=variant.Options,
     variant_type=variant.Variant,
-    draw=sizing.draw,
-    is_fit=keys.is_fit,
+    draw=variant.draw,
+    is_fit=steps.is_fit,
     example=variant.EXAMPLE,
+    other_examples=(
+        Example(_("A saturated transistor"), variant.SATURATED, ["nominal", "worst-r3"]),
+        Example(_("A transistor that is cut off"), variant.CUT_OFF, ["nominal"]),
+        Example(
+            _("The simplified transistor model"),
+            variant.EXAMPLE,
+            ["nominal"],
+            {"model": "simplified"},
+        ),
+        Example(_("Emitter follower"), variant.FOLLOWER, ["nominal", "worst-active"]),
+        Example(
+            _("Inverting op-amp stage"), variant.AMPLIFIER, ["nominal", "worst-active", "ratings"]
+        ),
+    ),
     numbered=variant.NUMBERED,
-    steps=STEPS,
-    causes=keys.LoadCause,
+    steps=steps.STEPS,
+    causes=causes.LoadCause,
     questions={
         "quantity": _("Why is a resistor's load measured by power, and a capacitor's by voltage?"),
         "margin": _("Why is the limit of a load factor set well below 1?"),

@@ -111,3 +111,5 @@ def solver(find_corner):
 
 
 SOLVERS = {"trying all": solver(by_trying_all), "by reasoning": solver(by_reasoning)}
+
+NO_WORKING = {"overloaded": "Each load factor is only compared with its limit."}

@@ -1,17 +1,20 @@
 import json
 import re
+from itertools import product
 from pathlib import Path
 
 import pytest
 from django.utils import translation
 
-from labs.kit import Drawing, Table, Verdict, Work, check, key_values
+from labs.kit import Calculation, Drawing, Table, Text, Verdict, Work, check, key_values
 from labs.kit.playing import demonstration, fresh_work, play
 from labs.kit.testing import measure_fairness, page_of
+from labs.kit.working import check_working
 from labs.load.lab import LAB
 from relialab.attempts.models import Attempt
 from relialab.attempts.situation import Situation
 from relialab.rendering.html import blocks_html
+from tests.labs.arithmetic import gives
 from tests.labs.load.solver import SOLVERS, Sheet
 from tests.labs.student import read
 
@@ -27,6 +30,10 @@ def numbered(number, model="junction"):
 def tables(work, step):
     blocks = LAB.step(step).task(work)
     return {b.name: [list(map(str, row)) for row in b.rows] for b in blocks if isinstance(b, Table)}
+
+
+def words(blocks):
+    return " ".join(str(block.markdown) for block in blocks if isinstance(block, Text))
 
 
 def overloaded(work):
@@ -89,7 +96,7 @@ def test_drawn_variants_are_of_e24_values_active_and_overloaded(stage):
             assert f"{value:e}".replace(".", "").split("e")[0].removesuffix("00000") in E24.split()
         assert overloaded(work) != ["none"]
         assert "saturate" not in LAB.step("worst-r3").task(work)[0].markdown
-        for _, _, worst, limit in LAB.step("ratings").outcome(work)[0].rows:
+        for _, _, worst, limit in LAB.step("ratings").outcome(work)[-2].rows:
             assert worst.value <= limit.value
     with translation.override("ru"):
         for played in play(LAB, work, 0):
@@ -127,7 +134,7 @@ def test_a_schematic_carries_the_values_and_marks_one_element():
 
 
 def test_the_demonstration_agrees_with_the_theory_page():
-    work = demonstration(LAB)[-1].after
+    work = [played for played in demonstration(LAB) if not played.example][-1].after
     assert float(work.answers["nominal"]["load_factor"]) == pytest.approx(0.368, abs=5e-4)
     assert tables(work, "overloaded")["worst-loads"][2][2] == "1.008"
     assert work.answers["ratings"] == {"R3": "0.5"}
@@ -140,3 +147,109 @@ def test_the_teachers_model_reaches_a_numbered_variant(school, model, expected):
     assert situation.variant.number == 1
     assert situation.ledger.finished
     assert situation.work.answers["overloaded"] == {"elements": expected}
+
+
+def test_the_examples_show_every_stage_region_and_model():
+    shown = [played.before for played in demonstration(LAB) if played.step.id == "nominal"]
+    stages = {work.variant.stage for work in shown}
+    assert stages == {"common-emitter", "emitter-follower", "inverting-amplifier"}
+    assert {work.options["model"] for work in shown} == set(MODELS)
+    said = " ".join(words(LAB.step("nominal").solution(work)) for work in shown)
+    assert all(f"transistor is {region}" in said for region in ("active", "saturated", "cut off"))
+    assert not [work for work in shown if work.variant in LAB.numbered.values()]
+
+
+@pytest.mark.parametrize("model", MODELS)
+@pytest.mark.parametrize("number", range(1, 10))
+def test_the_solutions_reach_the_loads_found_from_the_page_in_every_region(number, model):
+    work = numbered(number, model)
+    sheet = Sheet(page_of(next(play(LAB, work, 0))))
+    corners = [
+        dict(zip(sheet.limits, ends, strict=True)) for ends in product(*sheet.limits.values())
+    ]
+    expected = {"nominal": sheet.load(work.variant.asked, sheet.nominal, float)} | {
+        f"worst-{element.replace('VT1', 'active').lower()}": max(
+            sheet.load(element, corner, float) for corner in corners
+        )
+        for element in sheet.ratings
+    }
+    for step, load in expected.items():
+        lines = [b for b in LAB.step(step).solution(work) if isinstance(b, Calculation)]
+        assert float(lines[-1]) == pytest.approx(load)
+        assert all(gives(line.substitution, line.result.tex) for line in lines)
+        assert blocks_html(block for hint in LAB.step(step).hints(work) for block in hint.content)
+        boxes = LAB.step(step).checkpoints(work)
+        typed = {name: str(box.quantity.printed()) for name, box in boxes.items()}
+        assert all(f.right for f in check_working(LAB.step(step), work, typed).findings.values())
+
+
+def test_saturation_is_given_as_a_reason_only_where_there_is_some():
+    works = [fresh_work(LAB, seed, stage="any", model=m) for seed in range(20) for m in MODELS]
+    for work in (*works, *(numbered(n, model) for n in LAB.numbered for model in MODELS)):
+        for step in (step for step in LAB.plan(work) if step.id.startswith("worst-")):
+            if "Saturation decides" in words(step.solution(work)):
+                assert "saturate it" in words(step.task(work))
+                assert work.variant in LAB.numbered.values()
+
+
+def in_r3(source=3, inner=2400, beta=80, emitter=81 * 200):
+    """The example's load factor, with any of its intermediate values replaced."""
+    return (beta * (source - 0.7) / (inner + emitter)) ** 2 * 470 / 0.125
+
+
+@pytest.mark.parametrize(
+    ("stage", "value", "cause"),
+    [
+        ("common-emitter", in_r3(source=12), "divider_swapped"),
+        ("common-emitter", in_r3(inner=15_000), "divider_in_series"),
+        ("common-emitter", in_r3(emitter=200), "emitter_unscaled"),
+        ("common-emitter", in_r3(beta=40, emitter=41 * 200), "gain_at_limit"),
+        ("common-emitter", in_r3(beta=1), "other_current"),
+        ("common-emitter", 0.009892 * 470 / 0.125, "not_squared"),
+        ("inverting-amplifier", 1.6**2 / 470 / 0.25, "other_voltage"),
+        ("inverting-amplifier", (1.6 / 750) ** 2 * 470 / 0.25, "other_current"),
+        ("inverting-amplifier", (1.6 * 750 / 3000) ** 2 / 470 / 0.25, "gain_inverted"),
+    ],
+)
+def test_a_slip_in_the_nominal_load_is_named(stage, value, cause):
+    work = next(p.before for p in demonstration(LAB) if p.before.variant.stage == stage)
+    found = check(LAB.step("nominal"), work, {"load_factor": f"{value:.4g}"})
+    assert found.findings["load_factor"].cause == cause
+
+
+def test_a_current_that_ignores_saturation_is_named_in_the_working():
+    source, inner = 10 * 8200 / 35_200, 27_000 * 8200 / 35_200
+    active = 350 * (source - 0.7) / (inner + 351 * 750)
+    found = check_working(LAB.step("nominal"), numbered(6), {"collector": f"{active:.4g}"})
+    assert found.findings["collector"].cause == "not_saturated"
+
+
+@pytest.mark.parametrize(
+    ("number", "high", "cause"),
+    [
+        (5, "R1 R2 R3 R4 supply beta", "all_high"),
+        (5, "R1 R4", "lightest"),
+        (5, "R2 supply", "not_the_worst"),
+        (2, "R1 R4", "cut_off"),
+    ],
+)
+def test_a_wrong_corner_is_told_what_is_wrong_with_it(number, high, cause):
+    names = ("R1", "R2", "R3", "R4", "supply", "beta")
+    corner = [f"{name}-{'high' if name in high.split() else 'low'}" for name in names]
+    found = check(LAB.step("worst-active"), numbered(number), {"corner": corner})
+    assert found.findings["corner"].cause == cause
+
+
+@pytest.mark.parametrize(
+    ("ticked", "cause"), [("R3 VT1", "one_limit"), ("R1 R2 R4 VT1", "sound_ones")]
+)
+def test_a_misjudged_overload_is_named(ticked, cause):
+    work = Work(LAB.example, LAB.clean_options())
+    found = check(LAB.step("overloaded"), work, {"elements": ticked.split()})
+    assert found.findings["elements"].cause == cause
+
+
+def test_the_theorys_divider_has_the_loads_that_its_text_quotes():
+    lines = [block for block in LAB.theory() if isinstance(block, Calculation)]
+    assert float(lines[2]) == pytest.approx((24 / 1710) ** 2 * 510 / 0.25)
+    assert float(lines[4]) == pytest.approx(0.1452, abs=5e-5)

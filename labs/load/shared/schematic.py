@@ -8,13 +8,14 @@ from django.utils.translation import gettext as _
 
 from labs.kit import Drawing, Number
 from labs.kit.schematics import Sheet, elements, new_schematic, ohms, resistor, schematic_svg, wire
-from labs.load import notation
+from labs.load.shared import notation
 from labs.load.variant import STAGE_NAMES, StageName, Variant
 
 _BOLD = 3.6
 
 
-def schematic(variant: Variant, marked: str) -> Drawing:
+def schematic(variant: Variant, marked: str = "") -> Drawing:
+    """The ``marked`` element, if there is one, is drawn bold."""
     labels = {name: ohms(value) for name, value in variant.resistances.items()}
     supply = notation.volts(variant.supply)
     labels["U"] = f"U = {supply}"
@@ -33,7 +34,7 @@ def schematic(variant: Variant, marked: str) -> Drawing:
             "R3 joins the output to ground. The other input is grounded."
         )
     svg = re.sub(r"\[(\S+?)_*\]", lambda m: escape(labels[m[1]]), _blank(variant.stage, marked))
-    caption = _("%(stage)s, with %(element)s marked")
+    caption = _("%(stage)s, with %(element)s marked") if marked else "%(stage)s"
     caption %= {"stage": STAGE_NAMES[variant.stage], "element": marked}
     return Drawing("schematic", caption, wiring, svg)
 

@@ -1,4 +1,4 @@
-"""The input that sets every parameter to one of its limits."""
+"""The input that sets every parameter to one of its limits, and its key."""
 
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
@@ -8,7 +8,8 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext as _
 
-from labs.kit import Block, ChoicesField, Number, Values, Words
+from labs.kit import Block, ChoicesField, Finding, Key, Number, Values, Words
+from labs.load.causes import LoadCause
 
 NEAR_ENOUGH = 0.005
 """A corner within this share of the greatest load is right."""
@@ -84,3 +85,41 @@ class CornerField(ChoicesField):
         all_low = corner_value(self.limits, ())
         incomplete, doubled, unknown = all_low[1:], list(self.choices), [*all_low, "R9-low"]
         return [*super().unreadable_examples(), incomplete, doubled, unknown]
+
+
+@dataclass(frozen=True)
+class CornerKey(Key[CornerField]):
+    """``load_factors`` maps each corner, as the field's value, to the load that it gives.
+
+    The assignment's tolerance is for typed numbers, and does not widen the set of right corners.
+    """
+
+    load_factors: dict[tuple[str, ...], float]
+
+    @property
+    def right_corners(self) -> list[tuple[str, ...]]:
+        enough = (1 - NEAR_ENOUGH) * max(self.load_factors.values())
+        return [corner for corner, factor in self.load_factors.items() if factor >= enough]
+
+    def answer(self) -> list[str]:
+        return list(max(self.load_factors, key=self.load_factors.__getitem__))
+
+    def judge(self, field: CornerField, value: list[str], tolerance: Decimal) -> Finding:
+        if tuple(value) in self.right_corners:
+            return Finding()
+        details = {"load_factor": self.load_factors[tuple(value)]}
+        return Finding((",".join(value),), self._cause(tuple(value)).code, details)
+
+    def wrong_examples(self, field: CornerField) -> list[list[str]]:
+        right = self.right_corners
+        wrong = sorted(self.load_factors.keys() - right, key=self.load_factors.__getitem__)
+        return [list(corner) for corner in wrong[:1] + wrong[-1:]]
+
+    def _cause(self, corner: tuple[str, ...]) -> LoadCause:
+        if not self.load_factors[corner]:
+            return LoadCause.CUT_OFF
+        if self.load_factors[corner] <= (1 + NEAR_ENOUGH) * min(self.load_factors.values()):
+            return LoadCause.LIGHTEST
+        if all(side.endswith("-high") for side in corner):
+            return LoadCause.ALL_HIGH
+        return LoadCause.NOT_THE_WORST

@@ -1,10 +1,12 @@
 """How the lab writes its symbols, values and regions."""
 
+import re
+
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from engine import load
-from labs.kit import Number
+from labs.kit import Formula, Number
 from labs.kit.schematics import ohms
 from labs.kit.units import VOLT, WATT
 
@@ -53,3 +55,26 @@ def region_sentence(point: load.OperatingPoint) -> str:
             "would saturate."
         )
     return text
+
+
+def tex(latex: str) -> str:
+    """A subscript in angle brackets is a word's initial, and follows the reader's language."""
+    subscripts = {
+        "B": pgettext("subscript: base", "B"),
+        "C": pgettext("subscript: collector", "C"),
+        "E": pgettext("subscript: emitter", "E"),
+        "BE": pgettext("subscript: base-emitter", "BE"),
+        "CE": pgettext("subscript: collector-emitter", "CE"),
+        "in": pgettext("subscript: input", "in"),
+        "out": pgettext("subscript: output", "out"),
+        "limit": pgettext("subscript: limit", "limit"),
+        "needed": pgettext("subscript: needed", "needed"),
+        "sat": pgettext("subscript: saturation", "sat"),
+        "new": pgettext("subscript: new", "new"),
+        "rated": pgettext("subscript: rated", "rated"),
+    }
+    return re.sub(r"<(\w+)>", lambda m: rf"{{\text{{{subscripts[m[1]]}}}}}", latex)
+
+
+def formula(latex: str) -> Formula:
+    return Formula(tex(latex))
