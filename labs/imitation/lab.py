@@ -2,8 +2,7 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from labs.imitation import keys, variant
-from labs.imitation.steps import STEPS
+from labs.imitation import causes, steps, theory, variant
 from labs.kit import Lab, ReportSection, topics
 
 LAB = Lab(
@@ -22,13 +21,15 @@ LAB = Lab(
         "S. M. Borovikov, A. I. Beresnevich, A. V. Shalak, “Надёжность радиоэлектронных "
         "средств”, 2008."
     ),
+    minutes=45,
+    figures=theory.FIGURES,
     options_form=variant.Options,
     variant_type=variant.Variant,
     draw=variant.draw,
     is_fit=variant.is_fit,
     example=variant.EXAMPLE,
-    steps=STEPS,
-    causes=keys.ImitationCause,
+    steps=steps.STEPS,
+    causes=causes.ImitationCause,
     questions={
         "stress": _("What must be true of a stress for it to serve as an imitation of ageing?"),
         "control": _("Why is the forecast's error not measured on the training sample?"),

@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from engine.fitting import Curve, Family
 from engine.imitation import Batch, Scatter
-from labs.imitation.stresses import STRESSES, Stress
+from labs.imitation.shared.stresses import STRESSES, Stress
 from labs.kit import Values, significant
 
 NORM = 800

@@ -108,3 +108,5 @@ def solve(page, invert):
 
 SOLVERS = {"inverting the model": partial(solve, invert=by_inverting)}
 EVERY_WAY = SOLVERS | {"as the manual does": partial(solve, invert=by_reciprocals)}
+
+NO_WORKING = {"verdicts": "Each reading is compared with the norm, and nothing is calculated."}

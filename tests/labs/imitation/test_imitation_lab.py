@@ -1,18 +1,23 @@
 import json
+import math
+from dataclasses import asdict
 from functools import cache
 
 import numpy as np
 import pytest
 
 from engine.fitting import Curve, Family
-from labs.imitation import keys
 from labs.imitation.lab import LAB
-from labs.imitation.link import Link, fault
-from labs.imitation.samples import Sample, Trial
-from labs.kit import Number, Text, Verdict, check
+from labs.imitation.shared.link import Link, fault
+from labs.imitation.shared.samples import Sample, Trial
+from labs.imitation.steps.mean_error import is_usable
+from labs.imitation.steps.new_parts import passing
+from labs.kit import Calculation, Verdict, check
 from labs.kit.playing import Played, demonstration, fresh_work, play
+from labs.kit.working import check_working
 from relialab.rendering.data import block_json
 from relialab.rendering.html import blocks_html
+from tests.labs.arithmetic import gives
 from tests.labs.imitation import picks
 
 STRESSES = ["current", "temperature"]
@@ -116,10 +121,10 @@ def test_a_poor_model_is_found_unfit_and_the_lab_goes_on():
 
 
 def test_the_norm_and_the_allowed_error_include_their_bounds():
-    assert keys.passing(Trial(5000, 7, (799, 800, 801), (1, 1, 1))).values == ["1", "2"]
-    assert keys.passing(Trial(5000, 7, (801, 900), (1, 1))).values == ["none"]
-    assert keys.is_usable(Sample((Trial(5000, 7, (880,), (800,)),)), LAB.example)
-    assert not keys.is_usable(Sample((Trial(5000, 7, (881,), (800,)),)), LAB.example)
+    assert passing(Trial(5000, 7, (799, 800, 801), (1, 1, 1))).values == ["1", "2"]
+    assert passing(Trial(5000, 7, (801, 900), (1, 1))).values == ["none"]
+    assert is_usable(Sample((Trial(5000, 7, (880,), (800,)),)), LAB.example)
+    assert not is_usable(Sample((Trial(5000, 7, (881,), (800,)),)), LAB.example)
 
 
 def test_nothing_shown_before_the_verdicts_depends_on_the_true_values():
@@ -142,13 +147,89 @@ def test_the_teachers_sizes_and_time_are_used():
     assert [(t.time, len(t.true)) for t in trials(work, "new-parts")] == [(5000, 40), (20_000, 40)]
 
 
-def test_the_theory_works_the_demonstration():
-    work = demonstration(LAB)[-1].after
-    training, control = LAB.step("training").result(work), LAB.step("control").result(work)
-    stress, ageing = training.stress.fits[0].curve, training.ageing.fits[0].curve
-    figures = [stress.factor, stress.exponent, ageing.factor, ageing.exponent, ageing.offset]
-    figures += [float(work.answers["level"]["level"]), float(work.answers["mean-error"]["error"])]
-    figures += [*control.trials[-1].forecast[:5], *control.trials[-1].true[:5]]
-    figures += [trial.forecast[1] for trial in trials(work, "new-parts")]
-    theory = " ".join(b.markdown if isinstance(b, Text) else b.latex for b in LAB.theory())
-    assert [figure for figure in figures if Number(figure, 4).tex not in theory] == []
+@cache
+def example():
+    return demonstration(LAB)[-1].after
+
+
+def with_models(stress, ageing):
+    """The example, whose asked time is 14 000 h, with these curves as its only fits."""
+    stored = example().results["training"]
+
+    def fitted(name, curve):
+        return stored[name] | {"fits": [{"curve": asdict(curve), "squares": 1.0}]}
+
+    training = {"stress": fitted("stress", stress), "ageing": fitted("ageing", ageing)}
+    changes = [["stress", stress.family], ["ageing", ageing.family]]
+    return example().with_result("training", training).with_answer("models", {"changes": changes})
+
+
+LINE = Curve(Family.LINEAR, 200, offset=-700)
+BEND = Curve(Family.EXPONENTIAL, 75, 0.3)
+STEADY = Curve(Family.LINEAR, 0.01, offset=700)  # 840 mV
+ROOT = Curve(Family.OFFSET_POWER, 2, 0.5, 600)  # 836.6 mV
+
+
+@pytest.mark.parametrize(
+    ("stress", "ageing", "level", "cause"),
+    [
+        (LINE, STEADY, (840 - 700) / 200, "offset_sign"),
+        (LINE, STEADY, 840 / 200, "offset_lost"),
+        (LINE, STEADY, 200 / (840 + 700), "not_inverted"),
+        (LINE, ROOT, (236.6 - 600 + 700) / 200, "offset_sign"),
+        (LINE, Curve(Family.HYPERBOLIC, -7e5, offset=890), (940 + 700) / 200, "coefficient_sign"),
+        (LINE, Curve(Family.LOGARITHMIC, 60, offset=270), (518.8 + 700) / 200, "decimal_logarithm"),
+        (Curve(Family.HYPERBOLIC, -5000, offset=1500), STEADY, -5000 / 2340, "offset_sign"),
+        (BEND, ROOT, math.log(75 / 836.6) / 0.3, "sign"),
+        (BEND, ROOT, math.log10(836.6 / 75) / 0.3, "decimal_logarithm"),
+        (BEND, ROOT, math.log(836.6 / 75) * 0.3, "not_inverted"),
+        (BEND, ROOT, math.log(836.6 / 75), "unfinished"),
+        (BEND, ROOT, 836.6 / 75 / 0.3, "logarithm_left_out"),
+        (BEND, ROOT, math.log((math.sqrt(28_000) + 600) / 75) / 0.3, "power_of_product"),
+        (BEND, ROOT, math.log(14_600 / 75) / 0.3, "power_as_factor"),
+        (Curve(Family.POWER, 15, 2), STEADY, (840 / 15) ** 2, "not_inverted"),
+    ],
+)
+def test_a_slip_in_the_link_equation_is_named(stress, ageing, level, cause):
+    checked = check(LAB.step("level"), with_models(stress, ageing), {"level": f"{level:.4g}"})
+    assert (checked.verdict, checked.findings["level"].cause) == (Verdict.WRONG, cause)
+
+
+def test_the_boxes_show_where_the_sign_slipped():
+    typed = {"voltage": "840", "rest": "140"}
+    found = check_working(LAB.step("level"), with_models(LINE, STEADY), typed).findings
+    assert (found["voltage"].right, found["rest"].cause) == (True, "offset_sign")
+
+
+@pytest.mark.parametrize(
+    ("error", "cause"),
+    [("1,981", "divided_after_root"), ("35,01", "absolute_errors"), ("0,187", "signed_mean")],
+)
+def test_a_slip_in_the_mean_error_is_named(error, cause):
+    """The five parts read 801, 868, 859, 967, 711 and came to 758, 885, 852, 935, 765 mV."""
+    checked = check(LAB.step("mean-error"), example(), {"error": error, "usable": "no"})
+    assert [finding.cause for finding in checked.findings.values()] == [cause, "verdict_by_table"]
+
+
+@pytest.mark.parametrize("stress", STRESSES)
+@pytest.mark.parametrize("seed", range(3))
+def test_hints_boxes_and_the_solution_hold_for_every_accepted_pair_of_models(stress, seed):
+    step = LAB.step("level")
+    for work in picks.accepted_pairs(picks.carelessly_measured(seed, stress)):
+        assert "\\" not in blocks_html([b for hint in step.hints(work) for b in hint.content])
+        boxes = {box: str(p.quantity.printed()) for box, p in step.checkpoints(work).items()}
+        assert all(finding.right for finding in check_working(step, work, boxes).findings.values())
+        lines = step.solution(work)
+        assert [line.latex for line in lines if not gives(line.substitution, line.result.tex)] == []
+        assert check(step, work, {"level": str(lines[-1].result)}).verdict == Verdict.CORRECT
+        for mistake in step.keys(work)["level"].known_mistakes():
+            found = check(step, work, {"level": mistake.value}).findings["level"]
+            assert found.cause == mistake.cause.code
+
+
+def test_the_theorys_small_cases_are_right_and_are_no_students_answer():
+    results = {b.symbol: float(b) for b in LAB.theory() if isinstance(b, Calculation)}
+    assert results["I"] == pytest.approx(math.log(600 / 250) / 0.2)
+    assert results[r"\Delta"] == pytest.approx(math.sqrt((8**2 + 10**2 + 6**2) / 3))
+    for work in usual_work("current"):
+        assert float(work.answers["level"]["level"]) > 1.2 * results["I"]

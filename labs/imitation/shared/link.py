@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from engine.fitting import Curve
 from engine.imitation import imitating_level
-from labs.imitation.stresses import TIME
+from labs.imitation.shared.stresses import TIME
 from labs.imitation.variant import CONTROL_TIMES, Variant
 from labs.kit import DEFAULT_TOLERANCE, significant
 

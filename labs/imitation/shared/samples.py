@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from engine.fitting import Curve, Fit, rank_fits
 from engine.imitation import mean_error, measure
 from engine.laws import Floats
-from labs.imitation.link import Link
+from labs.imitation.shared.link import Link
 from labs.imitation.variant import NORM, Variant
 from labs.kit import significant
 

@@ -1,0 +1,187 @@
+"""New parts: two measurements of each, and a verdict on each."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, pgettext
+
+from engine.sampling import Progress
+from labs.imitation.causes import ImitationCause
+from labs.imitation.shared import samples
+from labs.imitation.shared.samples import Sample, Trial
+from labs.imitation.shared.stresses import TIME
+from labs.imitation.shared.trials import forecast_against_truth, summary
+from labs.imitation.steps.control import ControlRun
+from labs.imitation.steps.models import link_of
+from labs.imitation.variant import NORM, Variant
+from labs.kit import (
+    Block,
+    Cell,
+    ChoicesField,
+    ChoicesKey,
+    Field,
+    Hint,
+    Key,
+    Mistake,
+    Number,
+    RunStep,
+    Step,
+    Table,
+    Text,
+    Work,
+)
+from labs.kit.units import MILLIVOLT
+
+NO_PART = "none"
+
+
+class NewPartsRun(RunStep[Variant, Sample]):
+    id = "new-parts"
+    title = gettext_lazy("Measuring new parts")
+    result_type = Sample
+
+    def task(self, work: Work[Variant]) -> list[Block]:
+        text = _(
+            "These parts belong to neither sample, and get no life test before your verdict. "
+            "Each is measured twice, at the levels that imitate %(early)s and %(late)s."
+        )
+        early, late = map(TIME.show, work.variant.forecast_times)
+        return [Text(text % {"early": early, "late": late})]
+
+    def run(self, work: Work[Variant], seed: int, progress: Progress) -> Sample:
+        variant, times = work.variant, work.variant.forecast_times
+        sample = samples.forecast(variant, link_of(work), times, variant.new_size, seed)
+        progress(1)
+        return sample
+
+    def outcome(self, work: Work[Variant]) -> list[Block]:
+        text = _(
+            "The new parts are measured at %(first)s for %(early)s and at %(second)s for %(late)s."
+        )
+        trials = self.result(work).trials
+        first, second = (work.variant.stress.show(trial.level) for trial in trials)
+        early, late = (TIME.show(trial.time) for trial in trials)
+        return [Text(text % {"first": first, "second": second, "early": early, "late": late})]
+
+
+class Verdicts(Step[Variant]):
+    id = "verdicts"
+    title = gettext_lazy("A verdict on each new part")
+    hand = True
+
+    def task(self, work: Work[Variant]) -> list[Block]:
+        text = _(
+            "Beside each part's number is its reading under the imitating stress. For each time, "
+            "tick the parts that by this forecast will meet the norm $U \\le 0.8$ V. Your answer "
+            "is checked against the forecast, and only then are the true voltages shown."
+        )
+        return [Text(text), _readings(NewPartsRun().result(work))]
+
+    def fields(self, work: Work[Variant]) -> dict[str, Field]:
+        return {name: PassingField(trial) for name, trial in _new_trials(work).items()}
+
+    def keys(self, work: Work[Variant]) -> dict[str, Key]:
+        return {name: passing(trial) for name, trial in _new_trials(work).items()}
+
+    def hints(self, work: Work[Variant]) -> list[Hint]:
+        early = _new_trials(work)["early"]
+        idea = _(
+            "There is nothing to calculate: a part's reading under the imitating stress is itself "
+            "the forecast of its voltage at that time. Compare it with the norm, in the same unit."
+        )
+        move = _(
+            "The norm of 0.8 V is 800 mV. For %(time)s, part 1 reads %(voltage)s mV: tick it if "
+            "that is 800 or less. Go through both lists in this way, since a part may pass for "
+            "the earlier time and fail for the later."
+        )
+        words = {"time": TIME.show(early.time), "voltage": early.forecast[0]}
+        return [Hint(idea, theory="verdict"), Hint(move % words)]
+
+    def solution(self, work: Work[Variant]) -> list[Block]:
+        rule = _("A part passes if its forecast $\\hat{U}$ does not exceed the norm of 800 mV.")
+        return [Text(rule), *map(_passed, _new_trials(work).values())]
+
+    def outcome(self, work: Work[Variant]) -> list[Block]:
+        new = NewPartsRun().result(work)
+        return [
+            *self.solution(work),
+            summary(ControlRun().result(work), new),
+            *map(_verdicts, new.trials),
+            forecast_against_truth("new-chart", _("The new parts: forecast and truth"), new),
+        ]
+
+
+class PassingField(ChoicesField):
+    """Each box carries its part's reading, so that a phone need not scroll to a table."""
+
+    def __init__(self, trial: Trial) -> None:
+        label = _("Parts that will meet the norm at %(time)s") % {"time": TIME.show(trial.time)}
+        unit = str(MILLIVOLT.symbol)
+        parts = {
+            str(number): f"{number}: {voltage}\u00a0{unit}"
+            for number, voltage in enumerate(trial.forecast, 1)
+        }
+        super().__init__(label, parts | {NO_PART: _("Not one part")})
+
+    def show(self, value: Any) -> str:
+        return ", ".join(str(self.choices[part]) if part == NO_PART else part for part in value)
+
+
+def passing(trial: Trial) -> ChoicesKey:
+    def parts(is_ticked: Callable[[int], bool]) -> list[str]:
+        numbers = [str(n) for n, voltage in enumerate(trial.forecast, 1) if is_ticked(voltage)]
+        return numbers or [NO_PART]
+
+    mistakes = [Mistake(parts(lambda voltage: voltage > NORM), ImitationCause.FAILING_TICKED)]
+    if NORM in trial.forecast:
+        mistakes.append(
+            Mistake(parts(lambda voltage: voltage < NORM), ImitationCause.NORM_EXCLUDED)
+        )
+    return ChoicesKey(parts(lambda voltage: voltage <= NORM), mistakes)
+
+
+def _new_trials(work: Work[Variant]) -> dict[str, Trial]:
+    return dict(zip(("early", "late"), NewPartsRun().result(work).trials, strict=True))
+
+
+def _passed(trial: Trial) -> Text:
+    numbers = passing(trial).values
+    text = (
+        _("For %(time)s, no part passes.")
+        if NO_PART in numbers
+        else _("For %(time)s, the parts with these numbers pass: %(numbers)s.")
+    )
+    return Text(text % {"time": TIME.show(trial.time), "numbers": ", ".join(numbers)})
+
+
+def _readings(new: Sample) -> Table:
+    """The forecasts alone: the true values wait for the verdicts."""
+    voltages = zip(*(trial.forecast for trial in new.trials), strict=True)
+    rows = [[Number(n), *map(Number, part)] for n, part in enumerate(voltages, 1)]
+    columns = [_("No."), *(TIME.show(trial.time) for trial in new.trials)]
+    caption = _("The new parts' forecasts as a table, mV")
+    return Table("readings", caption, columns, rows, reference=True, sortable=True)
+
+
+def _verdicts(trial: Trial) -> Table:
+    rows: list[list[Cell]] = [
+        [
+            Number(number),
+            Number(forecast),
+            Number(true),
+            Number(100 * (forecast - true) / true, decimals=1),
+            _verdict(forecast, true),
+        ]
+        for number, (forecast, true) in enumerate(trial.pairs, 1)
+    ]
+    caption = _("New parts at %(time)s: forecast Û and true U in mV, and the relative error δ")
+    columns = [_("No."), "Û", "U", "δ, %", pgettext("imitation", "Verdict")]
+    caption %= {"time": TIME.show(trial.time)}
+    return Table(f"verdicts-{trial.time}", caption, columns, rows, sortable=True)
+
+
+def _verdict(forecast: int, true: int) -> str:
+    if forecast <= NORM:
+        return pgettext("part", "passed") if true <= NORM else pgettext("part", "passed wrongly")
+    return pgettext("part", "rejected") if true > NORM else pgettext("part", "rejected wrongly")
