@@ -4,9 +4,7 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from labs.kit import Lab, ReportSection, topics
-from labs.screening import variant
-from labs.screening.causes import ScreeningCause
-from labs.screening.steps import STEPS
+from labs.screening import causes, steps, theory, variant
 
 LAB = Lab(
     slug="screening",
@@ -25,13 +23,16 @@ LAB = Lab(
         "S. M. Borovikov, A. I. Beresnevich, A. V. Shalak, “Надёжность радиоэлектронных "
         "средств”, 2008."
     ),
+    minutes=75,
+    figures=theory.FIGURES,
     options_form=variant.Options,
     variant_type=variant.Variant,
     draw=variant.draw,
-    is_fit=variant.is_fit,
+    is_fit=steps.is_fit,
     example=variant.EXAMPLE,
-    steps=STEPS,
-    causes=ScreeningCause,
+    other_examples=variant.OTHER_EXAMPLES,
+    steps=steps.STEPS,
+    causes=causes.ScreeningCause,
     questions={
         "individual": _("What does a forecast for one part tell you that a failure rate cannot?"),
         "useless": _("What would the two weights be for a feature unrelated to a part's life?"),

@@ -1,6 +1,6 @@
 """The teacher's options and the variant. The sample itself comes from a run."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from django import forms
@@ -8,10 +8,10 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from engine.threshold import Method
-from labs.kit import Values, Words, significant
+from labs.kit import Example, Values, Words, significant
 from labs.kit.measurements import OPTION, MeasurementsField
-from labs.screening import measured
-from labs.screening.transistors import FEATURES, TYPICAL_LOT, Lot
+from labs.screening.shared import measured
+from labs.screening.shared.transistors import FEATURES, TYPICAL_LOT, Lot
 
 MAX_NEW_PARTS = 40
 
@@ -91,9 +91,21 @@ def draw(rng: np.random.Generator, options: Values) -> Variant:
     return Variant(options["method"], count, size, new_parts, risk_limit, lot)
 
 
-def is_fit(variant: Variant) -> bool:
-    """Any lot will do: it is the run that redraws an unfit sample."""
-    return True
-
-
 EXAMPLE = Variant("centres", 4, 100, 20, 0.1, TYPICAL_LOT)
+"""It has the second rule, which an assignment has only if the teacher asks for it."""
+
+_ONE_RULE = replace(EXAMPLE, risk_limit=None)
+_ONE_FEATURE = replace(TYPICAL_LOT, medians=TYPICAL_LOT.medians[:1])
+
+OTHER_EXAMPLES = (
+    *(
+        Example(title, replace(_ONE_RULE, method=method), ["threshold"])
+        for method, title in METHOD_NAMES.items()
+        if method != EXAMPLE.method
+    ),
+    Example(
+        _("One feature is too little for a strict limit"),
+        replace(EXAMPLE, features=1, risk_limit=0.05, lot=_ONE_FEATURE),
+        ["risk-separation"],
+    ),
+)

@@ -134,3 +134,16 @@ def solve(page):
 
 
 SOLVERS = {"by hand": solve}
+
+READ_OFF = {
+    "threshold/threshold": "A search picks the best row of the table. The other methods calculate.",
+    "examination/zone": "Both ends are values of F in the given table.",
+    "separation/separation": "Any value in the best range is right, so it is chosen.",
+    "risk-separation/separation": "Any value in the best range is right, so it is chosen.",
+}
+NO_WORKING = {
+    "operation": "It is a choice from a list.",
+    "forecast": "Values are compared with thresholds, and the signals are the answer itself.",
+    "risk-forecast": "It is the same task with another table.",
+}
+OPTIONS = [{"features": 2, "risk_limit": 5}]

@@ -1,22 +1,23 @@
-import re
 from dataclasses import replace
 from functools import cache
 from statistics import fmean
 
 import numpy as np
 import pytest
-from django.utils import translation
 
 from engine.sampling import no_progress
 from engine.threshold import Cut, Rule, Weights
-from labs.kit import Formula, NumberField, Text, Verdict, Work, check, key_values
+from labs.kit import NumberField, Verdict, Work, check, key_values
 from labs.kit.playing import demonstration, fresh_work, play
+from labs.kit.spelling import spelled_out
 from labs.kit.testing import measure_fairness
-from labs.screening import keys, sampling, transistors
-from labs.screening.experiment import Experiment
 from labs.screening.lab import LAB
-from labs.screening.parts import Parts
-from labs.screening.threshold_keys import threshold_keys
+from labs.screening.shared import sampling, transistors
+from labs.screening.shared.experiment import Experiment
+from labs.screening.shared.parts import Parts
+from labs.screening.steps.examination import examination_keys
+from labs.screening.steps.threshold import PLACINGS
+from labs.screening.steps.weights import weight_keys
 from tests.labs.screening.solver import SOLVERS
 
 TRAINING = LAB.step("training")
@@ -30,7 +31,7 @@ def drawn(seed, **options):
 
 @cache
 def example():
-    return {played.step.id: played for played in demonstration(LAB)}
+    return {played.step.id: played for played in demonstration(LAB) if not played.example}
 
 
 def cause(step, work, **values):
@@ -98,7 +99,7 @@ def test_an_honest_student_finds_the_threshold_by_each_method(method):
 @pytest.mark.parametrize("method", ["accuracy", "information"])
 def test_every_equally_good_threshold_is_right(method):
     experiment = on_one_feature([10, 20, 30, 40], [2, 1, 2, 1], method)
-    key, field = threshold_keys(experiment, method)["threshold"], NumberField("")
+    key, field = PLACINGS[method](experiment).keys()["threshold"], NumberField("")
     verdicts = [key.judge(field, x, 0).right for x in ("11", "19", "25", "31", "39", "45")]
     assert verdicts == [True, True, False, True, True, False]
 
@@ -106,8 +107,8 @@ def test_every_equally_good_threshold_is_right(method):
 def test_the_keys_match_the_manuals_examples_6_1_and_6_2():
     values = [14, 13, 10.5, 14, 10.5, 13, 10, 7, 15, 6]
     experiment = on_one_feature(values, [1] * 6 + [2] * 4, "centres")
-    assert threshold_keys(experiment, "centres")["threshold"].value == 11
-    assert [key.value for key in keys.weights(experiment).values()] == [0.8, 0.4]
+    assert PLACINGS["centres"](experiment).keys()["threshold"].value == 11
+    assert [key.value for key in weight_keys(experiment).values()] == [0.8, 0.4]
 
 
 def test_the_keys_match_the_manuals_example_6_3():
@@ -115,7 +116,7 @@ def test_the_keys_match_the_manuals_example_6_3():
     weights = tuple(Weights(f, 0) for f in (2.8, 2.1, 2.2, 2.7, 2.0, 2.1, 2.4, 1.8))
     parts = Parts(tuple(map(tuple, np.eye(8))), (1, 1, 1, 1, 2, 2, 2, 2))
     rule = Rule((Cut(0.5, True),) * 8, weights)
-    found = keys.examination(Experiment(parts, rule, parts, 0, (), 0, 2.3, 2.3, None))
+    found = examination_keys(Experiment(parts, rule, parts, 0, (), 0, 2.3, 2.3, None))
     assert found["zone"].answer() == [["2.1"], ["2.4"]]
     assert [key.value for key in [*found.values()][1:]] == [0.625, 0.4, 1 / 3]
     by_class = found["makers_risk"].mistakes[0]
@@ -126,7 +127,7 @@ def test_p0_is_judged_by_its_decisions_with_no_tolerance():
     best, careful = example()["separation"], example()["risk-separation"]
     tried = ["2.532", "2.5321", "2.557", "2.558", "-5"]
     causes = [cause(best.step, best.before, separation=value) for value in tried]
-    assert causes == ["lower_end", None, None, "wrong", "one_verdict"]
+    assert causes == ["lower_end", None, None, "fewer_right", "one_verdict"]
     causes = [cause(careful.step, careful.before, separation=value) for value in ("2.24", "2.54")]
     assert causes == ["over_the_limit", "not_the_least"]
 
@@ -147,8 +148,9 @@ def test_nothing_shown_or_judged_depends_on_a_class_not_yet_forecast():
         new = experiment["new"] | {"classes": classes[:number] + [3 - k for k in classes[number:]]}
         other, step = work.with_result("training", experiment | {"new": new}), LAB.step(step_id)
         for earlier in steps[: steps.index(step)][-12:]:
-            assert earlier.outcome(work) == earlier.outcome(other)
-        assert (step.task(work), step.keys(work)) == (step.task(other), step.keys(other))
+            assert spelled_out(earlier.outcome(work)) == spelled_out(earlier.outcome(other))
+        for part in (step.task, step.keys, step.hints, step.solution):
+            assert part(work) == part(other)
         assert step.outcome(work) != step.outcome(other)
 
 
@@ -156,29 +158,9 @@ def test_when_no_p0_meets_the_limit_the_lab_says_so_and_has_no_second_batch():
     played = {p.step.id: p for p in play(LAB, fresh_work(LAB, 1, features=1, risk_limit=5), 1)}
     step, work = played["risk-separation"].step, played["risk-separation"].before
     assert check(step, work, {}).verdict == Verdict.CORRECT
-    assert "No $P_0$ meets the limit of 0.05" in step.outcome(work)[0].markdown
+    assert "No $P_0$ meets the limit of 0.05" in step.outcome(work)[-1].markdown
     assert "risk-forecast-1" not in played
 
 
 def test_the_plan_is_known_before_the_run():
     assert len({step.stage for step in LAB.plan(Work(LAB.example, LAB.clean_options()))}) == 11
-
-
-@pytest.mark.parametrize("language", ["en", "ru"])
-def test_the_theorys_example_is_the_demonstration(language):
-    def figures(blocks):
-        text = " ".join(b.latex if isinstance(b, Formula) else str(b) for b in blocks)
-        return {float(n.replace(",", ".")) for n in re.findall(r"\d+(?:[.,]\d+)?", text)}
-
-    with translation.override(language):
-        theory = LAB.theory()
-    start = max(i for i, b in enumerate(theory) if isinstance(b, Text) and "## " in b.markdown)
-    quoted = figures(theory[start + 1 :]) | figures([theory[start].markdown.split("## ")[-1]])
-    shown = figures(
-        block
-        for p in example().values()
-        for block in (*p.step.given(p.before), *p.step.task(p.before), *p.step.outcome(p.after))
-        if not hasattr(block, "series") and not getattr(block, "sortable", False)
-    )
-    assert len(quoted) > 30
-    assert quoted <= shown

@@ -6,13 +6,17 @@ import pytest
 from django.core.exceptions import ValidationError
 
 from engine.threshold import METHODS
-from labs.kit import Formula, Round, Text
+from labs.kit import Calculation, Formula, Round, Text, Verdict, check, key_values
 from labs.kit.measurements import Measurements
 from labs.kit.playing import fresh_work, play
+from labs.kit.spelling import spelled_out
 from labs.kit.testing import measure_fairness
+from labs.kit.working import check_working
 from labs.screening.lab import LAB
 from relialab.rendering.data import block_json
+from tests.labs.arithmetic import gives
 from tests.labs.screening.solver import SOLVERS
+from tests.school import do_runs
 
 HEADING = "$\\ток *%(x)s* <b>"
 CLASSES = [1, 2] * 20
@@ -60,8 +64,44 @@ def test_awkward_data_are_shown_with_no_nan_and_no_heading_in_prose(name, method
     blocks = LAB.measurements.review(Measurements.of(work.options["measurements"]))
     for p in play(SHORT, work, 2):
         blocks += [*p.step.given(p.before), *p.step.task(p.before), *p.step.outcome(p.after)]
+        blocks += [block for hint in p.step.hints(p.before) for block in hint.content]
     json.dumps([block_json(block) for block in blocks], allow_nan=False)
-    assert not any("ток" in repr(b) for b in blocks if isinstance(b, Text | Formula))
+    assert not any("ток" in repr(b) for b in spelled_out(blocks) if isinstance(b, Text | Formula))
+
+
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("name", AWKWARD)
+def test_solutions_and_boxes_for_working_hold_on_awkward_data(name, method):
+    work = fresh_work(SHORT, 3, measurements=AWKWARD[name], method=method, risk_limit=10)
+    for played in (p for p in play(SHORT, work, 3) if p.step.hand):
+        step, before = played.step, played.before
+        lines = [block for block in step.solution(before) if isinstance(block, Calculation)]
+        assert [line.latex for line in lines if not gives(line.substitution, line.result.tex)] == []
+        results = {line.answers[1]: str(line.result) for line in lines if line.answers}
+        assert check(step, before, key_values(step, before) | results).verdict == Verdict.CORRECT
+        boxes = {box: str(p.quantity.printed()) for box, p in step.checkpoints(before).items()}
+        findings = check_working(step, before, boxes).findings
+        assert [box for box in boxes if not findings[box].right] == []
+
+
+def test_an_assignment_on_measurements_is_finished_by_hints_and_solutions(school):
+    options = LAB.clean_options({"measurements": table(NOISE[0]), "risk_limit": 5})
+    desk = school.begin(slug="screening", options=options, hints="free", solutions=True)
+    helped = set()
+    while (step := desk.state["step"])["id"] != "conclusions":
+        asked = {"step": step["id"]}
+        stage = LAB.step(step["id"]).stage
+        if stage not in {*helped, "training"}:
+            helped.add(stage)
+            replies = [desk.student.post(desk.url + "hints/", asked) for _ in range(2)]
+            assert [reply.status_code for reply in replies] == [200, 200], stage
+            assert desk.student.get(desk.page).status_code == 200
+        if stage == "training":
+            desk.send("training")
+            do_runs()
+        else:
+            assert desk.student.post(desk.url + "reveal/", asked).status_code == 200, stage
+    assert helped >= {*LAB.skippable_steps} - {"risk-forecast"}
 
 
 def test_each_student_has_their_own_split_and_no_part_is_in_both_halves():

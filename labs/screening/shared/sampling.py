@@ -13,13 +13,11 @@ from engine import threshold
 from engine.sampling import Progress
 from engine.threshold import Band, Method, Rule, Tally, Weights
 from labs.kit import Number
-from labs.screening import measured, transistors
-from labs.screening.experiment import Experiment, Learning
-from labs.screening.parts import Parts
-from labs.screening.rounding import clear_cut, separation_in
+from labs.screening.shared import measured, transistors
+from labs.screening.shared.experiment import WEIGHT_PLACES, Experiment, Learning
+from labs.screening.shared.parts import Parts
+from labs.screening.shared.rounding import clear_cut, separation_in
 from labs.screening.variant import Variant
-
-WEIGHT_PLACES = 3
 
 _SIMULATED_DRAWS, _MEASURED_DRAWS = 2000, 20
 _CANDIDATES = {"accuracy": 5, "information": 3}

@@ -16,8 +16,8 @@ from labs.kit import (
     significant,
 )
 from labs.kit.measurements import Measurements, in_row
-from labs.screening import charts, transistors
-from labs.screening.parts import Parts
+from labs.screening.shared import charts, transistors
+from labs.screening.shared.parts import Parts
 
 MIN_PARTS, MIN_OF_A_CLASS = 40, 5
 _KEPT_DIGITS = 10

@@ -1,18 +1,25 @@
 """The run's result: the sample, the rule that follows from it, and what the student is asked."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import product
 
 from engine import threshold
 from engine.threshold import Band, Method, Rule, Scan, Tally
-from labs.screening.parts import Parts
+from labs.screening.shared.parts import Parts
 
 Signals = tuple[bool, ...]
+
+WEIGHT_PLACES = 3
 
 
 def signals_of(rule: Rule, features: Sequence[float]) -> Signals:
     return tuple(rule.signals(features).tolist())
+
+
+def verdict(function: float, separation: float) -> int:
+    return 1 if function >= separation else 2
 
 
 @dataclass(frozen=True)
@@ -33,6 +40,12 @@ class Learning:
         """F for every set of signals, from all ones down."""
         sets = list(product((True, False), repeat=len(self.rule.cuts)))
         return dict(zip(sets, self.rule.function(sets).tolist(), strict=True))
+
+    def levels(self) -> dict[float, tuple[int, int]]:
+        """How many training parts of each class have each value of F, from the least up."""
+        values = self.function(self.training)
+        counts = Counter(zip(values, self.training.classes, strict=True))
+        return {f: (counts[f, 1], counts[f, 2]) for f in sorted(set(values))}
 
     def bands(self) -> list[Band]:
         return threshold.examine(self.function(self.training), self.training.classes)

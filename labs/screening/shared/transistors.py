@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from labs.kit import Words
-from labs.screening.parts import Parts
+from labs.screening.shared.parts import Parts
 
 
 @dataclass(frozen=True)
@@ -30,7 +30,7 @@ class Feature:
 
 
 FEATURES = (
-    Feature(pgettext_lazy("screening", "Current gain h21E"), 70, 0.25, -0.78, 0.25, 1),
+    Feature(pgettext_lazy("screening", "Current gain h₂₁ₑ"), 70, 0.25, -0.78, 0.25, 1),
     Feature(pgettext_lazy("screening", "Saturation voltage, mV"), 300, 0.18, 0.78, -0.2, 5),
     Feature(_("Off-state current, nA"), 120, 0.45, 0.82, 0.25, 1),
     Feature(_("Collector capacitance, pF"), 8, 0.14, 0.65, 0.3, 0.1),
@@ -52,6 +52,13 @@ TYPICAL_LOT = Lot(tuple(feature.median for feature in FEATURES), 10_000, 7000)
 
 
 def simulate(lot: Lot, count: int, rng: np.random.Generator) -> Parts:
+    features, lives = features_and_lives(lot, count, rng)
+    return Parts(features, tuple(1 if life > lot.forecast_time else 2 for life in lives))
+
+
+def features_and_lives(
+    lot: Lot, count: int, rng: np.random.Generator
+) -> tuple[tuple[tuple[float, ...], ...], list[float]]:
     defects, process, chance = rng.standard_normal((3, count))
     lives = lot.median_life * np.exp(-_LIFE_BY_DEFECTS * defects + _LIFE_BY_CHANCE * chance)
     columns = []
@@ -60,5 +67,4 @@ def simulate(lot: Lot, count: int, rng: np.random.Generator) -> Parts:
         deviation = feature.defects * defects + feature.process * process + own
         steps = np.rint(median * np.exp(feature.spread * deviation) / feature.resolution)
         columns.append((steps * feature.resolution).round(6).tolist())
-    classes = np.where(lives > lot.forecast_time, 1, 2).tolist()
-    return Parts(tuple(zip(*columns, strict=True)), tuple(classes))
+    return tuple(zip(*columns, strict=True)), lives.tolist()

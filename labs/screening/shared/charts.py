@@ -1,17 +1,16 @@
-"""The lab's charts."""
+"""Histograms of the two classes, and the shares of decisions against P₀."""
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from engine.threshold import Band, Scan
+from engine.threshold import Band
 from labs.kit import Axis, Chart, Series, significant
-from labs.kit.charts import histogram, level, upright
-from labs.screening.parts import DIGITS, Parts, symbol
+from labs.kit.charts import histogram, level
+from labs.screening.shared.parts import DIGITS, Parts, symbol
 
 _MOST_BINS = 18
 _MARGIN = 0.15
@@ -35,24 +34,6 @@ def histograms(parts: Parts, feature: int, name: str) -> Chart:
             for tone, label in enumerate(class_names())
             for series in histogram(label, edges, counts[tone], tone)
         ],
-    )
-
-
-def with_threshold(chart: Chart, threshold: float) -> Chart:
-    mark = upright("x₀", threshold, (0, max(max(series.y) for series in chart.series)))
-    caption = _("%(chart)s, and the threshold") % {"chart": chart.caption}
-    return replace(chart, name="threshold", caption=caption, series=[*chart.series, mark])
-
-
-def scores(scan: Scan, score: str) -> Chart:
-    x, y = scan.values.tolist(), scan.scores.tolist()
-    return Chart(
-        "scores",
-        _("%(score)s against the threshold") % {"score": score},
-        _("A stepped line with a step between each two neighbouring values of the feature."),
-        Axis("x₀", limits=(x[0], x[-1])),
-        Axis(score),
-        [Series("", x, [*y, y[-1]], "steps")],
     )
 
 

@@ -1,39 +1,22 @@
-"""Answers for which a whole range of values is right."""
+"""The field and the key for P₀, where a whole range of values is right."""
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import Decimal
 
 from django.utils.translation import gettext as _
 
 from engine.threshold import Band
-from labs.kit import Cause, Finding, Key, Mistake, Number, NumberField, NumberKey
-from labs.kit.units import Unit
+from labs.kit import Cause, Finding, Key, Mistake, NumberField
 from labs.screening.causes import ScreeningCause
-from labs.screening.rounding import separation_in
-
-
-@dataclass(frozen=True)
-class SpanKey(NumberKey):
-    """Beside the usual tolerance, any value in one of the ``spans`` is right, ends included."""
-
-    spans: Sequence[tuple[float, float]] = ()
-
-    def accepts(self, value: Decimal, unit: Unit, tolerance: Decimal) -> bool:
-        return self._spans(float(value)) or super().accepts(value, unit, tolerance)
-
-    def without_coinciding(self, unit: Unit) -> NumberKey:
-        kept = super().without_coinciding(unit).mistakes
-        return replace(self, mistakes=[m for m in kept if not self._spans(m.value)])
-
-    def _spans(self, value: float) -> bool:
-        return any(low <= value <= high for low, high in self.spans)
+from labs.screening.shared.rounding import separation_in
+from labs.screening.shared.tables import weight
 
 
 class SeparationField(NumberField):
     def hint(self, tolerance: Decimal) -> str:
-        return _("Any value that gives the best result is right")
+        return _("Any value that gives the best result will do")
 
 
 @dataclass(frozen=True)
@@ -68,7 +51,10 @@ class SeparationKey(Key[NumberField]):
     def show(self, field: NumberField, mistake: str | None = None) -> str:
         if mistake is not None:
             return field.show(mistake)
-        return "; ".join(_inequality(low, high) for low, high in self._ranges())
+        return self.inequalities()
+
+    def inequalities(self) -> str:
+        return "; ".join(inequality(low, high) for low, high in self._ranges())
 
     def _ranges(self) -> list[tuple[float, float]]:
         """The right bands, with neighbours joined."""
@@ -79,7 +65,9 @@ class SeparationKey(Key[NumberField]):
         return [low for low, _high in self._ranges() if math.isfinite(low)]
 
 
-def _inequality(low: float, high: float) -> str:
-    above = f"{Number(low)} < " if math.isfinite(low) else ""
-    up_to = f" ≤ {Number(high)}" if math.isfinite(high) else ""
+def inequality(low: float, high: float) -> str:
+    if math.isinf(low) and math.isinf(high):
+        return "−∞ < P₀ < ∞"
+    above = f"{weight(low)} < " if math.isfinite(low) else ""
+    up_to = f" ≤ {weight(high)}" if math.isfinite(high) else ""
     return f"{above}P₀{up_to}"
