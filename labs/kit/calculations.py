@@ -20,7 +20,7 @@ from labs.kit.expressions import (
 )
 from labs.kit.formatting import Number
 from labs.kit.tolerance import as_decimal
-from labs.kit.units import PLAIN, PROBABILITY, Unit
+from labs.kit.units import PERCENT, PLAIN, PROBABILITY, Unit
 
 Address: TypeAlias = tuple[str, str] | tuple[str, str, int, int]
 """A box that a student fills in: the step and the field, and in a table the row and the column."""
@@ -139,9 +139,10 @@ class Calculation(Named):
         parts = [self.symbol, self.general, self.substitution]
         if self.result is None:
             return " = ".join(dict.fromkeys(parts))
-        symbol = str(self.unit.symbol).replace("%", r"\%")
         line = " = ".join(dict.fromkeys([*parts, self.result.tex]))
-        return rf"{line}\ \text{{{symbol}}}" if symbol else line
+        if self.unit == PERCENT:
+            return rf"{line}\,\%"
+        return rf"{line}\ \text{{{self.unit.symbol}}}" if self.unit.symbol else line
 
     @property
     def symbols(self) -> list[Symbol]:

@@ -25,10 +25,13 @@ def test_every_text_is_translated_and_compiled(po, sources):
 
 def test_translations_keep_their_placeholders_and_formulas(po, sources):
     def marks(text):
+        text = re.sub(r"\\text\{[^{}]*\}", "words", text)
         return sorted(re.findall(r"%\(\w+\)s|%%|\$[^$]+\$", text))
 
     for message in TOOL["refreshed"](po, sources):
-        if message.id:
+        if message.pluralizable:
+            assert all(marks(form) == marks(message.id[1]) for form in message.string)
+        elif message.id:
             assert marks(message.string) == marks(message.id)
 
 

@@ -169,8 +169,8 @@ def error_lines(errors: Sequence[Calculation]) -> tuple[Calculation, Calculation
         where={r"\delta_i": _("the relative error at each of the times")},
     )
     count = Quantity("k", _("the number of times compared"), len(errors))
-    meaning = _("the forecast's mean error, in per cent")
-    return squares, Calculation(r"\Delta", meaning, sqrt(squares / count) * 100)
+    meaning = _("the forecast's mean error")
+    return squares, Calculation(r"\Delta", meaning, sqrt(squares / count) * 100, PERCENT)
 
 
 def _errors(study: Study) -> list[Calculation]:

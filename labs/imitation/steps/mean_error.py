@@ -153,8 +153,8 @@ def error_lines(errors: Sequence[Calculation]) -> tuple[Calculation, Calculation
         where={r"\delta_i": _("the relative error of each part")},
     )
     count = Quantity("m", _("the number of parts compared"), len(errors))
-    meaning = _("the forecast's mean error, in per cent")
-    return squares, Calculation(r"\Delta", meaning, sqrt(squares / count) * 100)
+    meaning = _("the forecast's mean error")
+    return squares, Calculation(r"\Delta", meaning, sqrt(squares / count) * 100, PERCENT)
 
 
 def is_usable(control: Sample, variant: Variant) -> bool:

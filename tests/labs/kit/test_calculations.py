@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from labs.kit import Calculation, Formula, Number, Quantity, units
 from labs.kit import expressions as x
 from labs.kit.spelling import breakable, spelled_out
+from relialab.rendering.markup import formula_html
 from tests.labs.arithmetic import calculate, gives
 
 A, B, C = (Quantity(s, f"the {s}", value) for s, value in (("a", 2), ("b", -3), ("c", 4e-5)))
@@ -106,3 +107,9 @@ def test_a_short_formula_explains_only_its_own_symbols():
 def test_a_line_never_breaks_inside_tall_brackets():
     assert breakable(r"\left(a + b\right)^{2 + n} - c") == r"\left(a + b\right)^{2 + n} \quad - c"
     assert Formula(breakable("a")).latex == "a"
+
+
+def test_a_result_in_per_cent_has_a_plain_sign_on_the_page():
+    line = Calculation("d", "the error", A * 3, units.PERCENT)
+    assert "\\" not in formula_html(line.latex)
+    assert formula_html(line.latex).count("&#x00025;") == 1
