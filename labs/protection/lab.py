@@ -3,8 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 
 from labs.kit import Lab, ReportSection, topics
-from labs.protection import keys, variant
-from labs.protection.steps import STEPS
+from labs.protection import causes, steps, theory, variant
 
 LAB = Lab(
     slug="protection",
@@ -15,25 +14,34 @@ LAB = Lab(
     title=_("The probability of protecting a site"),
     aim=_(
         "Learn to find how likely a security system is to stop an intruder when its devices can "
-        "both break and miss a signal, by calculation and by simulation, and to choose what to "
+        "both break and fail to react, by calculation and by simulation, and to choose what to "
         "improve."
     ),
     source=_(
         "S. M. Borovikov (ed.), “Надёжность технических систем. Лабораторный практикум”, 2015."
     ),
+    minutes=60,
+    builds_on=["enumeration"],
+    figures=theory.FIGURES,
     options_form=variant.Options,
     variant_type=variant.Variant,
     draw=variant.draw,
-    is_fit=keys.is_fit,
+    is_fit=steps.is_fit,
     example=variant.EXAMPLE,
-    steps=STEPS,
-    causes=keys.ProtectionCause,
+    steps=steps.STEPS,
+    causes=causes.ProtectionCause,
     questions={
         "equal": _("When would the probability of protection equal the system's reliability?"),
         "missing": _("Give two reasons why a sound sensor may fail to notice an intruder."),
         "total": _("Which theorem of probability stands behind the sum of h·Φ over the states?"),
-        "zero": _("Many states in your table have h = 0 or Φ = 0. What does each of these mean?"),
-        "spares": _("Why does improving a device that has a spare gain so little?"),
+        "zero": _(
+            "Many states in your table have Φ = 0. What does that mean? Why does no state "
+            "have Φ = 1?"
+        ),
+        "spares": _(
+            "How does a spare change the gain from improving a device? When is such a device still "
+            "the best one to improve?"
+        ),
         "attempts": _("How many attempts would it take to know E to within 0.001?"),
     },
     report=(

@@ -1,7 +1,7 @@
 """The variant: the 2015 manual's security system less some devices, around its table 4.2."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -60,14 +60,27 @@ class Variant:
         return network_of_stages(self.stages)
 
     @property
-    def state(self) -> str:
-        return "".join("0" if device in self.failed else "1" for device in devices_of(self.stages))
+    def devices(self) -> tuple[str, ...]:
+        return devices_of(self.stages)
 
-    def effectiveness(self, improvement: Improvement | None = None) -> float:
+    @property
+    def breakable(self) -> list[str]:
+        """All but the people, whose r is 1."""
+        return [device for device in self.devices if self.r[device] < 1]
+
+    def before(self, improvement: Improvement) -> float:
+        """The value that it would replace."""
+        return {"r": self.r, "p": self.p}[improvement.parameter][improvement.device]
+
+    def improved(self, improvement: Improvement | None) -> "Variant":
         values = {"r": dict(self.r), "p": dict(self.p)}
         if improvement:
             values[improvement.parameter][improvement.device] = improvement.value
-        return network.effectiveness(self.network, values["r"], values["p"])
+        return replace(self, r=values["r"], p=values["p"])
+
+    def effectiveness(self, improvement: Improvement | None = None) -> float:
+        improved = self.improved(improvement)
+        return network.effectiveness(self.network, improved.r, improved.p)
 
 
 def stages_with(sensors: int, cameras: int, actuators: int) -> tuple[Stage, ...]:

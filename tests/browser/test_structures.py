@@ -139,7 +139,7 @@ def test_a_model_is_drawn_by_touch_on_a_phone_and_by_keyboard(drawer):
     d.visitor.solve(lambda page: d.key, until="intrusions")
     d.page.get_by_text("Таблица всех состояний").first.click()
     d.visitor.follow("Далее")
-    d.visitor.sees("51–100 / 256")
+    d.visitor.sees("51–64 / 64")
     d.finish()
 
 

@@ -31,3 +31,4 @@ def solve(page):
 
 
 SOLVERS = {"by hand": Notebook(solve)}
+NO_WORKING = {"model": "The answer is a drawing, and no number leads to it."}

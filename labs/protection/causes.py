@@ -1,0 +1,41 @@
+"""The mistakes that the lab recognises."""
+
+from labs.kit import Cause, gettext_noop
+
+
+class ProtectionCause(Cause):
+    FAILED_LEFT_OUT = gettext_noop("Each failed device gives a factor too: 1 − r.")
+    P_FOR_R = gettext_noop("A state's probability is made of the devices' r, and not of their p.")
+    R_IN_PHI = gettext_noop("In a given state it is known what works, so r does not enter Φ.")
+    FAILED_TAKE_PART = gettext_noop("A failed device handles no signal: take its p as 0.")
+    ALL_IN_SERIES = gettext_noop(
+        "This asks every working device to handle the signal, but some are spares."
+    )
+    LARGEST_STEP = gettext_noop(
+        "The largest change of a device is not the largest gain: see where it stands."
+    )
+    WORKING_LEFT_OUT = gettext_noop("Each working device gives a factor too: r.")
+    SWAPPED = gettext_noop("A working device gives the factor r, and a failed one 1 − r.")
+    R_FOR_P = gettext_noop("This is made of the devices' r. Passing the signal on depends on p.")
+    FAILED_AS_WIRE = gettext_noop(
+        "A failed device is a gap in its branch, and not a wire: take its p as 0, and not as 1."
+    )
+    TIMES_H = gettext_noop("This is the product h·Φ, and the field asks for one factor of it.")
+    SERIES_AS_PARALLEL = gettext_noop(
+        "You took a series part as a parallel one. In series, every block must pass the signal on."
+    )
+    PARALLEL_AS_SERIES = gettext_noop(
+        "You took a parallel part as a series one. In parallel, one branch is enough."
+    )
+    PARALLEL_NOT_INVERTED = gettext_noop(
+        "The chance that every branch loses the signal still has to be taken from 1."
+    )
+    PARALLEL_ADDED = gettext_noop(
+        "The chances of parallel branches do not add, since several can pass the signal at once."
+    )
+    P_LEFT_OUT = gettext_noop(
+        "This counts breakdowns only. A device must also react, so its block takes r·p."
+    )
+    WEAKEST_DEVICE = gettext_noop(
+        "The least reliable device is not always the one to improve: a spare may cover for it."
+    )
