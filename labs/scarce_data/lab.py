@@ -3,8 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 
 from labs.kit import Lab, ReportSection, topics
-from labs.scarce_data import keys, variant
-from labs.scarce_data.steps import STEPS
+from labs.scarce_data import causes, steps, theory, variant
 
 LAB = Lab(
     slug="scarce-data",
@@ -21,13 +20,15 @@ LAB = Lab(
         "I. P. Paderno (ed.), “Исследования в области надежности средств измерения”, VNIIM, issue "
         "173 (233), 1975, papers 20, 21 and 23."
     ),
+    minutes=75,
+    figures=theory.FIGURES,
     options_form=variant.Options,
     variant_type=variant.Variant,
     draw=variant.draw,
-    is_fit=keys.is_fit,
+    is_fit=steps.is_fit,
     example=variant.EXAMPLE,
-    steps=STEPS,
-    causes=keys.ScarceDataCause,
+    steps=steps.STEPS,
+    causes=causes.ScarceDataCause,
     questions={
         "trust": _("What does the blend become at ω = 0 and at ω = 1? How should ω change with n?"),
         "spreading": _("Why is a reading spread over a division of the scale?"),

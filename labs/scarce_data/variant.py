@@ -9,8 +9,8 @@ from django.utils.translation import gettext_lazy as _
 
 from engine.small_samples import Blend, Uniform
 from labs.kit import Values
-from labs.scarce_data import voltmeters
-from labs.scarce_data.voltmeters import Rows
+from labs.scarce_data.shared import voltmeters
+from labs.scarce_data.shared.voltmeters import Rows
 
 FIELD = 100
 """The side of a micrograph, in micrometres. The simulation's cell is 1 µm."""

@@ -1,44 +1,31 @@
-"""The lab's steps: a module for each of its three parts, with the blocks that they show."""
+"""The order of the lab, and what a variant must be like for its steps to be fair."""
 
-from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
-
-from labs.kit import Block, Cell, Conclusions, Number, Step, Table, Work
-from labs.scarce_data import keys
-from labs.scarce_data.steps import material, quality, sample
+from labs.kit import Step
+from labs.scarce_data.steps import (
+    blend,
+    factors,
+    fracture,
+    mixture,
+    priors,
+    quantile,
+    score,
+    structure,
+    summary,
+)
 from labs.scarce_data.variant import Variant
 
-
-class Summary(Conclusions[Variant]):
-    prompt = gettext_lazy(
-        "When does a prior help, and how far would you trust yours? Which indicators decide a "
-        "voltmeter's quality? How large a piece of your material is representative, and why is "
-        "its strength not an average?"
-    )
-
-    def task(self, work: Work[Variant]) -> list[Block]:
-        variant = work.variant
-        upper, lower = keys.moduli(variant.material)
-        found = {
-            _("Mean drift m, mV"): keys.blended_mean(variant),
-            _("Quantile of the drift, mV"): keys.quantile(variant),
-            _("Quality score K"): keys.score(variant),
-            _("Modulus at equal strain, GPa"): upper,
-            _("Modulus at equal stress, GPa"): lower,
-            _("Barrier U of the weakest path, meV"): keys.barrier(variant),
-        }
-        rows: list[list[Cell]] = [[name, Number(key.value, 4)] for name, key in found.items()]
-        return [Table("summary", _("The results together"), [_("Quantity"), _("Value")], rows)]
-
-
 STEPS: tuple[Step[Variant], ...] = (
-    sample.Blending(),
-    sample.Quantile(),
-    sample.Priors(),
-    quality.Factors(),
-    quality.Score(),
-    material.Mixture(),
-    material.Fracture(),
-    material.Structure(),
-    Summary(),
+    blend.Blending(),
+    quantile.Quantile(),
+    priors.Priors(),
+    factors.Factors(),
+    score.Score(),
+    mixture.Mixture(),
+    fracture.Fracture(),
+    structure.Structure(),
+    summary.Summary(),
 )
+
+
+def is_fit(variant: Variant) -> bool:
+    return all(part.is_fit(variant) for part in (fracture, score, factors))

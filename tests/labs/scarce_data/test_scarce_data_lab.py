@@ -1,17 +1,23 @@
 import json
 import math
+from itertools import combinations, product
 from pathlib import Path
+from xml.etree import ElementTree
 
 import numpy as np
 import pytest
 
 from engine import quality
 from engine.sampling import no_progress
-from labs.kit import Drawing, key_values
+from labs.kit import Calculation, Drawing, Work, check, key_values
 from labs.kit.playing import demonstration, fresh_work
 from labs.kit.testing import measure_fairness
-from labs.scarce_data import runs, voltmeters
+from labs.kit.working import check_working
 from labs.scarce_data.lab import LAB
+from labs.scarce_data.shared import voltmeters
+from labs.scarce_data.steps.factors import analyse
+from labs.scarce_data.steps.priors import try_priors
+from labs.scarce_data.steps.structure import simulate_specimen
 from tests.labs.scarce_data.solver import SOLVERS
 
 PAPER = json.loads((Path(__file__).parents[2] / "data" / "voltmeters.json").read_text())
@@ -37,7 +43,7 @@ def variants():
         ("fracture", [155, 0.005863]),
     ],
 )
-def test_the_demonstration_is_the_theory_pages_example(example, step, printed):
+def test_the_example_has_the_keys_that_paper_and_pencil_give(example, step, printed):
     found = key_values(LAB.step(step), example).values()
     assert [*map(float, found)] == pytest.approx(printed, rel=2e-4)
 
@@ -47,11 +53,12 @@ def test_the_printed_voltmeters_are_the_papers_and_rank_as_in_it():
     assert in_ohms.tolist() == PAPER["indicators"]
     ranks = quality.ranks(voltmeters.quality_scores(voltmeters.PRINTED))
     assert round(quality.spearman(ranks, PAPER["ranks"]), 3) == 0.996
+    assert ranks[0] == PAPER["ranks"][0] == 10
 
 
 def test_a_right_prior_helps_and_a_wrong_one_only_if_trusted_little(variants):
     for seed, variant in enumerate(variants):
-        found = runs.try_priors(variant.blend, seed, no_progress)
+        found = try_priors(variant.blend, seed, no_progress)
         assert [*found.right] == sorted(found.right, reverse=True)
         assert found.wrong[found.weights.index(0.1)] < found.right[0] < 1
         assert found.wrong[found.weights.index(0.6)] > 2
@@ -59,7 +66,7 @@ def test_a_right_prior_helps_and_a_wrong_one_only_if_trusted_little(variants):
 
 def test_the_first_factor_is_the_metrological_one(variants):
     agreement = [
-        quality.spearman(runs.analyse(rows).factor, voltmeters.quality_scores(rows))
+        quality.spearman(analyse(rows).factor, voltmeters.quality_scores(rows))
         for rows in (variant.voltmeters for variant in variants)
     ]
     assert min(agreement) > 0.6
@@ -69,7 +76,7 @@ def test_the_first_factor_is_the_metrological_one(variants):
 def test_the_modulus_is_an_average_and_the_crack_goes_round_the_drawn_inclusions(variants):
     for seed, variant in enumerate(variants[:3]):
         material = variant.material
-        found = runs.simulate_specimen(material, seed, no_progress)
+        found = simulate_specimen(material, seed, no_progress)
         step = material.inclusion_modulus - material.matrix_modulus
         assert found.modulus == pytest.approx(
             material.matrix_modulus + material.share * step, 0.005
@@ -100,3 +107,79 @@ def test_honest_work_passes_at_the_ends_of_the_options(options):
     found = measure_fairness(LAB, SOLVERS, range(8), every_run=False, **options)
     assert found.marked_wrong == []
     assert found.mistakes_recognised == found.mistakes_tried
+
+
+@pytest.mark.parametrize(
+    ("step", "field", "typed", "cause"),
+    [
+        ("blend", "cdf", "0.34", "wrong_side"),  # 0.4·0.37 + 0.6·(1 + 2·0.3)/5
+        ("blend", "cdf", "0.352", "repeat_left_out"),  # 0.4·0.37 + 0.6·1.7/5
+        ("blend", "cdf", "0.496", "bound_left_out"),  # 0.4·10.4/20 + 0.6·0.48
+        ("blend", "mean", "11.2", "half_width"),  # 0.4·10 + 0.6·12
+        ("quantile", "quantile", "17", "not_interpolated"),
+        ("quantile", "quantile", "18.5", "from_the_far_corner"),
+        ("score", "score", "-1.653", "weights_left_out"),  # 0.301 − 0.4771 − 1.477
+        ("score", "score", "1.05", "minus_lost"),
+        ("mixture", "share", "0.096", "pi_left_out"),
+        ("mixture", "upper", "240", "shares_left_out"),
+        ("mixture", "lower", "0.01071", "not_inverted"),
+        ("fracture", "barrier", "160", "other_row"),
+        ("fracture", "barrier", "180", "other_row"),
+        ("fracture", "barrier", "245", "other_row"),
+        ("fracture", "barrier", "240", "greedy_path"),
+        ("fracture", "probability", "5.139", "power_only"),
+    ],
+)
+def test_a_slip_in_the_example_is_named(example, step, field, typed, cause):
+    values = key_values(LAB.step(step), example) | {field: typed}
+    assert check(LAB.step(step), example, values).findings[field].cause == cause
+
+
+def test_the_least_sum_of_any_other_row_has_a_cause(variants):
+    step = LAB.step("fracture")
+    for variant in variants:
+        work, grid, ends = Work(variant, {}), variant.barriers, {}
+        for rows in product(range(4), repeat=5):
+            if max(abs(np.diff(rows))) <= 1:
+                total = sum(grid[row][column] for column, row in enumerate(rows))
+                ends[rows[-1]] = min(total, ends.get(rows[-1], math.inf))
+        for end in (end for end in ends.values() if end > 1.01 * min(ends.values())):
+            found = check(step, work, key_values(step, work) | {"barrier": str(end)})
+            assert found.findings["barrier"].cause in {"other_row", "greedy_path", "straight_path"}
+
+
+def test_the_grid_has_boxes_up_to_the_last_column_that_show_where_a_slip_began(example):
+    step = LAB.step("fracture")
+    columns = {2: [55, 130, 70, 55], 3: [175, 185, 90, 100], 4: [285, 130, 215, 140]}
+    right = {f"sum_{i}_{j}": str(s) for j in columns for i, s in enumerate(columns[j], 1)}
+    assert step.checkpoints(example).keys() == {*right, "thermal"}
+    assert all(found.right for found in check_working(step, example, right).findings.values())
+    slipped = check_working(step, example, {"sum_4_2": "140", "sum_3_3": "105"}).findings
+    assert [found.cause for found in slipped.values()] == ["straight_path", "carried"]
+
+
+@pytest.mark.parametrize(
+    ("step", "working"),
+    [
+        ("score", r"\frac{10 \cdot 0.003}{0.015}"),
+        ("score", r"0.1435 \cdot 0.301"),
+        ("mixture", r"(1 - 0.3016) \cdot 70 + 0.3016 \cdot 410 = 172.5"),
+    ],
+)
+def test_a_solution_puts_its_numbers_in(example, step, working):
+    lines = (b for b in LAB.step(step).solution(example) if isinstance(b, Calculation))
+    assert any(working in line.latex for line in lines)
+
+
+def test_no_two_labels_collide_in_the_plane_of_the_factors(variants):
+    step = LAB.step("factors")
+    for variant in (LAB.example, *variants):
+        work = Work(variant, {})
+        work = work.with_result(step.id, step.run_to_json(work, 0, no_progress))
+        (plane,) = (block for block in step.outcome(work) if isinstance(block, Drawing))
+        labels = ElementTree.fromstring(plane.svg).findall(".//{*}text")
+        places = [(float(label.get("x")), float(label.get("y"))) for label in labels]
+        assert len(places) == 8
+        assert all(
+            abs(a[0] - b[0]) > 17 or abs(a[1] - b[1]) > 14 for a, b in combinations(places, 2)
+        )

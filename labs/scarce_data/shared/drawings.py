@@ -3,25 +3,24 @@
 import math
 from collections.abc import Sequence
 
+import numpy as np
+from scipy.optimize import linear_sum_assignment
+
 from labs.kit.diagrams import svg
 
-_RADIUS = 110
-_LABEL_GAP = 15
+_RADIUS = 105
+_RING = _RADIUS + 22
+_SLOTS = 32
 _CELL = 40
 _PICTURE = 280
 _CRACK = {"class_": "failed", "stroke_width": 3, "stroke_linejoin": "round"}
 
 
 def loadings_svg(loadings: Sequence[Sequence[float]], labels: Sequence[str], turn: float) -> str:
-    """Vectors in the unit circle, on axes that have been turned from the dashed ones."""
-    vectors = [(_RADIUS * math.hypot(a1, a2), math.atan2(a2, a1)) for a1, a2 in loadings]
-    taken = [_polar(*vector) for vector in vectors]
+    """Vectors in the unit circle, on axes that have been turned from the dashed ones.
 
-    def label(words: str, length: float, angle: float) -> str:
-        while any(math.dist(_polar(length, angle), other) < _LABEL_GAP for other in taken):
-            length += 2
-        taken.append(_polar(length, angle))
-        return svg.text(*taken[-1], words)
+    The vectors crowd together, so their labels stand round the circle, at the ends of dotted lines.
+    """
 
     def axis(angle: float) -> str:
         return svg.line(_polar(-_RADIUS, angle), _polar(_RADIUS, angle))
@@ -29,15 +28,27 @@ def loadings_svg(loadings: Sequence[Sequence[float]], labels: Sequence[str], tur
     axes = {"f₁": 0.0, "f₂": math.pi / 2}
     before = "".join(axis(angle - math.radians(turn)) for angle in axes.values())
     frame = svg.tag("circle", r=_RADIUS) + "".join(map(axis, axes.values()))
-    parts = [svg.tag("g", frame + svg.tag("g", before, stroke_dasharray="4 4"), stroke_width=0.7)]
-    for name, vector in sorted(zip(labels, vectors, strict=True), key=lambda pair: pair[1]):
-        x, y = _polar(*vector)
-        parts += [svg.line((0, 0), (x, y)), svg.tag("circle", cx=x, cy=y, r=3, fill="currentColor")]
-        parts.append(label(name, *vector))
-    parts += [label(name, _RADIUS + _LABEL_GAP, angle) for name, angle in axes.items()]
-    half = _RADIUS + 40
-    plane = svg.moved(half, half, "".join(parts))
-    return svg.document(2 * half + _LABEL_GAP, 2 * half, plane, margin=0)
+    parts = [svg.tag("g", frame + svg.tag("g", before, stroke_dasharray="6 4"), stroke_width=0.7)]
+    parts += [svg.text(*_polar(_RING - 6, angle), name) for name, angle in axes.items()]
+    angles = [math.atan2(a2, a1) for a1, a2 in loadings]
+    for name, (a1, a2), angle, place in zip(labels, loadings, angles, _places(angles), strict=True):
+        x, y = _polar(_RADIUS * math.hypot(a1, a2), angle)
+        leader = svg.line((x, y), _polar(_RING - 11, place))
+        parts += [
+            svg.line((0, 0), (x, y)),
+            svg.tag("circle", cx=x, cy=y, r=3, fill="currentColor"),
+            svg.tag("g", leader, stroke_width=0.8, stroke_dasharray="1 2"),
+            svg.text(*_polar(_RING, place), name),
+        ]
+    half = _RING + 13
+    return svg.document(2 * half, 2 * half, svg.moved(half, half, "".join(parts)), margin=0)
+
+
+def _places(angles: Sequence[float]) -> list[float]:
+    """A slot of its own on the ring for each, as near as can be. The axes' names keep theirs."""
+    slots = 2 * math.pi / _SLOTS * np.delete(np.arange(_SLOTS), [0, _SLOTS // 4])
+    _labels, chosen = linear_sum_assignment(-np.cos(np.subtract.outer(angles, slots)))
+    return [float(slot) for slot in slots[chosen]]
 
 
 def barriers_svg(barriers: Sequence[Sequence[int]], path: Sequence[int]) -> str:

@@ -1,0 +1,60 @@
+"""The causes of the lab's known mistakes."""
+
+from labs.kit import Cause, gettext_noop
+
+
+class ScarceDataCause(Cause):
+    WEIGHTS_SWAPPED = gettext_noop("The weight ω belongs to the prior, and 1 − ω to the sample.")
+    NOT_SPREAD = gettext_noop(
+        "Spread each reading over its division: one that holds x counts only in part."
+    )
+    WRONG_SIDE = gettext_noop("A reading counts by the part of its division to the left of x.")
+    FROM_THE_READING = gettext_noop(
+        "A reading's division begins half a division below the reading: measure from there."
+    )
+    REPEAT_LEFT_OUT = gettext_noop("Equal readings each count: none is left out as a repeat.")
+    NOT_DIVIDED = gettext_noop("Divide the sum by the number of readings.")
+    BOUND_LEFT_OUT = gettext_noop("The prior starts at A, and not at zero: subtract A from x.")
+    HALF_WIDTH = gettext_noop(
+        "The prior's mean is the middle of its range, and not half its width."
+    )
+    PRIOR_LEFT_OUT = gettext_noop("This comes of the sample alone: blend it with the prior.")
+    SAMPLE_LEFT_OUT = gettext_noop("This comes of the prior alone: blend it with the sample.")
+    QUANTILES_BLENDED = gettext_noop(
+        "Means may be blended, but quantiles may not: solve F(x) = p for the blended F."
+    )
+    NOT_INTERPOLATED = gettext_noop("This is a corner, where F is not p. Interpolate between two.")
+    FROM_THE_FAR_CORNER = gettext_noop(
+        "The way is measured from the lower corner: the numerator is p − F(u)."
+    )
+    UPPER_TAIL = gettext_noop("The share p lies below the quantile, and not above it.")
+    RATIO_INVERTED = gettext_noop("Less is better here, so the best value goes in the numerator.")
+    TEN_LEFT_OUT = gettext_noop("The factor 10 under the logarithm is missing.")
+    NATURAL_LOGARITHM = gettext_noop("The score takes the logarithm to base 10.")
+    LARGEST_AS_BEST = gettext_noop("The best value of these three indicators is the smallest.")
+    WEIGHTS_LEFT_OUT = gettext_noop("Multiply each q by its own weight before you add them.")
+    MINUS_LOST = gettext_noop("The logarithm of a number below 1 is negative: keep its sign.")
+    DIAMETER_AS_RADIUS = gettext_noop("You are given the diameter, and not the radius.")
+    PI_LEFT_OUT = gettext_noop("The area of a circle has the factor π.")
+    SHARES_LEFT_OUT = gettext_noop("The phases are not half and half: weigh each by its share.")
+    NOT_INVERTED = gettext_noop("This is the reciprocal of the modulus: divide 1 by it.")
+    MATRIX_SHARE = gettext_noop("The share c belongs to the inclusions, and 1 − c to the matrix.")
+    OTHER_AVERAGE = gettext_noop(
+        "At equal strain the moduli are averaged, and at equal stress their reciprocals."
+    )
+    GREEDY_PATH = gettext_noop(
+        "Taking the cheapest next cell misses a better path: keep the least sum for every cell."
+    )
+    PATH_JUMPS = gettext_noop(
+        "The columns' least cells do not join: a crack shifts one row at most."
+    )
+    STRAIGHT_PATH = gettext_noop("The crack need not be straight: it may shift to the next row.")
+    OTHER_ROW = gettext_noop(
+        "This is the least sum for one cell of the last column. A crack may end in any row, so "
+        "compare them all."
+    )
+    BARRIERS_FOR_SUMS = gettext_noop("Take the previous column's sums S, and not its barriers.")
+    CELL_LEFT_OUT = gettext_noop("A cell's sum includes that cell's own barrier.")
+    POWER_SIGN = gettext_noop("The minus sign in the power of e is missing.")
+    POWER_ONLY = gettext_noop("This is only the ratio U/(kT). It goes into the power of e.")
+    POWER_OF_TEN = gettext_noop("The base of this power is e, and not 10.")
