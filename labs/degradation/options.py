@@ -25,7 +25,7 @@ class Options(forms.Form):
     parameter = forms.ChoiceField(
         label=_("Functional parameter"),
         choices=[
-            ("gain", _("Current gain h₂₁")),
+            ("gain", _("Current gain h₂₁ₑ")),
             ("voltage", _("Collector–emitter saturation voltage")),
             ("either", _("Either, at random")),
         ],

@@ -23,7 +23,7 @@ def titled(study: Study, symbol: str) -> str:
 
 def conditions(variant: Variant) -> Table:
     names = {
-        "gain": _("Current gain h₂₁"),
+        "gain": _("Current gain h₂₁ₑ"),
         "voltage": _("Collector–emitter saturation voltage, mV"),
         "measured": variant.name or _("As measured by the teacher"),
     }

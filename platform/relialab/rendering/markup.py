@@ -50,10 +50,10 @@ def _displayed(latex: str, separator: str) -> str:
 @lru_cache(maxsize=2048)
 def _text(markdown: str, separator: str) -> str:
     html = MARKDOWN.render(markdown, {"separator": separator})
-    # A line may break after a formula, which would leave its comma to start the next.
-    return re.sub(
-        r"<math(?:(?!</math>).)*</math>[,.;:?)]", r'<span class="whole">\g<0></span>', html
-    )
+    # A line may break beside a formula, which would part it from its comma or its bracket.
+    formula = "<math(?:(?!</math>).)*</math>"
+    held = rf"\({formula}[,.;:?)]*|{formula}[,.;:?)]+"
+    return re.sub(held, r'<span class="whole">\g<0></span>', html)
 
 
 @lru_cache(maxsize=4096)
