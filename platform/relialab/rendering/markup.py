@@ -20,7 +20,10 @@ _AS_TEX_SETS_IT = (
     (r"<mi>(ln|lg|log|exp|min|max)</mi>", r'<mo lspace="0.17em" rspace="0.17em">\1</mo>'),
     # No spaces around a slash, or after the sign of a negative value.
     (r"<mo>(&#x0002F;)", r'<mo lspace="0" rspace="0">\1'),
-    (r"(&#x0003D;</mo>|&#x00028;</mo>)<mo>(&#x02212;)", r'\1<mo lspace="0" rspace="0">\2'),
+    (
+        r"((?:&#x0003D;|&#x00028;|form=.prefix.>[^<]*)</mo>)<mo>(&#x02212;)",
+        r'\1<mo lspace="0" rspace="0">\2',
+    ),
 )
 
 
@@ -35,10 +38,21 @@ def inline_html(markdown: object) -> SafeString:
 
 
 def formula_html(latex: str) -> SafeString:
-    """Parts that ``\\quad`` separates become formulas of their own, and so wrap on a phone."""
+    """Parts that ``\\quad`` separates become formulas of their own, and so wrap on a phone.
+
+    The terms of a sum move to a new line together: "= 15" left behind would read as the result.
+    """
     # "{}" keeps a sign that begins a part from being set as that of a number.
     parts = re.split(r"\\q?quad\b", re.sub(r"(?<=quad)\s*(?=[-+])", " {}", latex))
-    return mark_safe("".join(_displayed(part, decimal_separator()) for part in parts))
+    sides: list[list[str]] = []
+    for part in parts:
+        if not sides or not re.match(r"\s*(\{\}|\\(cdot|times)\b)", part):
+            sides.append([])
+        sides[-1].append(_displayed(part, decimal_separator()))
+    held = (
+        f'<span class="terms">{"".join(side)}</span>' if side[1:] else side[0] for side in sides
+    )
+    return mark_safe("".join(held))
 
 
 def _displayed(latex: str, separator: str) -> str:
