@@ -2,11 +2,9 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from labs.kit import Lab, ReportSection, topics
-from labs.tolerance import keys, variant
-from labs.tolerance.design_steps import Gain, Probabilities, Redesign, Spread
+from labs.kit import Example, Lab, ReportSection, topics
+from labs.tolerance import causes, steps, theory, variant
 from labs.tolerance.options import Options
-from labs.tolerance.trial_steps import Decision, Histogram, MonteCarlo, Summary
 
 LAB = Lab(
     slug="tolerance",
@@ -23,24 +21,32 @@ LAB = Lab(
         "Yu. V. Kandyrin, “Анализ надёжности радиоэлектронных устройств методом моментов и "
         "методом Монте-Карло”."
     ),
+    minutes=80,
+    builds_on=["lifetime"],
+    figures=theory.FIGURES,
     options_form=Options,
     variant_type=variant.Variant,
     draw=variant.draw,
-    is_fit=variant.is_fit,
+    is_fit=steps.is_fit,
     example=variant.EXAMPLE,
+    other_examples=(
+        Example(
+            _("A two-stage amplifier, with uniform parameters"),
+            variant.TWO_STAGE_EXAMPLE,
+            ["gain", "spread", "probabilities", "design", "decision"],
+            {"circuit": "two-stage", "law": "uniform"},
+        ),
+        Example(
+            _("A teacher's own formula: the cut-off frequency of a filter"),
+            variant.OWN_EXAMPLE,
+            ["gain"],
+            variant.OWN_EXAMPLE_OPTIONS,
+        ),
+    ),
     numbered=variant.NUMBERED,
     adapt=variant.adapt,
-    steps=(
-        Gain(),
-        Spread(),
-        Probabilities(),
-        Redesign(),
-        MonteCarlo(),
-        Histogram(),
-        Decision(),
-        Summary(),
-    ),
-    causes=keys.ToleranceCause,
+    steps=steps.STEPS,
+    causes=causes.ToleranceCause,
     questions={
         "two-failures": _("A circuit has no broken part, yet it has failed. How can that be?"),
         "sign": _("Why does the sign of an influence matter for drift, and not for spread?"),

@@ -13,8 +13,8 @@ from engine.formula import FormulaError, is_name, parse
 from labs.kit import NumberField, on_line
 from labs.kit.formulas import explain_formula
 from labs.kit.units import OHM, PERCENT, PLAIN, Unit
-from labs.tolerance.circuits import Circuit, Primary
-from labs.tolerance.parts import CATALOGUE, Kind, PartType
+from labs.tolerance.shared.circuits import Circuit, Primary
+from labs.tolerance.shared.parts import CATALOGUE, Kind, PartType
 
 T = TypeVar("T")
 

@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from labs.kit import NoFitVariantError, Values, significant
-from labs.tolerance import circuits, model, parts
-from labs.tolerance.circuits import Circuit
-from labs.tolerance.model import Analysis, Brief
 from labs.tolerance.options import own_circuit, read_catalogue
+from labs.tolerance.shared import circuits, model, parts
+from labs.tolerance.shared.circuits import Circuit
+from labs.tolerance.shared.model import Analysis, Brief
 
 _NEAR = 1.36
 """Three steps of E24."""
@@ -51,25 +51,15 @@ def draw(rng: np.random.Generator, options: Values) -> Variant:
         with suppress(ValueError, ZeroDivisionError):
             brief = _drawn_brief(rng, options)
             names = _most_influential(brief)
-            return _with_targets(brief, names[rng.integers(len(names))])
+            return with_targets(brief, names[rng.integers(len(names))])
     raise NoFitVariantError("the formula is undefined around its nominal values")
-
-
-def is_fit(variant: Variant) -> bool:
-    """The first design clearly misses both targets, and its tail is one that the table gives."""
-    start = model.analyse(variant.brief, variant.brief.start)
-    return (
-        0.003 < variant.brief.as_built.failure_probability < 0.3
-        and 100 * abs(start.error) > 1.5 * variant.max_error_percent
-        and start.failure > 1.5 * variant.max_failure
-    )
 
 
 def adapt(variant: Variant, options: Values) -> Variant:
     """A numbered variant under the teacher's law and part types."""
     catalogue = read_catalogue(options["part_types"])
     brief = replace(variant.brief, law=options["law"], catalogue=catalogue)
-    return _with_targets(brief, variant.asked)
+    return with_targets(brief, variant.asked)
 
 
 def _drawn_brief(rng: np.random.Generator, options: Values) -> Brief:
@@ -114,7 +104,7 @@ def _most_influential(brief: Brief) -> list[str]:
     return sorted(names, key=lambda name: -abs(influence[name]))[:3]
 
 
-def _with_targets(brief: Brief, asked: str) -> Variant:
+def with_targets(brief: Brief, asked: str) -> Variant:
     """Targets a little short of what a moderate redesign reaches, so that many others do too."""
     design = brief.start | {"temperature": str(brief.temperature - model.COOLING // 2)}
     for p in model.adjustable(brief.circuit):
@@ -146,10 +136,10 @@ def _centring(brief: Brief, design: dict[str, str]) -> dict[str, str]:
 
 
 NUMBERED = {
-    team: _with_targets(Brief(*row, "portable", "normal", parts.CATALOGUE), "R4")
+    team: with_targets(Brief(*row, "portable", "normal", parts.CATALOGUE), "R4")
     for team, row in _TEAMS.items()
 }
-EXAMPLE = _with_targets(
+EXAMPLE = with_targets(
     Brief(
         circuits.gain_control(3, 9.1, 0.43, 4.7), 98, 10, 2000, 60, "portable", "normal",
         parts.CATALOGUE,
@@ -157,3 +147,26 @@ EXAMPLE = _with_targets(
     "R4",
 )  # fmt: skip
 """No team has these values, so the demonstration gives no key away."""
+
+TWO_STAGE_EXAMPLE = with_targets(
+    Brief(
+        circuits.two_stage(3600, 270, 4300, 330), 51, 15, 2000, 60, "vehicle", "uniform",
+        parts.CATALOGUE,
+    ),
+    "R4",
+)  # fmt: skip
+"""Its resistances are beyond those that are drawn."""
+
+OWN_EXAMPLE_OPTIONS = {
+    "circuit": "own",
+    "formula": "1/(2*pi*(R1+R2)*C1)",
+    "parameters": "R1; 2200; 10; R\nR2; 1000; 10; R\nC1; 4.7e-8; 10; C",
+}
+OWN_EXAMPLE = with_targets(
+    Brief(
+        own_circuit(OWN_EXAMPLE_OPTIONS["formula"], OWN_EXAMPLE_OPTIONS["parameters"]),
+        1100, 12, 2000, 60, "portable", "normal", parts.CATALOGUE,
+    ),
+    "R1",
+)  # fmt: skip
+"""The cut-off frequency of a filter, in hertz."""

@@ -51,7 +51,9 @@ def probabilities(page, table):
     mean, sd = (read(entry(page, "moments", start)) for start in ("Nominal", "Standard"))
     low, high = (four((read(entry(page, "brief", s)) - mean) / sd) for s in ("Lower", "Upper"))
     rate = four(sum(four(math.prod(map(read, row[1:]))) for row in page.tables["rates"][1:]))
-    exponent = four(rate * 1e-6 * math.prod(read(entry(page, "brief", s)) for s in ("Its", "Time")))
+    exponent = four(
+        rate * 1e-6 * math.prod(read(entry(page, "brief", s)) for s in ("Factor", "Time"))
+    )
     gradual, sudden = kept(phi(high) - phi(low)), kept(math.exp(-exponent))
     return {"gradual": gradual, "sudden": sudden, "total": kept(gradual * sudden)}
 
@@ -122,3 +124,13 @@ SOLVERS = {
     "nearest entry, a step of 1 %": Notebook(partial(solve, table=look_up, step=0.01)),
     "interpolating, the derivative": Notebook(partial(solve, table=interpolate, step=1e-7)),
 }
+
+NO_WORKING = {"design": "The bench works out every intermediate value, and shows it at once."}
+OPTIONS = [
+    {"circuit": "two-stage", "law": "uniform"},
+    {
+        "circuit": "own",
+        "formula": "-U*Rн/sqrt(R_1^2 + (1/(2*pi*f*C))^2)",
+        "parameters": "U; 10; 2\nR_1; 2200; 10; R\nRн; 1000; 5; R\nC; 1e-7; 10; C\nf; 1000; 0",
+    },
+]

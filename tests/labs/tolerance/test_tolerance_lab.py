@@ -107,7 +107,7 @@ def test_a_teachers_own_circuit_is_played_to_the_end():
     )
     stored = LAB.load_variant(LAB.dump_variant(work.variant), LAB.version)
     done = [*play(LAB, replace(work, variant=stored), 1)][-1].after
-    _, _, _, by_moments, by_trials = LAB.step("conclusions").task(done)[0].rows[0]
+    _, by_moments, by_trials = LAB.step("conclusions").task(done)[1].rows[0]
     assert by_trials.value == pytest.approx(by_moments.value, rel=0.003)
 
 

@@ -13,7 +13,7 @@ from labs.kit.schematics import (
     schematic_svg,
     wire,
 )
-from labs.tolerance.circuits import Circuit
+from labs.tolerance.shared.circuits import Circuit
 
 _TOP, _BASE, _STAGE = 7.0, 3.5, 7.6
 
@@ -30,9 +30,24 @@ def drawings(circuit: Circuit, marked: str) -> list[Block]:
         caption = _("The two-stage amplifier; %(name)s is drawn bold") % {"name": marked}
         description = _("Two common-emitter stages, coupled by capacitors, and the load RN.")
         return [Drawing("circuit", caption, description, _two_stage(values, marked))]
-    caption = _("A block sketch of the amplifier with gain control, whose circuit is not known")
+    caption = _("A block sketch of the amplifier with automatic gain control")
     description = _("An amplifier with a control loop, and the four resistors that set its gain.")
     return [Drawing("circuit", caption, description, _sketch(values, marked))]
+
+
+def divider(circuit: Circuit) -> Drawing:
+    """Of the circuit's resistors R1 and R2."""
+    sheet = new_schematic()
+    for name, span in (("R1", (2.4, 4.8)), ("R2", (0, 2.4))):
+        _upright(sheet, name, circuit.nominals[name], "", 0, span)
+    for end, label in (((-3, 4.8), _("In")), ((4.4, 2.4), _("Out"))):
+        wire(sheet, (0, end[1]), end)
+        sheet.add(elements.Dot(open=True).at(end))
+        sheet.add(elements.Label().at((0.75 * end[0], end[1] + 0.4)).label(label))
+    sheet.add(elements.Dot().at((0, 2.4)))
+    sheet.add(elements.GroundSignal().theta(0).at((0, 0)))
+    description = _("Two resistors in series across the input, with the output taken between them.")
+    return Drawing("divider", _("A voltage divider"), description, schematic_svg(sheet))
 
 
 def _upright(sheet: Sheet, name: str, value: float, marked: str, x: float, span: Point) -> None:

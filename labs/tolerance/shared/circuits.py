@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Literal
 
 from engine.formula import Expression, parse
-from labs.tolerance.parts import Kind
+from labs.tolerance.shared.parts import Kind
 
 
 @dataclass(frozen=True)

@@ -7,11 +7,12 @@ from django import forms
 from django.utils.translation import gettext as _
 
 from engine.formula import FormulaError
+from engine.tolerance import Moments
 from labs.kit import Block, Cell, Number, Table, probability
 from labs.kit.bench import BenchField, Changes, Setting, State
 from labs.kit.formulas import explain_formula
-from labs.tolerance import content, model, parts
-from labs.tolerance.model import Analysis, Brief
+from labs.tolerance.shared import model, parts, tables
+from labs.tolerance.shared.model import Analysis, Brief
 from labs.tolerance.variant import Variant
 
 _TOLERANCES = (1, 2, 5, 10, 20)
@@ -40,8 +41,8 @@ def results(variant: Variant, design: State) -> list[Block]:
         _("Error of the nominal values, %"),
         _("Error from heat, %"),
         _("Error from ageing, %"),
-        _("Systematic error, %"),
-        _("Standard deviation"),
+        _("Total error ε, %"),
+        _("Spread σ"),
         _("Probability of gradual failure"),
         _("Probability of sudden failure"),
         _("Probability of failure"),
@@ -50,7 +51,7 @@ def results(variant: Variant, design: State) -> list[Block]:
     columns = [_("Quantity"), _("All parameters"), _("Without the weak ones")][: len(cases) + 1]
     return [
         Table("design", _("The design by the method of moments"), columns, rows),
-        content.design_table(brief, design, cases[0].moments, threshold),
+        _parameters_table(brief, design, cases[0].moments, threshold),
     ]
 
 
@@ -63,8 +64,8 @@ def log(variant: Variant, changes: Changes) -> Table:
             found = analysed(variant.brief, design)
             row[1:] = _per_cent(found.error), probability(found.failure)
         rows.append(row)
-    columns = [_("Change"), _("Systematic error, %"), _("Probability of failure")]
-    return Table("changes", _("The changes, in order"), columns, rows)
+    caption = _("The changes in order, with the systematic error ε and the failure probability Q")
+    return Table("changes", caption, [_("Change"), "ε, %", "Q"], rows)
 
 
 def _view(variant: Variant, design: State) -> tuple[str, list[Block]]:
@@ -75,6 +76,25 @@ def _view(variant: Variant, design: State) -> tuple[str, list[Block]]:
         "failure": f"{probability(found.failure)}\u00a0{marks[1]}",
     }
     return summary, results(variant, design)
+
+
+def _parameters_table(brief: Brief, design: State, found: Moments, threshold: float) -> Table:
+    parameters = model.parameters_of(brief, design)
+    rows: list[list[Cell]] = []
+    for p in brief.circuit.parameters:
+        now, influence = parameters[p.name], found.influence.get(p.name, 0.0)
+        name = (
+            p.name if abs(influence) >= threshold else _("%(name)s, not counted") % {"name": p.name}
+        )
+        value = tables.value_text(brief.circuit, p, now.nominal)
+        rows.append([name, value, Number(100 * now.tolerance), Number(influence, decimals=3)])
+    columns = [_("Parameter"), _("Value"), "δ, %", "B"]
+    return Table(
+        "design-parameters",
+        _("The design's parameters, tolerances δ and influence coefficients B"),
+        columns,
+        rows,
+    )
 
 
 def _per_cent(share: float) -> Number:
@@ -101,7 +121,7 @@ def _settings(brief: Brief) -> dict[str, Setting]:
 
     for p in model.adjustable(brief.circuit):
         values = sorted({*model.values_near(p.nominal), p.nominal})
-        shown = {model.code(v): content.value_text(brief.circuit, p, v) for v in values}
+        shown = {model.code(v): tables.value_text(brief.circuit, p, v) for v in values}
         add(f"{p.name}.value", p.name, _("Value"), shown)
         classes = sorted({*_TOLERANCES, p.tolerance})
         shown = {model.code(t): f"±{Number(t)}\u00a0%" for t in classes}
@@ -114,6 +134,7 @@ def _settings(brief: Brief) -> dict[str, Setting]:
     )
     places = {name: str(title) for name, (_factor, title) in parts.ENVIRONMENTS.items()}
     add("environment", _("Environment"), _("Environment"), places)
-    thresholds = {"0": _("None")} | {model.code(t): f"|B| < {Number(t)}" for t in _THRESHOLDS}
-    add("threshold", _("Leave out"), _("Threshold"), thresholds)
+    strong, counted = _("Only |B| ≥ %(threshold)s"), _("Allow for")
+    thresholds = {model.code(t): strong % {"threshold": Number(t)} for t in _THRESHOLDS}
+    add("threshold", counted, counted, {"0": _("All parameters")} | thresholds)
     return settings

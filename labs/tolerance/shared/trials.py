@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from numpy.typing import NDArray
 
 from engine import goodness
-from labs.kit import Axis, Chart, Series
+from labs.kit import Series
 
 BINS = (8, 10, 12, 15, 20, 24, 30, 40, 60)
 _FINE_BINS = 120
@@ -48,28 +48,16 @@ class Trials:
     def kolmogorov(self) -> goodness.Kolmogorov:
         return goodness.kolmogorov(self.distance, sum(self.counts))
 
-    def chart(self, bins: int, limits: tuple[float, float]) -> Chart:
+    def series(self, bins: int) -> list[Series]:
+        """The histogram's bars, and the normal law that is fitted to it."""
         counts, edges = self.histogram(bins)
         x = np.repeat(edges, 3)[1:-1].tolist()
         y = [*(height for count in counts for height in (0, count, count)), 0]
         scores = np.linspace(-_REACH, _REACH, 81)
         fitted = sum(counts) * 2 * _REACH / bins * np.exp(-(scores**2) / 2) / np.sqrt(2 * np.pi)
-        top = 1.05 * max(*counts, fitted.max())
-        left, right = min(edges[0], limits[0]), max(edges[-1], limits[1])
-        series = [
+        outputs = self.mean + self.sd * scores
+        return [
             Series("", x, y, "area"),
             Series(_("Trials"), x, y),
-            Series(
-                _("Normal law"), (self.mean + self.sd * scores).tolist(), fitted.tolist(), tone=1
-            ),
-            Series(_("Limits"), [limits[0]] * 2, [0, top], "dashed", 2),
-            Series("", [limits[1]] * 2, [0, top], "dashed", 2),
+            Series(_("Normal law"), outputs.tolist(), fitted.tolist(), tone=1),
         ]
-        return Chart(
-            "histogram",
-            _("The output's histogram, the fitted law and the limits"),
-            _("A bell-shaped histogram of the simulated output between two upright limits."),
-            Axis("K", limits=(left - self.sd / 3, right + self.sd / 3)),
-            Axis(_("Trials in a bin")),
-            series,
-        )

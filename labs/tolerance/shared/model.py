@@ -14,9 +14,9 @@ from engine import tolerance
 from engine.preferred import e24_between
 from engine.tolerance import Moments, Parameter
 from labs.kit.bench import State
-from labs.tolerance import parts
-from labs.tolerance.circuits import Circuit, Part, Primary
-from labs.tolerance.parts import Kind, PartType
+from labs.tolerance.shared import parts
+from labs.tolerance.shared.circuits import Circuit, Part, Primary
+from labs.tolerance.shared.parts import Kind, PartType
 
 COOLING = 20
 """By this many degrees the designer may lower the temperature."""

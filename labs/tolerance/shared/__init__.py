@@ -1,0 +1,1 @@
+"""The circuits, their parts and their model, which several steps and the theory use."""
