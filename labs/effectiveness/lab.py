@@ -2,9 +2,7 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from labs.effectiveness import keys, variant
-from labs.effectiveness.causes import EffectivenessCause
-from labs.effectiveness.steps import STEPS
+from labs.effectiveness import causes, steps, theory, variant
 from labs.kit import Lab, ReportSection, topics
 
 LAB = Lab(
@@ -22,13 +20,16 @@ LAB = Lab(
         "I. P. Paderno (ed.), “Исследования в области надежности средств измерения”, VNIIM, "
         "issue 173 (233), 1975, papers 6, 7, 11 and 12."
     ),
+    minutes=90,
+    builds_on=("markov",),
+    figures=theory.FIGURES,
     options_form=variant.Options,
     variant_type=variant.Variant,
     draw=variant.draw,
-    is_fit=keys.is_fit,
+    is_fit=steps.is_fit,
     example=variant.EXAMPLE,
-    steps=STEPS,
-    causes=EffectivenessCause,
+    steps=steps.STEPS,
+    causes=causes.EffectivenessCause,
     questions={
         "availability": _("How does effectiveness differ from availability? When are they equal?"),
         "memory": _("What does a semi-Markov process remember that a Markov one does not?"),

@@ -10,9 +10,9 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from engine.effectiveness import SemiMarkov, ThreeStates, TwoRanks, merge, tolerated_failures
-from labs.effectiveness import chains, tiered
-from labs.effectiveness.chains import Chain
-from labs.effectiveness.tiered import Damaged
+from labs.effectiveness.shared import chains, tiered
+from labs.effectiveness.shared.chains import Chain
+from labs.effectiveness.shared.tiered import Damaged
 from labs.kit import Values, significant
 
 RateName = Literal[

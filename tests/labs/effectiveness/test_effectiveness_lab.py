@@ -1,14 +1,18 @@
 from collections import Counter
+from dataclasses import replace
 
 import pytest
 from django.utils import translation
 
-from labs.effectiveness import keys
 from labs.effectiveness.lab import LAB
+from labs.effectiveness.steps.improvement import best_offer
+from labs.effectiveness.steps.link_matrices import arriving_key
+from labs.effectiveness.steps.markov_property import markov_key
 from labs.effectiveness.variant import RATE_NAMES
-from labs.kit import Work, key_values
+from labs.kit import Calculation, Work, check, key_values
 from labs.kit.playing import fresh_work
 from labs.kit.testing import measure_fairness
+from labs.kit.working import check_working
 from tests.labs.effectiveness.solver import SOLVERS
 
 
@@ -17,8 +21,23 @@ def variants():
     return [fresh_work(LAB, seed).variant for seed in range(100)]
 
 
+EXAMPLE = Work(LAB.example, LAB.clean_options())
+STRAINED = Work(
+    replace(LAB.example, level=0.8, block_rate=0.01, central_rate=0.01), LAB.clean_options()
+)
+"""With k = 2: q₁ = 0.09/0.2 and q₂ = 0.08/0.19, so Ω = 0.1895, τ₁ = 7.368 and p₁₂ = 0.2632.
+
+Also τ₀ = 9.091 and p₀₂ = 1/11, so a cycle spends 9.091, 6.699 and 6.603 h in 0′, 1′ and 2′.
+"""
+
+
 def example(step):
-    return key_values(LAB.step(step), Work(LAB.example, LAB.clean_options()))
+    return key_values(LAB.step(step), EXAMPLE)
+
+
+def findings(step_id, work=EXAMPLE, **values):
+    step = LAB.step(step_id)
+    return check(step, work, key_values(step, work) | values).findings
 
 
 def test_the_example_is_the_corrected_one_of_paper_7():
@@ -29,8 +48,7 @@ def test_the_example_is_the_corrected_one_of_paper_7():
 
 
 def test_the_papers_doubled_stay_is_a_named_mistake():
-    mistakes = {m.cause.code: m.value for m in keys.stays(LAB.example)["full_stay"].mistakes}
-    assert mistakes["stay_doubled"] == pytest.approx(2 / 0.0102)
+    assert findings("stays", full_stay=2 / 0.0102)["full_stay"].cause == "stay_doubled"
 
 
 def test_the_example_of_paper_12_leaves_inputs_4_and_5():
@@ -50,10 +68,10 @@ def test_the_partial_output_lies_among_the_shares_of_working_blocks(variants):
 
 
 def test_no_choice_can_be_learnt_by_heart(variants):
-    best = Counter(keys.best_offer(variant).value for variant in variants)
+    best = Counter(best_offer(variant).value for variant in variants)
     assert best.keys() == set(RATE_NAMES)
     assert max(best.values()) < 40
-    for ticked in (keys.markov, lambda variant: keys.arriving(variant.damaged)):
+    for ticked in (markov_key, lambda variant: arriving_key(variant.damaged)):
         assert max(Counter(tuple(ticked(variant).values) for variant in variants).values()) < 25
 
 
@@ -69,3 +87,63 @@ def test_edge_options_are_fair_in_russian(options):
         found = measure_fairness(LAB, SOLVERS, range(12), every_run=False, **options)
     assert found.marked_wrong == []
     assert found.mistakes_recognised == found.mistakes_tried
+
+
+def jump_with(omega):
+    return omega + 0.01 * (1 - omega) / 0.11
+
+
+@pytest.mark.parametrize(
+    ("work", "step", "field", "value", "cause"),
+    [
+        (EXAMPLE, "merging", "partial_states", 10 + 90 + 720, "order_counted"),
+        (EXAMPLE, "merging", "partial_states", 3, "counts_only"),
+        (EXAMPLE, "markov-property", "last_rate", 0.0082, "working_miscounted"),
+        (STRAINED, "stays", "full_stay", 0.11, "rate_not_inverted"),
+        (STRAINED, "stays", "partial_stay", 10, "repair_only"),
+        (STRAINED, "stays", "further_failure", jump_with(0.45), "factor_missed"),
+        (STRAINED, "stays", "further_failure", jump_with(0.45 / 2.1), "factors_from_zero"),
+        (STRAINED, "stays", "further_failure", jump_with(1 / 2.1**2), "failed_fail_again"),
+        (STRAINED, "effectiveness", "failed", 1.818 / (9.091 + 6.699 + 1.818), "direct_only"),
+        (
+            STRAINED,
+            "effectiveness",
+            "effectiveness",
+            (9.091 + 0.2 * 6.699) / 22.39,
+            "shares_swapped",
+        ),
+        (EXAMPLE, "link-matrices", "arriving", ["1", "2", "3", "6"], "lost_counted"),
+        (EXAMPLE, "link-matrices", "share", 0.57, "lost_counted"),
+    ],
+)
+def test_a_slip_gets_its_cause(work, step, field, value, cause):
+    assert findings(step, work, **{field: value})[field].cause == cause
+
+
+def test_the_states_counted_for_a_wrong_limit_are_not_a_second_mistake():
+    found = findings("merging", tolerated=4, partial_states=10 + 45 + 120 + 210)
+    assert [finding.cause for finding in found.values()] == ["one_too_many", "carried"]
+    assert not findings("merging", tolerated=10**15, partial_states=1)["tolerated"].right
+
+
+def test_the_boxes_follow_the_working_of_a_partial_stay():
+    boxes = {"leaving": 0.11, "first_factor": 0.45, "exhaustion": 0.45 + 0.08 / 0.19}
+    found = check_working(LAB.step("stays"), STRAINED, boxes).findings
+    assert [finding.cause for finding in found.values()] == [None, None, "added_probabilities"]
+    assert [finding.right for finding in found.values()] == [True, True, False]
+
+
+def test_the_effectiveness_follows_from_ones_own_share_of_time():
+    """π₁ is 0.9 % high, and W = π₀ + απ₁ then leaves its own band."""
+    partial = 1.009 * 0.090343
+    own = 0.905601 + 0.8 * partial
+    assert findings("effectiveness", partial=partial, effectiveness=own)["effectiveness"].right
+    assert not findings("effectiveness", effectiveness=own)["effectiveness"].right
+
+
+def test_the_theorys_words_agree_with_its_calculations():
+    rates = LAB.example.three_states
+    assert (rates.further_failure, round(rates.loss(0.8), 5)) == (0.0002399, 0.02212)
+    assert best_offer(LAB.example).value == "degradation"
+    results = [float(b) for b in LAB.theory() if isinstance(b, Calculation) and b.symbol == "W"]
+    assert results == pytest.approx([0.977875, 0.6], abs=1e-6)

@@ -35,6 +35,16 @@ class Damaged:
         return [block for block in range(1, self.system.sizes[-1] + 1) if block not in lost]
 
     @property
+    def arriving_if_none_is_cut_off(self) -> list[int]:
+        """The inputs that feed any working block, whether or not that has a way to the output."""
+        tier = len(self.system.links)
+        return [
+            block
+            for block, row in enumerate(self.system.links[-1], 1)
+            if any(link and (onward, tier) not in self.failed for onward, link in enumerate(row, 1))
+        ]
+
+    @property
     def arriving_with_one_forgotten(self) -> list[list[int]]:
         return [inputs_left(self.system, tuple(set(self.failed) - {one})) for one in self.failed]
 

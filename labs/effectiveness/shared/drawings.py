@@ -1,9 +1,9 @@
-"""The state graphs and the tiered system."""
+"""The two systems, and the state graphs of the first."""
 
 from django.utils.translation import gettext as _
 
 from engine.tiers import Place
-from labs.effectiveness.tiered import Damaged
+from labs.effectiveness.shared.tiered import Damaged
 from labs.effectiveness.variant import Variant
 from labs.kit import Drawing
 from labs.kit.diagrams import Arrow, graph_svg, svg
@@ -22,6 +22,26 @@ def block_name(place: Place) -> str:
     return subscripted("a", *place)
 
 
+def two_ranks() -> Drawing:
+    width, middle, size = 250, 125, (_BOX + 6, _BOX_HEIGHT)
+    parts = [
+        svg.text(middle + 45, 32, "…"),
+        svg.text(middle, 0, _("First-rank blocks")),
+        svg.box(middle, 100, _("Central block"), (190, _BOX_HEIGHT + 6)),
+        svg.line((middle, 115), (middle, 135)),
+        svg.text(middle, 146, _("Output of the system")),
+    ]
+    for name, x in (("1", 20), ("2", 70), ("3", 120), ("m", 230)):
+        wire = svg.line((x, 32 + _BOX_HEIGHT / 2), (middle + (x - middle) / 2, 85))
+        parts += [svg.box(x, 32, name, size), wire]
+    return Drawing(
+        "two-ranks",
+        _("A measuring system of two ranks"),
+        _("Blocks 1 to m all feed one central block, which gives the output."),
+        svg.document(width, 150, "".join(parts), 10),
+    )
+
+
 def counted_graph(variant: Variant) -> Drawing:
     """The rate from the last partial state to failure is a key, and is drawn as λ*."""
     k = variant.tolerated
@@ -38,7 +58,7 @@ def counted_graph(variant: Variant) -> Drawing:
         ]
     return Drawing(
         "counted",
-        _("Your system's states, by the number of failed blocks; F is the system's failure"),
+        _("The system's states, by the number of failed blocks; F is its complete failure"),
         _("Each numbered state leads to the next, to F, and back to state 0. F leads to state 0."),
         graph_svg(places, arrows, failed=["F"], cell=88),
     )
