@@ -3,8 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 
 from labs.kit import Lab, ReportSection, topics
-from labs.two_mode import keys, variant
-from labs.two_mode.steps import STEPS
+from labs.two_mode import causes, steps, theory, variant
 
 LAB = Lab(
     slug="two-mode",
@@ -21,13 +20,16 @@ LAB = Lab(
         "I. P. Paderno (ed.), “Исследования в области надежности средств измерения”, VNIIM, "
         "issue 173 (233), 1975, paper 8."
     ),
+    minutes=80,
+    builds_on=["enumeration"],
+    figures=theory.FIGURES,
     options_form=variant.Options,
     variant_type=variant.Variant,
     draw=variant.draw,
-    is_fit=keys.is_fit,
+    is_fit=steps.is_fit,
     example=variant.EXAMPLE,
-    steps=STEPS,
-    causes=keys.TwoModeCause,
+    steps=steps.STEPS,
+    causes=causes.TwoModeCause,
     questions={
         "examples": _("Give an example of a passive and of an active failure in an instrument."),
         "order": _("Two blocks in series change places. Which of R, S and F change, and why?"),
