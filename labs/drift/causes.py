@@ -41,3 +41,39 @@ class DriftCause(Cause):
     NOT_DIFFERENCED = gettext_noop("F includes the earlier segments: subtract the previous F.")
     BY_PULSES = gettext_noop("Weigh the errors by the chances of arrival, not by the pulses.")
     LAST_LEFT_OUT = gettext_noop("Arrivals on the last segment have an error too.")
+    DOWNWARD_LEFT_OUT = gettext_noop("The link that drifts downwards belongs in the sum too.")
+    TIME_LEFT_OUT = gettext_noop("M and σ are rates of drift: multiply both by the time.")
+    VARIANCE_USED = gettext_noop("Take the standard deviation itself here, and not its square.")
+    SQUARE_OF_SUM = gettext_noop("Square each deviation first, and add only then.")
+    GIVEN_FACTOR = gettext_noop(
+        "This takes the coverage factor k from the table. Here the factor must be found from α."
+    )
+    METHODS_SWAPPED = gettext_noop("Chebyshev's bound and the normal law have changed places.")
+    LEVEL_FOR_FACTOR = gettext_noop(
+        "1 − α is a value of Φ, and the factor is its argument: find the value inside the table, "
+        "and read off its row and column."
+    )
+    SETTING_IN_MEAN = gettext_noop(
+        "The setting error has mean zero, so it adds only to the spread."
+    )
+    SETTING_NOT_SQUARED = gettext_noop("The setting error enters the variance as s², and not as s.")
+    PERIODS_MISCOUNTED = gettext_noop(
+        "The root's degree is the number of periods: divide the working time by one period."
+    )
+    SHARES_LEFT_OUT = gettext_noop("Multiply each job's rate by its share of the time, then add.")
+    NOT_INVERTED = gettext_noop("This is the failure rate. The mean time is its reciprocal.")
+    DOWNTIME_SHARE = gettext_noop(
+        "This takes the share of time under repair. K has the repair rate μ above the line."
+    )
+    FIRST_TERM_LEFT_OUT = gettext_noop("The spares also suffice if nothing fails: begin at j = 0.")
+    ONE_TERM = gettext_noop("This is one term alone. Add all the terms from j = 0 onwards.")
+    NO_FACTORIAL = gettext_noop("Divide each term by the factorial of j.")
+    POWER_SIGN = gettext_noop("The power of e is negative: the minus sign is lost.")
+    NEXT_SEGMENT_ONLY = gettext_noop(
+        "R counts the pulses of all later segments, not only the next."
+    )
+    ONE_SEGMENT_SHARE = gettext_noop("C counts all pulses from the start, not only one segment's.")
+    TAIL_LEFT_OUT = gettext_noop("The counter has only n bits: keep the terms with 2⁻ⁿ.")
+    ERRORS_AVERAGED = gettext_noop(
+        "The segments are not equally likely: weigh each error by its probability."
+    )

@@ -2,9 +2,7 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from labs.drift import variant
-from labs.drift.causes import DriftCause
-from labs.drift.steps import STEPS
+from labs.drift import causes, steps, theory, variant
 from labs.kit import Lab, ReportSection, topics
 
 LAB = Lab(
@@ -22,13 +20,16 @@ LAB = Lab(
         "I. P. Paderno (ed.), “Исследования в области надежности средств измерения”, VNIIM, "
         "issue 173 (233), 1975, papers 9, 13, 15, 18 and 22."
     ),
+    minutes=110,
+    builds_on=("lifetime",),
+    figures=theory.FIGURES,
     options_form=variant.Options,
     variant_type=variant.Variant,
     draw=variant.draw,
-    is_fit=variant.is_fit,
+    is_fit=steps.is_fit,
     example=variant.EXAMPLE,
-    steps=STEPS,
-    causes=DriftCause,
+    steps=steps.STEPS,
+    causes=causes.DriftCause,
     questions={
         "hidden": _("Why does a metrological failure go unnoticed, and what brings it to light?"),
         "constant-rate": _("Why can a constant failure rate not describe failures by drift?"),

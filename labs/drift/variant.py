@@ -12,8 +12,8 @@ from django.utils.translation import gettext_lazy as _
 
 from engine.counter_faults import Approach
 from engine.upkeep import Mission, mixed_rate
-from labs.drift import instrument
-from labs.drift.instrument import Instrument
+from labs.drift.shared import instrument
+from labs.drift.shared.instrument import Instrument
 from labs.kit import Values, significant
 
 JOBS = ((0, 1), (0, 1, 2), (0, 3), (0, 3, 4))
@@ -101,10 +101,6 @@ class Variant:
     workload: Workload
     stock: Stock
     approach: Approach
-
-
-def is_fit(variant: Variant) -> bool:
-    return variant.instrument.is_fit and variant.workload.is_fit and variant.stock.is_fit
 
 
 def draw(rng: np.random.Generator, options: Values) -> Variant:

@@ -1,6 +1,7 @@
 """Does the lab from the page alone, with four significant digits."""
 
 import math
+import re
 from functools import partial
 from statistics import NormalDist
 
@@ -54,7 +55,7 @@ def zeroing(page, way):
     zeroed, period, setting = (row[1] for row in page.tables["zeroing"][1:])
     means, deviations = [], [read(setting)]
     for link, mean, deviation in page.tables["links"][1:]:
-        age = (read(period) if link in zeroed.split("; ") else time) / 1000
+        age = (read(period) if link in re.findall(r"\d", zeroed) else time) / 1000
         means.append(four(read(mean) * age))
         deviations.append(four(read(deviation) * age))
     mean, deviation = four(sum(means)), root_of_squares(deviations)
@@ -68,7 +69,7 @@ def zeroing(page, way):
 def workload(page):
     one, two, three, fourth, five = column(page, "units")
     jobs = (one + two, one + two + three, one + fourth, one + fourth + five)
-    rate = four(sum(p * job for p, job in zip(column(page, "jobs"), jobs, strict=True))) / 1e4
+    rate = four(sum(p * job for p, job in zip(column(page, "jobs", 2), jobs, strict=True))) / 1e4
     return rounded(failure_rate=rate, mean_time=1 / rate)
 
 
@@ -118,3 +119,4 @@ def solve(page, way):
 
 
 SOLVERS = {way: partial(solve, way=way) for way in ("nearest", "interpolated", "calculator")}
+READ_OFF = {"spares/spares": "It is the first row of the table that reaches the required level."}

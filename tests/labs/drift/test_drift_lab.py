@@ -1,15 +1,20 @@
+import math
+import re
 from dataclasses import replace
 from statistics import NormalDist
 
 import pytest
 from django import forms
+from django.utils import translation
+from scipy import stats
 
 from engine.upkeep import Mission
 from labs.drift.lab import LAB
 from labs.drift.variant import Stock
-from labs.kit import Verdict, Work, check, key_values
+from labs.kit import Drawing, Verdict, Work, check, key_values
 from labs.kit.playing import fresh_work, play
 from labs.kit.testing import Page, measure_fairness
+from labs.kit.working import check_working
 from tests.labs.drift.solver import SOLVERS
 
 EXAMPLE = Work(LAB.example, LAB.clean_options())
@@ -35,7 +40,7 @@ def answered(step, **values):
         ("counter-fault", [0.05, 0.7604, 0.1106]),
     ],
 )
-def test_the_demonstration_has_the_figures_of_the_theory_page(step, figures):
+def test_the_example_has_the_figures_of_the_theory_page_and_the_source(step, figures):
     found = [float(value) for value in key_values(LAB.step(step), EXAMPLE).values()]
     assert found == pytest.approx(figures, rel=5e-4)
 
@@ -63,6 +68,115 @@ def test_the_unrounded_bit_of_paper_18_is_a_named_mistake():
     by_paper = (1 / 15 - 1 / 100 - 0.85 / 256) / (1 - 1 / 256)
     findings = answered("counter-fault", first_segment=str(by_paper)).findings
     assert findings["first_segment"].cause == "bit_not_whole"
+
+
+@pytest.mark.parametrize(
+    ("step", "field", "value", "cause"),
+    [
+        ("total-drift", "mean_rate", 0.03 + 0.025 + 0.018, "downward_left_out"),
+        ("total-drift", "bound", 0.065 + 2 * 0.025, "time_left_out"),
+        ("interval", "chebyshev", 500 / (0.065 + 2 * 0.025), "given_factor"),
+        ("interval", "normal", 500 / (0.065 + 2 * 0.025), "given_factor"),
+        ("interval", "normal", 500 / (0.065 + 1.96 * 0.025), "both_tails"),
+        ("interval", "normal", 2828, "methods_swapped"),
+        ("interval", "normal", 500 / (0.065 + 0.95 * 0.025), "level_for_factor"),
+        ("interval", "risk", NormalDist().cdf(0.02 / 0.025), "time_left_out"),
+        ("zeroing", "mean_error", 0.31 + 0.05, "setting_in_mean"),
+        (
+            "zeroing",
+            "error_deviation",
+            math.sqrt(0.1624**2 - 0.05**2 + 0.05),
+            "setting_not_squared",
+        ),
+        ("zeroing", "period_reliability", 0.9 ** (1 / 500), "periods_miscounted"),
+        ("workload", "failure_rate", 62e-4, "shares_left_out"),
+        ("workload", "mean_time", 0.00155, "not_inverted"),
+        ("spares", "failures", 5 * 0.05 / 1.05, "downtime_share"),
+        ("spares", "availability", stats.poisson.pmf(8, 4.762) / 1.05, "one_term"),
+        ("spares", "availability", 0.9013 - math.exp(-4.762) / 1.05, "first_term_left_out"),
+        ("counter-fault", "last_segment", 1 - 0.12 * 63 / 255, "one_segment_share"),
+        ("counter-fault", "mean_error", (1.3 + 0.16 + 0.02) / 3, "errors_averaged"),
+    ],
+)
+def test_a_slip_in_the_example_is_told_its_cause(step, field, value, cause):
+    finding = answered(step, **{field: value}).findings[field]
+    assert (finding.right, finding.cause) == (False, cause)
+
+
+@pytest.mark.parametrize(
+    ("value", "cause"), [(0.76 / 32, "tail_left_out"), (0.76 * 15 / 255, "bit_rounded_down")]
+)
+def test_a_slip_with_the_bits_is_told_its_cause(value, cause):
+    approach = replace(LAB.example.approach, pulses=(76, 20, 4))
+    step, work = (
+        LAB.step("counter-fault"),
+        replace(EXAMPLE, variant=replace(LAB.example, approach=approach)),
+    )
+    found = check(step, work, key_values(step, work) | {"first_segment": value})
+    assert found.findings["first_segment"].cause == cause
+
+
+def test_the_risk_may_follow_from_ones_own_accepted_drift():
+    """A mean that is 0.9 % high moves Q by 1.7 %."""
+    work = EXAMPLE.with_answer("total-drift", {"mean_rate": "0.0656", "rate_deviation": "0.025"})
+    step, risk = LAB.step("interval"), 1 - NormalDist(0.0656 * 8, 0.2).cdf(0.5)
+    assert check(step, work, key_values(step, work) | {"risk": risk}).verdict == Verdict.CORRECT
+    assert answered("interval", risk=risk).verdict == Verdict.WRONG
+
+
+def test_the_stock_may_follow_from_ones_own_accepted_mean():
+    """With a = 4.8 in place of 4.762, eight spares fall just short of 0.9."""
+    short, enough = stats.poisson.cdf([8, 9], 4.8) / 1.05
+    assert short < 0.9 < enough
+    own = {"spares": "9", "availability": f"{enough:.4f}"}
+    assert answered("spares", failures="4.8", **own).verdict == Verdict.CORRECT
+    assert answered("spares", **own).verdict == Verdict.WRONG
+
+
+@pytest.mark.parametrize("absurd", ["0", "-3", "1e15"])
+def test_an_absurd_mean_or_stock_is_only_wrong(absurd):
+    for values in ({"failures": absurd, "spares": "3"}, {"spares": absurd}):
+        assert answered("spares", availability="0.5", **values).verdict == Verdict.WRONG
+
+
+def test_a_mean_error_from_a_wrong_probability_is_told_so():
+    mean = 0.1 * 1.3 + (1 - 0.1 - 0.7604) * 0.16 + 0.7604 * 0.02
+    findings = answered("counter-fault", first_segment="0.1", mean_error=mean).findings
+    assert findings["mean_error"].cause == "carried"
+
+
+def test_the_boxes_for_the_counter_name_the_slips_on_the_way():
+    boxes = {"left_1": "12", "bit_2": "1", "passed_1": "0.85", "passed_2": "0.12"}
+    found = check_working(LAB.step("counter-fault"), EXAMPLE, boxes).findings
+    causes = ["next_segment_only", "bit_rounded_down", None, "one_segment_share"]
+    assert [found[name].cause for name in boxes] == causes
+
+
+def test_the_boxes_for_the_spares_do_not_tell_their_number(variants):
+    step = LAB.step("spares")
+    boxes = {tuple(step.checkpoints(replace(EXAMPLE, variant=variant))) for variant in variants}
+    assert len(boxes) == 1
+    assert min(variant.stock.spares for variant in variants) > 2
+
+
+def test_the_counters_task_has_a_picture_that_is_the_same_for_everyone(variants):
+    tasks = (LAB.step("counter-fault").task(replace(EXAMPLE, variant=v)) for v in variants)
+    pictures = [block for task in tasks for block in task if isinstance(block, Drawing)]
+    assert len(pictures) == len(variants)
+    assert set(pictures) == {pictures[0]}
+    assert pictures[0] in LAB.theory()
+
+
+def test_the_counters_chart_labels_each_segments_error():
+    chart = LAB.step("counter-fault").outcome(EXAMPLE)[-1]
+    on_time, late = ([chart.y.names[place] for place in series.y] for series in chart.series)
+    assert (on_time, late[-1]) == (["1.3", "0.16", "0.02", "0.02"], "0.16")
+
+
+def test_the_zeroed_links_are_named_and_not_counted():
+    with translation.override("ru"):
+        table = LAB.step("zeroing").given(fresh_work(LAB, 1, links=6))[2]
+    assert re.fullmatch(r"звена № \d, звена № \d", table.rows[0][1])
 
 
 def test_the_lower_limit_never_matters(variants):
