@@ -19,6 +19,8 @@ from labs.kit.units import COUNT, PROBABILITY, Unit
 
 F = TypeVar("F", bound=Field)
 
+_SAME_VALUE = Decimal("0.001")
+
 
 @dataclass(frozen=True)
 class Mistake:
@@ -114,11 +116,15 @@ class NumberKey(Key[NumberField]):
         return not any(self.accepts(as_decimal(m.value), unit, tolerance) for m in self.mistakes)
 
     def without_coinciding(self, unit: Unit) -> "NumberKey":
-        """The same key, less the mistakes that in this variant come to it or to one another."""
+        """The same key, less the mistakes that in this variant come to it or to one another.
+
+        Two mistakes that only lie close together both stay, and the nearer one is named.
+        """
         kept: list[Mistake] = []
         for mistake in self.mistakes:
-            others = [*self.also, *(earlier.value for earlier in kept)]
-            if NumberKey(self.value, others, [mistake]).separates_mistakes(unit):
+            value = as_decimal(mistake.value)
+            is_new = not any(within(value, old.value, unit, _SAME_VALUE) for old in kept)
+            if is_new and not self.accepts(value, unit, 2 * DEFAULT_TOLERANCE):
                 kept.append(mistake)
         return replace(self, mistakes=kept)
 
@@ -147,6 +153,9 @@ class NumberKey(Key[NumberField]):
             return self.accepts(changed, field.unit, tolerance)
 
         near = [m for m in self.mistakes if within(number, m.value, field.unit, tolerance)]
+        is_rounded = field.unit != COUNT and self._rounds_to(number)
+        if is_rounded:  # The doubt goes to the student, unless it is the mistake's very value.
+            near = [m for m in near if within(number, m.value, field.unit, _SAME_VALUE)]
         if near:
             return min(near, key=lambda m: abs(as_decimal(m.value) - number)).cause, {}
         if field.unit == COUNT:
@@ -164,6 +173,9 @@ class NumberKey(Key[NumberField]):
         for power in range(max(1, min(gaps) - 1), min(9, max(gaps) + 1) + 1):
             if fits(number.scaleb(power)) or fits(number.scaleb(-power)):
                 return CommonCause.SCALE, {"factor": 10**power}
+        return (CommonCause.ROUNDED if is_rounded else None), {}
+
+    def _rounds_to(self, number: Decimal) -> bool:
         # One digit is left out: "0.9" would be a cheap guess, and the hint a large reward.
         digits = len(number.normalize().as_tuple().digits)
         rounded = (
@@ -171,9 +183,7 @@ class NumberKey(Key[NumberField]):
             for v in (self.value, *self.also)
             for way in (ROUND_HALF_UP, ROUND_DOWN)
         )
-        if digits > 1 and number in rounded:
-            return CommonCause.ROUNDED, {}
-        return None, {}
+        return digits > 1 and number in rounded
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,10 @@ from django.utils.translation import gettext as _
 from labs.kit.blocks import Block, Formula, Text
 from labs.kit.calculations import Calculation, Symbol
 
-_PIECES = re.compile(r"\\left(?![a-z])|\\right(?![a-z])|\\[{}]|[{}]| (?:[-+=]|\\cdot) ")
+_SHORT_BRACKET = r"(?<!\\left)\([^()\\]{1,18}\)"
+_PIECES = re.compile(
+    _SHORT_BRACKET + r"|\\left(?![a-z])|\\right(?![a-z])|\\[{}]|[{}]| (?:[-+=]|\\cdot) "
+)
 
 
 class Speller:
@@ -39,7 +42,8 @@ def spelled_out(blocks: Iterable[Block]) -> list[Block]:
 
 
 def breakable(latex: str) -> str:
-    r"""Put ``\quad`` wherever a line may break: before a sign that no fraction or power holds.
+    r"""Put ``\quad`` wherever a line may break: before a sign outside any fraction, power or
+    short bracket.
 
     >>> print(breakable(r"a = \frac{b + c}{2} - d"))
     a \quad = \frac{b + c}{2} \quad - d

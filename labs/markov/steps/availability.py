@@ -31,7 +31,6 @@ from labs.kit.expressions import total
 from labs.kit.units import PROBABILITY
 from labs.markov.causes import MarkovCause
 from labs.markov.shared.graphs import graph
-from labs.markov.shared.slips import key_with
 from labs.markov.shared.systems import START
 from labs.markov.steps.symmetry import Symmetry
 from labs.markov.steps.trees import Trees
@@ -154,7 +153,7 @@ def unavailability(variant: Variant) -> NumberKey:
         Mistake(down / (up + down - variant.weights[START]), MarkovCause.START_LEFT_OUT),
         Mistake(down, MarkovCause.NOT_DIVIDED),
     ]
-    return key_with(down / (up + down), PROBABILITY, mistakes)
+    return NumberKey(down / (up + down), mistakes=mistakes).without_coinciding(PROBABILITY)
 
 
 def availability(variant: Variant) -> NumberKey:

@@ -31,7 +31,6 @@ from labs.kit.expressions import product, total
 from labs.kit.units import HOUR, PLAIN
 from labs.markov.causes import MarkovCause
 from labs.markov.shared.graphs import GraphStep, arrows_in_words
-from labs.markov.shared.slips import key_with
 from labs.markov.shared.systems import START
 from labs.markov.shared.terms import MERGED, determinant, in_rates, outflow, path_term, rate
 from labs.markov.shared.trees import tree_slips, trees
@@ -179,7 +178,7 @@ def numerator(variant: Variant) -> NumberKey:
         *(Mistake(right - term, MarkovCause.PATH_MISSED) for term in terms.values()),
         Mistake(bare, MarkovCause.ASIDE_LEFT_OUT),
     ]
-    return key_with(right, PLAIN, mistakes)
+    return NumberKey(right, mistakes=mistakes).without_coinciding(PLAIN)
 
 
 @lru_cache(maxsize=512)
@@ -192,7 +191,7 @@ def mean_time(variant: Variant) -> NumberKey:
         *(Mistake(above / slip.value, slip.cause) for slip in _determinant_slips(chain)),
         Mistake(below / above, MarkovCause.RATIO_INVERTED),
     ]
-    return key_with(above / below, HOUR, mistakes)
+    return NumberKey(above / below, mistakes=mistakes).without_coinciding(HOUR)
 
 
 def _determinant_slips(chain: Chain) -> list[Mistake]:
@@ -203,7 +202,11 @@ def _determinant_slips(chain: Chain) -> list[Mistake]:
         Mistake(indirect, MarkovCause.DIRECT_FAILURE_MISSED),
         *tree_slips(merged, MERGED),
     ]
-    return [*key_with(markov.tree_weight(merged, MERGED), PLAIN, slips).mistakes]
+    return [
+        *NumberKey(markov.tree_weight(merged, MERGED), mistakes=slips)
+        .without_coinciding(PLAIN)
+        .mistakes
+    ]
 
 
 def merged_graph(chain: Chain, labelled: Iterable[tuple[str, str, str]]) -> Drawing:

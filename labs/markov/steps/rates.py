@@ -29,7 +29,6 @@ from labs.kit import (
 from labs.kit.units import PER_HOUR
 from labs.markov.causes import MarkovCause
 from labs.markov.shared.graphs import arrow, graph, graph_and_rates
-from labs.markov.shared.slips import key_with
 from labs.markov.shared.systems import RATES, START, SYMBOLS, System
 from labs.markov.shared.terms import rate
 from labs.markov.variant import Variant
@@ -139,7 +138,7 @@ def _key(variant: Variant, label: str) -> NumberKey:
         slips = [*_failure_slips(variant, label), Mistake(1 / right, MarkovCause.RATE_INVERTED)]
     events = (*others.values(), data.lambda_1, data.lambda_2)
     mistakes = [*slips, *(Mistake(value, MarkovCause.WRONG_EVENT) for value in events)]
-    return key_with(right, PER_HOUR, mistakes)
+    return NumberKey(right, mistakes=mistakes).without_coinciding(PER_HOUR)
 
 
 def _failure_slips(variant: Variant, label: str) -> list[Mistake]:

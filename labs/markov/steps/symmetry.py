@@ -25,7 +25,6 @@ from labs.kit import (
 from labs.kit.units import PLAIN
 from labs.markov.causes import MarkovCause
 from labs.markov.shared.graphs import GraphStep
-from labs.markov.shared.slips import key_with
 from labs.markov.shared.trees import state_weight, tree_weight, tree_weights, trees, weight_field
 from labs.markov.variant import Variant
 
@@ -112,7 +111,7 @@ def _weight_key(variant: Variant) -> NumberKey:
         *(Mistake(variant.weights[state], MarkovCause.OTHER_RENUMBERING) for state in alike),
         *(Mistake(sum(terms) - term, MarkovCause.TERM_MISSED) for term in terms),
     ]
-    return key_with(sum(terms), PLAIN, mistakes)
+    return NumberKey(sum(terms), mistakes=mistakes).without_coinciding(PLAIN)
 
 
 def _renaming_table(variant: Variant) -> Table:

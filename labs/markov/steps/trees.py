@@ -27,7 +27,6 @@ from labs.kit.expressions import product, total
 from labs.kit.units import COUNT, PLAIN
 from labs.markov.causes import MarkovCause
 from labs.markov.shared.graphs import GraphStep, arrow, listed
-from labs.markov.shared.slips import key_with
 from labs.markov.shared.systems import START
 from labs.markov.shared.terms import exits, in_rates, path_term
 from labs.markov.shared.trees import (
@@ -161,7 +160,7 @@ def _weight_key(variant: Variant) -> NumberKey:
         Mistake(added, MarkovCause.RATES_ADDED),
     ]
     right = sum(map(chain.product, markov.spanning_trees(chain, root)))
-    return key_with(right, PLAIN, mistakes)
+    return NumberKey(right, mistakes=mistakes).without_coinciding(PLAIN)
 
 
 def _choice_count(chain: Chain, root: str) -> Calculation:

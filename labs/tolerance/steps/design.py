@@ -103,9 +103,7 @@ class Redesign(Step[Variant]):
         influence = Quantity(
             "B", _("the influence coefficient"), Number(found.moments.influence[variant.asked], 3)
         )
-        change = Calculation(
-            "d", _("the change of the nominal value, in per cent"), -error / influence
-        )
+        change = Calculation("d", _("the change of the nominal value"), -error / influence, PERCENT)
         figures = {
             "gradual": probability(found.moments.failure_probability),
             "sudden": probability(found.sudden),
@@ -227,7 +225,7 @@ def _error_lines(brief: Brief, design: State, found: Analysis) -> list[Calculati
     )
     required = Quantity("K_0", _("the required output"), brief.target)
     error = (mean - required) / required * 100
-    line = Calculation(r"\varepsilon", _("the systematic error, in per cent"), error, digits=3)
+    line = Calculation(r"\varepsilon", _("the systematic error"), error, PERCENT, digits=3)
     return [*shifts.values(), mean, line]
 
 

@@ -113,3 +113,8 @@ def test_a_result_in_per_cent_has_a_plain_sign_on_the_page():
     line = Calculation("d", "the error", A * 3, units.PERCENT)
     assert "\\" not in formula_html(line.latex)
     assert formula_html(line.latex).count("&#x00025;") == 1
+
+
+def test_a_line_breaks_inside_a_long_bracket_but_not_inside_a_short_one():
+    assert breakable(r"(1 - 0.8) \cdot 2") == r"(1 - 0.8) \quad \cdot 2"
+    assert breakable("(0.1234 + 0.2345 + 0.3456)").count("quad") == 2

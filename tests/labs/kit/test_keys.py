@@ -113,3 +113,15 @@ def test_text_is_kept_and_its_limit_is_named():
     assert TextField("x").clean(" <b>$a$\r\nb ") == "<b>$a$\nb"
     with pytest.raises(ValidationError, match="20001 characters"):
         TextField("x").clean("я" * 20_001)
+
+
+def test_two_mistakes_that_lie_close_together_are_each_named():
+    slips = {CommonCause.SIGN: 200, CommonCause.PER_CENT: 203, CommonCause.COMPLEMENT: 200.01}
+    key = NumberKey.of(100, PLAIN, slips)
+    assert [judge(key, typed).cause for typed in ("200", "203")] == ["sign", "per_cent"]
+    assert len(key.mistakes) == 2
+
+
+def test_a_rounded_key_is_not_taken_for_a_mistake_that_lies_near_it():
+    near, same = (NumberKey.of(12.4, PLAIN, {CommonCause.SIGN: slip}) for slip in (11.93, 12))
+    assert [judge(key, "12").cause for key in (near, same)] == ["rounded", "sign"]

@@ -17,3 +17,8 @@ def test_a_long_one_repeats_the_sign_at_a_break_and_keeps_brackets_whole():
 def test_a_fraction_is_as_wide_as_its_longer_half():
     half = " + ".join(["0.12345"] * 4)
     assert len(lines_of(breakable(rf"y = \frac{{{half}}}{{{half}}} = 1"))) == 1
+
+
+def test_a_long_list_of_formulas_breaks_after_a_comma():
+    four = [f"x_{n} = 0.123456789" for n in range(4)]
+    assert lines_of(r", \quad ".join(four)) == [r", \quad ".join(four[:3]) + ",", four[3]]

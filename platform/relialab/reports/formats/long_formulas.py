@@ -5,19 +5,22 @@ import re
 _WIDEST = 54
 """In widths of a digit: the text's width, less the formula's number."""
 
-_BREAK = re.compile(r"\s*\\quad\s*(?=[-+=]|\\(?:approx|cdot|times)\b)")
+_BREAK = re.compile(r"\s*\\quad\s*(?=[-+=]|\\(?:approx|cdot|times)\b)|(?<=[,;])\s*(?=\\q?quad\b)")
 _SIGN = re.compile(r"[-+=]|\\(?:approx|cdot|times)")
 _GROUP = r"\{([^{}]*)\}"
 
 
 def lines_of(latex: str) -> list[str]:
-    r"""Lines break where ``\quad`` marks a sign, and the sign then ends one and begins the next."""
+    r"""Lines break where ``\quad`` marks a sign, and the sign then ends one and begins the next.
+
+    They also break between the formulas of a list.
+    """
     lines: list[str] = []
     for piece in _pieces(latex):
         if lines and _width(lines[-1] + piece) <= _WIDEST:
             lines[-1] += f" {piece}"
             continue
-        piece = re.sub(r"^\\cdot", r"\\times", piece)
+        piece = re.sub(r"^\\cdot", r"\\times", re.sub(r"^\\q?quad\s*", "", piece))
         if lines and (sign := _SIGN.match(piece)):
             lines[-1] += f" {sign[0]} {{}}"
             piece = f"{{}} {piece}"
