@@ -102,9 +102,8 @@ class _Trail:
         both = self._earlier | here
         rule = self._rules.get(box[1]) if len(box) == 2 else None
         if rule and all(source in both for source in rule.sources):
-            key = rule.key_from([float(both[source]) for source in rule.sources])
-            field, value = self._fields[box[1]], self._values[box[1]]
-            if key and key.judge(field, value, self._tolerance).right:
+            numbers = [float(both[source]) for source in rule.sources]
+            if rule.allows(numbers, self._fields[box[1]], self._values[box[1]], self._tolerance):
                 return True
         if (line := self._line(box)) is None:
             return False

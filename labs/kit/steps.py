@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from decimal import Decimal
 from itertools import groupby
 from typing import Any, Generic, TypeVar
 
@@ -56,12 +57,12 @@ class Derivation:
     sources: Sequence[Address]
     rule: Callable[..., Key]
 
-    def key_from(self, numbers: Sequence[float]) -> Key | None:
-        """None where the rule has no value at these numbers."""
+    def allows(self, numbers: Sequence[float], box: Field, value: Any, tolerance: Decimal) -> bool:
+        """Whether ``value`` follows from these numbers. Nothing does where the rule has no value."""
         try:
-            return self.rule(*numbers)
+            return self.rule(*numbers).judge(box, value, tolerance).right
         except (ArithmeticError, ValueError):
-            return None
+            return False
 
 
 class Step(Generic[V]):

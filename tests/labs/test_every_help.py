@@ -266,6 +266,20 @@ def test_what_follows_from_ones_own_accepted_value_is_right(lab):
                     assert checked.findings[line.answers[1]].right, (step.id, line.answers)
 
 
+@pytest.mark.parametrize("absurd", ["0", "-1", "1e99", "1e-99"])
+def test_an_absurd_number_is_followed_through_the_solution_without_harm(lab, absurd):
+    for played in (p for p in plays(lab)[0] if p.step.hand):
+        step, work = played.step, played.before
+        right, boxes = key_values(step, work), number_keys(step, work)
+        names = [name for _, name, *cell in boxes if not cell]
+        for name in names:
+            sent = right | dict.fromkeys(names, "777") | {name: absurd}
+            assert check(step, work, sent).verdict != Verdict.CORRECT or len(names) == 1
+        filled = dict.fromkeys(step.checkpoints(work), absurd)
+        checked = check_working(step, work, filled)
+        assert checked.findings.keys() | checked.errors.keys() == filled.keys()
+
+
 def test_the_example_covers_every_step_that_a_variant_can_have(lab):
     shown = {played.step.stage for played in demonstration(lab)}
     assert shown == {step.stage for step in lab.steps}
