@@ -2,8 +2,7 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from labs.fault_tree import keys, variant
-from labs.fault_tree.steps import STEPS
+from labs.fault_tree import causes, steps, theory, variant
 from labs.kit import Lab, ReportSection, topics
 
 LAB = Lab(
@@ -20,13 +19,17 @@ LAB = Lab(
     source=_(
         "S. M. Borovikov (ed.), “Надёжность технических систем. Лабораторный практикум”, 2015."
     ),
+    minutes=70,
+    builds_on=["enumeration", "protection"],
+    figures=theory.FIGURES,
     options_form=variant.Options,
     variant_type=variant.Variant,
     draw=variant.draw,
-    is_fit=keys.is_fit,
+    is_fit=steps.is_fit,
     example=variant.EXAMPLE,
-    steps=STEPS,
-    causes=keys.FaultTreeCause,
+    other_examples=variant.OTHER_EXAMPLES,
+    steps=steps.STEPS,
+    causes=causes.FaultTreeCause,
     questions={
         "duality": _(
             "Which gate of a fault tree stands for blocks in series, and which for blocks "

@@ -1,15 +1,15 @@
 """The teacher's options, and the variant: a generated security system."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from labs.fault_tree import own
-from labs.fault_tree.own import OwnTree
-from labs.kit import Values
+from labs.fault_tree.shared import own
+from labs.fault_tree.shared.own import OwnTree
+from labs.kit import Example, Values
 from labs.kit.own_systems import OPTION, OwnSystem, OwnSystemField
 from labs.kit.systems import AtLeast, any_of, devices_of, one
 
@@ -95,3 +95,34 @@ EXAMPLE = Variant(
     p={"D1": 0.9, "D2": 0.9, "CPU": 1.0, "A": 0.97},
 )
 """Examples 5.1 and 5.2 of the 2015 manual."""
+
+OTHER_EXAMPLES = (
+    Example(
+        _("A shared supply and a priority AND"),
+        Variant(
+            (_SENSORS[2], one("CPU"), _ACTUATORS[1]),
+            r={"D1": 0.9, "D2": 0.85, "D3": 0.8, "CPU": 0.98, "A1": 0.9, "A2": 0.95, SUPPLY: 0.96},
+            p={"D1": 0.95, "D2": 0.9, "D3": 0.9, "CPU": 0.99, "A1": 0.96, "A2": 0.93},
+            supplied=("D1", "D2"),
+            special="priority-and",
+            special_q=(0.15, 0.3),
+        ),
+        ["tree", "gates", "analysis"],
+    ),
+    Example(
+        _("An inhibit gate"),
+        replace(EXAMPLE, special="inhibit", special_q=(0.2, 0.1)),
+        ["tree", "gates"],
+    ),
+    Example(
+        _("An exclusive OR gate"),
+        replace(EXAMPLE, special="xor", special_q=(0.02, 0.03)),
+        ["tree", "gates"],
+    ),
+    Example(
+        _("Success tree"),
+        replace(EXAMPLE, success=True),
+        ["tree", "events", "gates"],
+        {"tree": "success"},
+    ),
+)

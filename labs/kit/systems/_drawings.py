@@ -56,7 +56,7 @@ def structure_drawing(stages: Sequence[Stage], supplied: Sequence[str] = ()) -> 
 def sheet_svg(panels: Sequence[tuple[str, str]], columns: int = 1) -> str:
     """Several of the kit's drawings as one, each under its heading, in rows of ``columns``."""
     opened = [(heading, *_opened(picture)) for heading, picture in panels]
-    cell = max(max(width - 4, 8.6 * len(heading)) for heading, width, _height, _inside in opened)
+    cell = max(max(width - 4, _length(heading)) for heading, width, _height, _inside in opened)
     parts, top = [], 0.0
     for start in range(0, len(opened), columns):
         row = opened[start : start + columns]
@@ -66,6 +66,11 @@ def sheet_svg(panels: Sequence[tuple[str, str]], columns: int = 1) -> str:
             parts.append(svg.moved(middle - width / 2, top + 16, inside))
         top += 20 + max(height for _heading, _width, height, _inside in row)
     return svg.document(cell * columns, top, "".join(parts), margin=4)
+
+
+def _length(heading: str) -> float:
+    """Room enough in a wide font."""
+    return sum(11 if letter.isupper() else 8.6 for letter in heading)
 
 
 def _opened(picture: str) -> tuple[int, int, str]:

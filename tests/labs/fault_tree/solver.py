@@ -95,3 +95,33 @@ def solve(page, success=False):
 
 SOLVERS = {"by hand": Notebook(solve)}
 SUCCESS_SOLVERS = {"by hand": Notebook(partial(solve, success=True))}
+NO_WORKING = {
+    "tree": "The answer is a drawing, and no number leads to it.",
+    "events": "Each cell is a given number, or what it lacks of 1.",
+}
+
+
+def own_system(events, **gates):
+    """A teacher's model. Each gate is its type or its k, and its inputs; the first is the top."""
+    gates = {
+        name: {"type": "atleast", "k": kind, "inputs": inputs}
+        if isinstance(kind, int)
+        else {"type": kind, "inputs": inputs}
+        for name, (kind, *inputs) in gates.items()
+    }
+    model = {"top": next(iter(gates)), "gates": gates, "events": events}
+    return {"own_system": {"model": model, "varied": False}}
+
+
+EVENTS = {"a": 0.1, "b": 0.2, "c": 0.3, "d": 0.15, "e": 0.25, "f": 0.35}
+OPTIONS = [
+    own_system(
+        EVENTS,
+        T=("and", "L", "R"),
+        L=("or", "G", "c", "O"),
+        R=("xor", "G", "a", "d"),
+        G=("inhibit", "a", "b"),
+        O=("priority-and", "e", "f"),
+    ),
+    own_system(EVENTS, T=(3, *EVENTS)),
+]

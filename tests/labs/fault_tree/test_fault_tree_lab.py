@@ -1,18 +1,29 @@
+import itertools
+import math
+import re
 from dataclasses import replace
+from importlib import resources
 
 import pytest
+from django.utils import translation
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy import integrate
 
-from engine.fault_tree import probability, read_open_psa
+from engine.fault_tree import FaultTree, Gate, occurs, probability, read_open_psa
 from labs.fault_tree.lab import LAB
-from labs.kit import Attachment, Verdict, Work, check, key_values
+from labs.fault_tree.shared.working import Notation, Working
+from labs.kit import Attachment, Calculation, Text, Verdict, Work, check, key_values
 from labs.kit.playing import demonstration, fresh_work, play
 from labs.kit.systems import any_of
 from labs.kit.testing import measure_fairness
-from tests.labs.fault_tree.solver import SUCCESS_SOLVERS
+from labs.kit.working import check_working
+from relialab.rendering.html import blocks_html
+from tests.labs.fault_tree.solver import EVENTS, SUCCESS_SOLVERS, own_system
 
 
 def test_example_5_2_and_its_export():
-    done = demonstration(LAB)[-1].after
+    done = [played for played in demonstration(LAB) if not played.example][-1].after
     found = LAB.step("analysis").result(done)
     assert found.gates == pytest.approx([0.1903325489, 0.055225, 0.235, 0.235, 0.05, 0.0979])
     assert (found.method, len(found.cut_sets)) == ("exact", 7)
@@ -85,3 +96,132 @@ def test_a_supply_drawn_higher_up_may_be_left_out_of_the_events_below(sensors, m
     without = {"sensor": 0.235, "sensors": 0.235**sensors, "top": 0.5}
     found = check(LAB.step("gates"), Work(variant, LAB.clean_options()), without).findings
     assert (found["sensor"].right, found["sensors"].right) == (True, may_leave_it_out)
+
+
+SUPPLIED = replace(LAB.example, supplied=("D1", "D2"), r=LAB.example.r | {"PS": 0.9})
+REST = 0.95 * 0.93 * 0.97
+
+
+def test_only_wrong_cells_are_marked_each_with_its_cause():
+    variant = replace(LAB.example, r=LAB.example.r | {"D2": 0.8})
+    typed = [0.85, 0.1 * 0.85, 0.15, 0.1, 0.05, 1 - 0.93 * 0.97, 0.07]
+    found = check(LAB.step("events"), Work(variant, {}), {"events": typed}).findings["events"]
+    assert {row: cell.cause for (row, _column), cell in found.cells.items()} == {
+        0: "complement",
+        1: "r_twice",
+        2: "other_device",
+        5: "both_events",
+        6: "wrong_parameter",
+    }
+
+
+@pytest.mark.parametrize(
+    ("sensors", "top", "cause"),
+    [
+        (0.235**2, 1 - (1 - 0.235**2) * REST, "supply_left_out"),
+        (0.1 + 0.9 * 0.235**2, 1 - (1 - 0.235**2) * REST, "supply_left_out"),
+        (0.235**2, 1 - 0.9 * (1 - 0.235**2) * REST, None),
+        (0.4, 1 - 0.6 * REST, "carried"),
+    ],
+)
+def test_the_top_needs_the_supply_even_if_the_sensors_were_given_without_it(sensors, top, cause):
+    values = {"sensor": 0.235, "sensors": sensors, "top": top}
+    found = check(LAB.step("gates"), Work(SUPPLIED, {}), values).findings["top"]
+    assert (found.right, found.cause) == (cause is None, cause)
+
+
+@pytest.mark.parametrize("success", [False, True])
+def test_no_box_takes_a_value_that_is_accepted_without_the_supply(success):
+    boxes = LAB.step("gates").checkpoints(Work(replace(SUPPLIED, success=success), {}))
+    values = [float(point.quantity) for point in boxes.values()]
+    assert [1 - v if success else v for v in values] == pytest.approx([0.05, 1 - 0.93 * 0.97])
+
+
+def test_a_gate_follows_from_ones_own_accepted_basic_events():
+    work = Work(LAB.example, {})
+    events = [0.1514, 0.1009, 0.1514, 0.1009, 0.05, 0.07, 0.03]
+    work = work.with_answer("events", check(LAB.step("events"), work, {"events": events}).values)
+    sensor = 1 - 0.8486 * 0.8991
+    values = {"sensor": sensor, "sensors": sensor**2, "top": 1 - (1 - sensor**2) * REST}
+    checked = check(LAB.step("gates"), work, values)
+    assert (checked.verdict, checked.findings["sensors"].cause) == ("correct", "own_values")
+
+
+def in_order(first, second):
+    a, b = -math.log(1 - first), -math.log(1 - second)
+    return integrate.quad(lambda t: (1 - math.exp(-a * t)) * b * math.exp(-b * t), 0, 1)[0]
+
+
+def test_the_example_works_out_a_shared_supply_and_a_priority_gate():
+    played = next(p for p in demonstration(LAB) if p.example and p.step.id == "gates")
+    solution = played.step.solution(played.before)
+    lines = {line.symbol: float(line) for line in solution if isinstance(line, Calculation)}
+    d1, d2, d3 = 1 - 0.9 * 0.95, 1 - 0.85 * 0.9, 1 - 0.8 * 0.9
+    vote = d1 * d2 + d1 * d3 + d2 * d3 - 2 * d1 * d2 * d3
+    assert lines[r"P_{\text{D}}^{-}"] == pytest.approx(vote)
+    assert lines[r"P_{\text{D}}"] == pytest.approx(0.04 + 0.96 * vote)
+    assert lines[r"P_{\text{power}}"] == pytest.approx(in_order(0.15, 0.3))
+
+    boxes = played.step.checkpoints(played.before)
+    (box,) = (name for name in boxes if "power" in boxes[name].quantity.symbol)
+    for typed, cause in ((in_order(0.3, 0.15), "order_reversed"), (0.045, "order_ignored")):
+        assert check_working(played.step, played.before, {box: typed}).findings[box].cause == cause
+
+
+def test_the_analysis_shows_the_probability_that_importance_divides_by():
+    variant = replace(LAB.example, special="priority-and", special_q=(0.2, 0.3))
+    done = [*play(LAB, Work(variant, LAB.clean_options()), 1)][-1].after
+    said = [
+        block.markdown for block in LAB.step("analysis").outcome(done) if isinstance(block, Text)
+    ]
+    assert f"{1 - (1 - 0.235**2) * REST * 0.94:.4f}" in said[0]
+
+
+@st.composite
+def trees(draw):
+    gates = {}
+    for name in "GHIT":
+        inputs = draw(st.lists(st.sampled_from([*EVENTS, *gates]), min_size=1, unique=True))
+        kind = draw(st.sampled_from(["and", "or", "atleast", "xor"] if inputs[1:] else ["or"]))
+        k = draw(st.integers(1, len(inputs))) if kind == "atleast" else None
+        gates[name] = Gate(kind, tuple(inputs), k)
+    return FaultTree("T", gates)
+
+
+@given(trees())
+def test_the_working_of_any_tree_gives_the_sum_over_its_states(tree):
+    states = (set(on) for size in range(7) for on in itertools.combinations(EVENTS, size))
+    expected = sum(
+        math.prod(q if event in on else 1 - q for event, q in EVENTS.items())
+        for on in states
+        if occurs(tree, [*on])["T"]
+    )
+    names = {name: name for name in (*EVENTS, *tree.gates)}
+    working = Working(tree, EVENTS, Notation(names, names))
+    assert float(working.gate("T")) == pytest.approx(expected)
+
+
+def test_a_teachers_names_never_enter_markdown_or_formulas():
+    gates = {"*T*": ("and", "$L$", "R"), "$L$": ("or", "_a_", "s"), "R": ("or", "b", "s")}
+    work = fresh_work(LAB, 1, **own_system({"_a_": 0.1, "b": 0.2, "s": 0.05}, **gates))
+    for step in map(LAB.step, ("tree", "gates")):
+        hints = (block for hint in step.hints(work) for block in hint.content)
+        blocks = [*hints, *step.solution(work)]
+        marked_up = blocks_html(b for b in blocks if isinstance(b, Text | Calculation))
+        labels = [point.box.label for point in step.checkpoints(work).values()]
+        assert not re.search(r"\*T|<em>|\$L|_a_", " ".join([marked_up, *labels]))
+    assert float(blocks[-1]) == pytest.approx(0.05 + 0.95 * 0.1 * 0.2)
+
+
+def test_the_first_step_explains_the_switch_and_tells_the_two_supplies_apart():
+    variant = replace(SUPPLIED, special="priority-and", special_q=(0.2, 0.3))
+    with translation.override("ru"):
+        page = blocks_html(LAB.step("tree").given(Work(variant, {})))
+    assert "автомат включения резерва (АВР)" in page
+    assert "С отказом источника питания датчиков ИП это не связано" in page
+
+
+def test_the_russian_has_no_verb_that_means_both_passing_a_signal_on_and_missing_it():
+    folder = resources.files(LAB.package)
+    for name in ("theory/ru.md", "locale/ru/LC_MESSAGES/django.po"):
+        assert not re.search("пропус(т|ка[ею])", (folder / name).read_text("utf-8"), re.IGNORECASE)

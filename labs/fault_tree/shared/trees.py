@@ -1,13 +1,14 @@
 """A variant's basic events and its true tree, with names in the reader's language."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from engine.fault_tree import FaultTree
-from labs.fault_tree.variant import SPECIAL_EVENTS, SUPPLY, Variant
+from engine.fault_tree import FaultTree, solve
+from labs.fault_tree.variant import SPECIAL_EVENTS, SUPPLY, Special, Variant
 from labs.kit import systems
 from labs.kit.diagrams import Names, tree_of
 
@@ -70,26 +71,63 @@ def true_gates(variant: Variant) -> Gates:
             supply = _events_of(variant, SUPPLY) if device in variant.supplied else {}
             gates.append(_gate(name, every, [*_events_of(variant, device), *supply]))
         if len(names) > 1:
-            needed = stage.k if variant.success else len(names) - stage.k + 1
-            kind = {1: "or", len(names): "and"}.get(needed, "atleast")
-            actuators = (
-                _("The actuators do their job") if variant.success else _("The actuators fail")
-            )
-            group = sensors_name(variant) if stage is variant.stages[0] else actuators
+            needed, kind = group_gate(variant, stage)
+            is_first = stage is variant.stages[0]
+            group = sensors_name(variant) if is_first else _actuators_name(variant)
             gates.insert(
                 -len(names), _gate(group, kind, names, needed if kind == "atleast" else None)
             )
             names = [group]
         top["inputs"] += names
     if variant.special:
-        name = {
-            "priority-and": _("Power is lost"),
-            "inhibit": _("The signal is jammed"),
-            "xor": _("The clocks disagree"),
-        }[variant.special]
+        name = _special_names(variant.special)[0]
         gates.append(_gate(name, variant.special, list(special_events(variant))))
         top["inputs"].append(name)
     return [top, *gates]
+
+
+def short_names(variant: Variant) -> dict[str, str]:
+    """A subscript for each gate of a generated tree."""
+    devices = systems.devices_of(variant.stages)
+    return {
+        top_name(variant): pgettext("subscript", "system"),
+        sensors_name(variant): systems.label("D"),
+        _actuators_name(variant): systems.label("A"),
+        **{device_name(variant, device): systems.label(device) for device in devices},
+        **dict([_special_names(variant.special)] if variant.special else []),
+    }
+
+
+def solved(variant: Variant) -> Mapping[str, float]:
+    """The exact probability of each gate of the true tree."""
+    return solve(tree_of(true_gates(variant)), probabilities(variant)).gates
+
+
+def group_gate(variant: Variant, stage: systems.AtLeast) -> tuple[int, str]:
+    """How many of a stage's devices its event takes, and the gate for that."""
+    size = len(stage.devices)
+    needed = stage.k if variant.success else size - stage.k + 1
+    return needed, {1: "or", size: "and"}.get(needed, "atleast")
+
+
+def asked_gates(variant: Variant) -> dict[str, str]:
+    """The names of the two intermediate events and the top one, by field."""
+    if variant.own:
+        top, *lower = (gate["name"] for gate in variant.own.gates)
+        return dict(zip(("first", "second"), reversed(lower), strict=False)) | {"top": top}
+    return {
+        "sensor": device_name(variant, "D1"),
+        "sensors": sensors_name(variant),
+        "top": top_name(variant),
+    }
+
+
+def device_of(event: str) -> str:
+    return event.partition("-")[0]
+
+
+def is_about_the_signal(event: str) -> bool:
+    return event.endswith(("-missed", "-reacts"))
 
 
 def has_gate(variant: Variant, *types: str) -> bool:
@@ -102,6 +140,19 @@ def coherent_fault_tree(variant: Variant) -> tuple[FaultTree, dict[str, float]]:
     plain = {"priority-and": "and", "xor": "or"}
     gates = [gate | {"type": plain.get(gate["type"], gate["type"])} for gate in true_gates(failing)]
     return tree_of(gates), probabilities(failing)
+
+
+def _actuators_name(variant: Variant) -> str:
+    return _("The actuators do their job") if variant.success else _("The actuators fail")
+
+
+def _special_names(kind: Special) -> tuple[str, str]:
+    """The gate's name, and its subscript."""
+    return {
+        "priority-and": (_("Power is lost"), pgettext("subscript", "power")),
+        "inhibit": (_("The signal is jammed"), pgettext("subscript", "jamming")),
+        "xor": (_("The clocks disagree"), pgettext("subscript", "clocks")),
+    }[kind]
 
 
 def _gate(name: str, kind: str, inputs: list[str], k: int | None = None) -> dict[str, Any]:
@@ -120,7 +171,7 @@ def _words(event: str) -> tuple[str, str]:
     special = {
         "SWITCH-broken": (
             pgettext("event", "SWITCH-broken"),
-            _("The switch to the battery breaks"),
+            _("The automatic switch to the battery breaks"),
         ),
         "MAINS-lost": (pgettext("event", "MAINS-lost"), _("The mains is lost")),
         "NOISE": (pgettext("event", "NOISE"), _("Strong interference appears")),
