@@ -58,7 +58,7 @@ class Derivation:
     rule: Callable[..., Key]
 
     def allows(self, numbers: Sequence[float], box: Field, value: Any, tolerance: Decimal) -> bool:
-        """Whether ``value`` follows from these numbers. Nothing does where the rule has no value."""
+        """Whether ``value`` follows from these numbers. Where the rule fails, nothing does."""
         try:
             return self.rule(*numbers).judge(box, value, tolerance).right
         except (ArithmeticError, ValueError):
