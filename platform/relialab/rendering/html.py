@@ -59,5 +59,5 @@ def _block_html(block: Block, page_url: str, speller: Speller) -> str:
 
 
 def _fits_a_phone(svg: str) -> bool:
-    width = re.search(r'viewBox="0 0 (\d+)', svg)
+    width = re.search(r'viewBox="\S+ \S+ (\d+)', svg)
     return bool(width and int(width[1]) <= _READABLE_WHEN_SHRUNK)

@@ -16,8 +16,14 @@ MARKDOWN = MarkdownIt("commonmark", {"html": False}).disable("image").use(dollar
 _AS_TEX_SETS_IT = (
     # Upright capital Greek letters.
     (r"<mi>(&#x0*3(?:9[1-9A-F]|A[0-9]);)", r'<mi mathvariant="normal">\1'),
+    # A prime is raised already, so as a superscript it would be a speck.
+    (r"<msup>(<mi>[^<]*</mi>)(<mi>&#x02032;</mi>)</msup>", r"<mrow>\1\2</mrow>"),
+    (
+        r"<msubsup>(<mi>[^<]*</mi>)((?:(?!<msubsup>).)*?)(<mi>&#x02032;</mi>)</msubsup>",
+        r"<msub><mrow>\1\3</mrow>\2</msub>",
+    ),
     # Thin spaces around a function's name.
-    (r"<mi>(ln|lg|log|exp|min|max)</mi>", r'<mo lspace="0.17em" rspace="0.17em">\1</mo>'),
+    (r"<mi>(ln|lg|log|exp|min|max|sin|cos)</mi>", r'<mo lspace="0.17em" rspace="0.17em">\1</mo>'),
     # No spaces around a slash, or after the sign of a negative value.
     (r"<mo>(&#x0002F;)", r'<mo lspace="0" rspace="0">\1'),
     (
