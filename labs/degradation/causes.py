@@ -50,3 +50,10 @@ class DegradationCause(Cause):
     SIGNED_MEAN = gettext_noop(
         "You averaged the errors with their signs, so they partly cancelled. Square them first."
     )
+    PARTS_MISCOUNTED = gettext_noop(
+        "Divide the sum of the deviations by n, the number of parts in the whole group."
+    )
+    SCORE_FOR_PHI = gettext_noop(
+        "You used the standard score z itself. Look up Φ(z) for it in the table."
+    )
+    DIVIDED_AFTER_ROOT = gettext_noop("The division by k stands under the root.")

@@ -45,3 +45,12 @@ class ImitationCause(Cause):
         "Judge by the table for the whole control sample: hold its largest Δ against the allowed "
         "one."
     )
+    WRONG_ORDER = gettext_noop(
+        "Undo the model in order: move the constant term across if there is one, then divide by "
+        "the coefficient, and only then take a logarithm or a root."
+    )
+    NORM_IN_VOLTS = gettext_noop(
+        "The norm is given in volts and the readings in millivolts. Compare them in one unit: "
+        "1 V is 1000 mV."
+    )
+    OTHER_TIME = gettext_noop("These parts pass at the other time. Each time has its own readings.")

@@ -81,7 +81,10 @@ class ScreeningCause(Cause):
         "a weak part passed."
     )
     LOWER_END = gettext_noop("Parts whose F equals P₀ are passed, so this P₀ is just too low.")
-    ONE_VERDICT = gettext_noop("With this P₀ every part gets the same verdict.")
+    ONE_VERDICT = gettext_noop(
+        "With this P₀ every part gets the same verdict. Look for P₀ along the chart's horizontal "
+        "axis, between the values of F."
+    )
     FEWER_RIGHT = gettext_noop(
         "Another P₀ gives more right decisions. A step of the chart may be very narrow, so check "
         "its ends in the table."

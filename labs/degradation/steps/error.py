@@ -58,8 +58,8 @@ class MeanError(Step[Variant]):
         text = _(
             "The platform has found the forecast probability $P_i$ and the observed one $P_i^*$ "
             "for the other times too. From this table, find the mean error $\\Delta$ over the $k$ "
-            "times, in per cent. The model is fit for use if $\\Delta$ does not exceed the allowed "
-            "error."
+            "times, in per cent. Keep four significant digits on the way. The model is fit for use "
+            "if $\\Delta$ does not exceed the allowed error."
         )
         return [
             Text(text),
@@ -100,9 +100,14 @@ class MeanError(Step[Variant]):
             "Here is the first relative error. Find the others in the same way, square each, and "
             "add the squares. Divide by $k$ = %(count)s, take the root, and turn it into per cent."
         )
+        verdict = _(
+            "For the verdict, compare your $\\Delta$ with the allowed error, both in per cent. "
+            "The smaller $\\Delta$, the better the model."
+        )
         return [
             Hint(idea, theory="check"),
             Hint(move % {"count": len(errors)}, [errors[0].begun()]),
+            Hint(verdict),
         ]
 
     def checkpoints(self, work: Work[Variant]) -> dict[str, Checkpoint]:
@@ -203,6 +208,7 @@ def _error_key(study: Study) -> NumberKey:
         ),
         Mistake(100 * abs(fmean(errors)), DegradationCause.SIGNED_MEAN),
         Mistake(100 * abs(sum(errors)) / math.sqrt(k), DegradationCause.SQUARE_OF_SUM),
+        Mistake(value / math.sqrt(k), DegradationCause.DIVIDED_AFTER_ROOT),
     ]
     return NumberKey(value, study.other_errors, mistakes).without_coinciding(PERCENT)
 

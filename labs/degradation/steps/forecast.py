@@ -52,9 +52,10 @@ class Forecast(Step[Variant]):
         text = _(
             "Only the start of the control sample is known so far. From the two equations, find "
             "its $m(t)$ and $\\sigma(t)$ at $t$ = %(time)s: multiply each factor by its "
-            "coefficient, and add. Then find the probability $P$ that a part meets the norm. Take "
-            "the nearest entry in the table of $\\Phi$, and use $\\Phi(-z) = 1 - \\Phi(z)$. Beyond "
-            "the table, $\\Phi$ is 1."
+            "coefficient, and add. Then find the probability $P$ that a part meets the norm. A "
+            "fraction in brackets below is a standard score $z$: round it to two decimals, and "
+            "look up $\\Phi(z)$ in the table. For a negative score, use "
+            "$\\Phi(-z) = 1 - \\Phi(z)$. If $z$ is greater than any in the table, $\\Phi(z)$ is 1."
         )
         return [
             Text(text % {"time": hours(work.variant.time)}),
@@ -131,7 +132,7 @@ class Forecast(Step[Variant]):
             value = study.comparisons[work.variant.section - 1].predicted
             return [mean, sd, *_no_spread_rule(study), Formula(f"P = {value:g}")]
         line = replace(within_norm.probability_line(scores), answers=(self.id, "predicted"))
-        return [mean, sd, *scores.values(), line, within_norm.table_remark(line)]
+        return [mean, sd, *scores.values(), line, *within_norm.by_table(scores)]
 
 
 def equations(

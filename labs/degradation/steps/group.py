@@ -196,6 +196,11 @@ def _keys(study: Study) -> dict[str, NumberKey]:
         Mistake(found.mean - c, DegradationCause.ORIGIN_LEFT_OUT),
         *(Mistake(c + plain / n, cause) for cause, plain in wrong_plain.items()),
         Mistake(c + float(whole.plain), DegradationCause.SUM_NOT_DIVIDED),
+        *(
+            Mistake(c + float(whole.plain) / count, DegradationCause.PARTS_MISCOUNTED)
+            for count in (n - _BY_HAND, _BY_HAND)
+            if count
+        ),
     ]
     scatters = {
         cause: squares - wrong_plain.get(cause, float(whole.plain)) ** 2 / n

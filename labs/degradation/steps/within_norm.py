@@ -2,15 +2,17 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from decimal import Decimal
 
 from django.utils.translation import gettext as _
 
 from engine.degradation import Limits, Moments, probability_within
 from labs.degradation.causes import DegradationCause
-from labs.degradation.shared.notation import exact, share
+from labs.degradation.shared.notation import exact, figure, share
 from labs.degradation.shared.rounding import SpanKey, probability_span
-from labs.kit import Calculation, Formula, Mistake, Quantity, Text
+from labs.kit import Block, Calculation, Formula, Mistake, Quantity, Text
 from labs.kit.expressions import phi
+from labs.kit.printed import printed_phi
 from labs.kit.units import PROBABILITY
 
 _NO_LOSS = Moments(0, 0)
@@ -52,12 +54,23 @@ def probability_line(z: Mapping[str, Calculation]) -> Calculation:
     return Calculation("P", _("the probability of meeting the norm"), within, PROBABILITY)
 
 
-def table_remark(line: Calculation) -> Text:
-    text = _(
-        "The table of $\\Phi$ takes $z$ to two decimals, and $\\Phi(-z) = 1 - \\Phi(z)$. Its "
-        "nearest entries give $P$ = %(value)s."
-    )
-    return Text(text % {"value": share(float(line.reworked(lambda _: None, by_table=True) or 0))})
+def by_table(z: Mapping[str, Calculation]) -> list[Block]:
+    """How the printed table gives each Φ, and the probability that comes of them."""
+    value = probability_line(z).reworked(lambda _: None, by_table=True)
+    return [
+        Text(_("To use the table of $\\Phi$, round $z$ to two decimals:")),
+        *(_looked_up(score.exact) for score in z.values()),
+        Text(_("So the table gives $P$ = %(value)s.") % {"value": share(float(value or 0))}),
+    ]
+
+
+def _looked_up(score: Decimal) -> Formula:
+    z = round(abs(score) * 100) / 100
+    entry = printed_phi(z)[0]
+    size, above, below = figure(z, 2).tex, figure(entry, 6).tex, figure(1 - entry, 6).tex
+    if score > 0 or not z:
+        return Formula(rf"\Phi({size}) = {above}")
+    return Formula(rf"\Phi(-{size}) = 1 - \Phi({size}) \quad = 1 - {above} \quad = {below}")
 
 
 def key(law: Moments, norm: Limits, loss: Moments = _NO_LOSS) -> SpanKey:
@@ -80,4 +93,16 @@ def mistakes(law: Moments, initial: Moments, norm: Limits) -> list[Mistake]:
         halves = ((norm[0], None), (None, norm[1]))
         found += [Mistake(probability_within(law, h), DegradationCause.ONE_LIMIT) for h in halves]
     by_variance = probability_within(replace(law, sd=law.sd**2), norm)
-    return [*found, Mistake(by_variance, DegradationCause.VARIANCE)]
+    return [*found, Mistake(by_variance, DegradationCause.VARIANCE), *_table_unused(law, norm)]
+
+
+def _table_unused(law: Moments, norm: Limits) -> list[Mistake]:
+    """A score in place of its Φ. One that is no probability is told so without the lab's help."""
+    sizes = [abs(limit - law.mean) / law.sd for limit in norm if limit is not None]
+    return [
+        Mistake(value, DegradationCause.SCORE_FOR_PHI)
+        for size in sizes
+        for z in (size, round(size, 2))
+        for value in (z, 1 - z)
+        if 0 < z < 1
+    ]

@@ -128,7 +128,8 @@ def _worked_moments() -> list[Block]:
 def _worked_forecast() -> list[Block]:
     mean, sd = equations(_MODEL, _START, 10_000, PLAIN)
     scores = within_norm.scores(mean, sd, _NORM)
-    return [mean, sd, *scores.values(), within_norm.probability_line(scores)]
+    line = within_norm.probability_line(scores)
+    return [mean, sd, *scores.values(), line, *within_norm.by_table(scores)]
 
 
 def _worked_error() -> list[Block]:

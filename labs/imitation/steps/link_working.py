@@ -112,7 +112,21 @@ def level_slips(link: Link, time: float) -> Slips:
             ]
         case _:
             ways += [(ImitationCause.NOT_INVERTED, lambda: math.pow(rest / a, b))]
-    return _attempted([*ways, (ImitationCause.UNFINISHED, lambda: rest / a)])
+    ways += [(ImitationCause.UNFINISHED, lambda: rest / a)]
+    return _attempted([*ways, *_out_of_order(curve, voltage)])
+
+
+def _out_of_order(curve: Curve, voltage: float) -> list[_Way]:
+    """The right operations, with the division by the coefficient too early or too late."""
+    a, b, c = curve.factor, curve.exponent, curve.offset
+    match curve.family:
+        case Family.LINEAR:
+            return [(ImitationCause.WRONG_ORDER, lambda: voltage / a - c)]
+        case Family.EXPONENTIAL:
+            return [(ImitationCause.WRONG_ORDER, lambda: math.log(voltage) / a / b)]
+        case Family.POWER | Family.OFFSET_POWER:
+            return [(ImitationCause.WRONG_ORDER, lambda: math.pow(voltage - c, 1 / b) / a)]
+    return []
 
 
 def _time(time: float) -> Quantity:

@@ -52,7 +52,8 @@ class MeanError(Step[Variant]):
     def task(self, work: Work[Variant]) -> list[Block]:
         error = _(
             "Find the mean error $\\Delta$, in per cent, of the first $m = 5$ control parts. "
-            "$\\hat{U}$ is a forecast, and $U$ is the true voltage."
+            "$\\hat{U}$ is a forecast, and $U$ is the true voltage. Keep four significant digits "
+            "on the way."
         )
         verdict = _(
             "Then judge by the **whole** control sample, not by these five: the link equation is "

@@ -151,8 +151,8 @@ def _squares(training: Training, link: Link) -> dict[str, Number]:
 
 def _squares_explained() -> str:
     return _(
-        "In the sum of squares $S$, $U_j$ is the mean voltage measured at the level or the time "
-        "$x_j$, and $\\varphi(x_j)$ is what the model gives there."
+        "The sum $S$ compares $U_j$, the mean voltage measured at the level or the time $x_j$, "
+        "with $\\varphi(x_j)$, which the model gives there. The smaller $S$, the closer the fit."
     )
 
 

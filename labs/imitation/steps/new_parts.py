@@ -82,7 +82,8 @@ class Verdicts(Step[Variant]):
         return {name: PassingField(trial) for name, trial in _new_trials(work).items()}
 
     def keys(self, work: Work[Variant]) -> dict[str, Key]:
-        return {name: passing(trial) for name, trial in _new_trials(work).items()}
+        early, late = NewPartsRun().result(work).trials
+        return {"early": _key(early, late), "late": _key(late, early)}
 
     def hints(self, work: Work[Variant]) -> list[Hint]:
         early = _new_trials(work)["early"]
@@ -139,6 +140,21 @@ def passing(trial: Trial) -> ChoicesKey:
             Mistake(parts(lambda voltage: voltage < NORM), ImitationCause.NORM_EXCLUDED)
         )
     return ChoicesKey(parts(lambda voltage: voltage <= NORM), mistakes)
+
+
+def _key(trial: Trial, other: Trial) -> ChoicesKey:
+    """A norm in the wrong unit passes every part or none."""
+    key = passing(trial)
+    every = [str(number) for number in range(1, len(trial.forecast) + 1)]
+    mistakes = list(key.mistakes)
+    for parts, cause in (
+        ([NO_PART], ImitationCause.NORM_IN_VOLTS),
+        (every, ImitationCause.NORM_IN_VOLTS),
+        (passing(other).values, ImitationCause.OTHER_TIME),
+    ):
+        if parts not in (key.values, *(mistake.value for mistake in mistakes)):
+            mistakes.append(Mistake(parts, cause))
+    return ChoicesKey(key.values, mistakes)
 
 
 def _new_trials(work: Work[Variant]) -> dict[str, Trial]:

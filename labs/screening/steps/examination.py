@@ -53,7 +53,7 @@ class Examination(Step[Variant]):
             "$F \\ge P_0$ are passed as class 1, $d_1$ in all, and the other $d_2$ are rejected. "
             "By mistake, $n_{12}$ parts of class 1 are rejected and $n_{21}$ parts of class 2 are "
             "passed. Find the share of right decisions, the maker's risk $p_{12}$ and the "
-            "consumer's risk $p_{21}$."
+            "consumer's risk $p_{21}$, to four significant digits."
         )
         caption = _("The separation threshold to try")
         return [

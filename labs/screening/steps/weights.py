@@ -45,8 +45,9 @@ class SignalWeights(Step[Variant]):
         experiment = experiment_of(work)
         text = _(
             "A signal's weight $\\alpha$ is the share of class 1, $K_1$, among the parts that "
-            "have this signal. Find both weights for feature %(x)s. To get each number of parts "
-            "$n$, filter the sample by the threshold and by the class: it counts the rows for you."
+            "have this signal. Find both weights for feature %(x)s, to three decimal places. To "
+            "get each number of parts $n$, filter the sample by the threshold and by the class: it "
+            "counts the rows for you."
         ) % {"x": symbol("x", experiment.feature)}
         found = experiment.signal_tally(experiment.feature)
         if found.passed in (0, found.total):

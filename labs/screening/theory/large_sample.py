@@ -12,7 +12,7 @@ from labs.kit.units import HOUR
 from labs.screening.shared import charts, sampling, transistors
 from labs.screening.shared.experiment import Learning
 from labs.screening.shared.parts import Parts
-from labs.screening.shared.transistors import FEATURES, TYPICAL_LOT
+from labs.screening.shared.transistors import TYPICAL_LOT
 
 _SIZE, _SEED = 200, 5
 
@@ -35,7 +35,7 @@ def lives() -> Chart:
         "lives",
         _("Each point is a transistor. The dashed line is the forecast time"),
         _("A cloud of points that rises to the right: a higher gain goes with a longer life."),
-        Axis(FEATURES[0].name, limits=span),
+        Axis(_("Gain h₂₁ₑ"), limits=span),
         Axis(_("Life, h"), log=True),
         _("Forecast time"),
         positions,
@@ -63,7 +63,7 @@ def moving_threshold() -> Chart:
         "moving-threshold",
         _("The gain in each class. The signal is 1 to the right of the threshold"),
         _("Two overlapping histograms. Any threshold leaves some parts on the wrong side."),
-        replace(chart.x, title=FEATURES[0].name),
+        replace(chart.x, title=_("Gain h₂₁ₑ")),
         chart.y,
         _("Threshold x₀"),
         positions,

@@ -11,7 +11,7 @@ from labs.degradation.lab import LAB
 from labs.degradation.shared.study import Study
 from labs.degradation.steps.error import verdict_key
 from labs.degradation.steps.sample import split_batch, study_of
-from labs.kit import Calculation, Verdict, check, key_values
+from labs.kit import Calculation, Formula, Verdict, check, key_values
 from labs.kit.playing import demonstration, fresh_work, play
 from labs.kit.testing import measure_fairness
 from labs.kit.working import check_working
@@ -104,6 +104,11 @@ def test_at_the_border_both_verdicts_are_right():
         ("forecast", "sd", "5,49", "time_left_out"),
         ("forecast", "predicted", "0,1179", "laplace"),  # Φ(0.30) − 0.5
         ("forecast", "predicted", "0,5228", "variance"),  # Φ(1.599/5.293²)
+        ("group", "mean", "22,19", "parts_miscounted"),  # 18 + 83.8/20
+        ("group", "mean", "34,76", "parts_miscounted"),  # 18 + 83.8/5
+        ("forecast", "predicted", "0,302", "score_for_phi"),  # 1.599/5.293
+        ("forecast", "predicted", "0,70", "score_for_phi"),  # 1 − 0.30
+        ("error", "error", "0,8635", "divided_after_root"),  # √0.001193/4
         ("observed", "observed", "61", "count_for_share"),
         ("error", "error", "1,994", "times_miscounted"),  # √(0.001193/3)
         ("forecast", "mean", "22,81", "time_left_out"),
@@ -150,6 +155,11 @@ def test_a_probability_that_follows_from_a_wrong_mean_is_told_so():
     assert (found["mean"].right, found["predicted"].cause) == (False, "carried")
 
 
+def test_a_verdict_that_follows_from_a_wrong_error_is_told_so():
+    found = check(LAB.step("error"), example(), {"error": "17", "verdict": "unfit"}).findings
+    assert found["verdict"].cause == "carried"
+
+
 def test_the_mean_error_may_rest_on_ones_own_accepted_probability():
     """With 0.63 for 0.6187, the squares add up to 0.002065, and √(0.002065/4) = 2.272 %."""
     step, answer = LAB.step("error"), {"error": "2,272", "verdict": "fit"}
@@ -165,6 +175,13 @@ def test_the_printed_forecast_gives_its_printed_result(parameter):
         lines = [b for b in LAB.step("forecast").solution(work) if isinstance(b, Calculation)]
         assert lines[-1].symbol == "P"
         assert all(gives(line.substitution, line.result.tex) for line in lines)
+
+
+def test_the_solution_reads_a_negative_score_from_the_table():
+    """The example has z = −0.3021, and printed tables give Φ(0.30) = 0.617911."""
+    *_lines, lookup, result = LAB.step("forecast").solution(example())
+    assert lookup == Formula(r"\Phi(-0.30) = 1 - \Phi(0.30) \quad = 1 - 0.617911 \quad = 0.382089")
+    assert "0.6179" in str(result)
 
 
 def test_the_boxes_show_where_the_working_went_astray():

@@ -188,11 +188,27 @@ ROOT = Curve(Family.OFFSET_POWER, 2, 0.5, 600)  # 836.6 mV
         (BEND, ROOT, math.log((math.sqrt(28_000) + 600) / 75) / 0.3, "power_of_product"),
         (BEND, ROOT, math.log(14_600 / 75) / 0.3, "power_as_factor"),
         (Curve(Family.POWER, 15, 2), STEADY, (840 / 15) ** 2, "not_inverted"),
+        (LINE, STEADY, 840 / 200 + 700, "wrong_order"),
+        (BEND, ROOT, math.log(836.6) / 75 / 0.3, "wrong_order"),
+        (Curve(Family.POWER, 15, 2), STEADY, math.sqrt(840) / 15, "wrong_order"),
     ],
 )
 def test_a_slip_in_the_link_equation_is_named(stress, ageing, level, cause):
     checked = check(LAB.step("level"), with_models(stress, ageing), {"level": f"{level:.4g}"})
     assert (checked.verdict, checked.findings["level"].cause) == (Verdict.WRONG, cause)
+
+
+def test_a_list_made_by_the_wrong_unit_or_the_wrong_time_is_told_so():
+    def causes(early, late):
+        checked = check(LAB.step("verdicts"), example(), {"early": early, "late": late})
+        return [finding.cause for finding in checked.findings.values()]
+
+    early, late = (
+        [str(number) for number, reading in enumerate(trial.forecast, 1) if reading <= 800]
+        for trial in trials(example(), "new-parts")
+    )
+    assert causes(["none"], [str(number) for number in range(1, 21)]) == ["norm_in_volts"] * 2
+    assert causes(late, early) == ["other_time"] * 2
 
 
 def test_the_boxes_show_where_the_sign_slipped():
