@@ -35,3 +35,11 @@ class LifetimeCause(Cause):
     POWER_LEFT_OUT = gettext_noop("The time must be raised to the power β.")
     MULTIPLIED_BY_RHO = gettext_noop("Divide by the power of ρ, and do not multiply by it.")
     END_LEFT_OUT = gettext_noop("The first node, where P = 1, is left out of the sum.")
+    SCORE_ITSELF = gettext_noop("This is the argument of Φ. Now look it up in the table.")
+    POWER_INVERTED = gettext_noop("You raised ρ to the power β, and the formula has 1/β.")
+    POWER_AS_FACTOR = gettext_noop("You multiplied t by β, and β is the power of t.")
+    ELEMENT_LEFT_OUT = gettext_noop("One of the three elements is missing from the product.")
+    ADDED_FAILURES = gettext_noop(
+        "You added the probabilities of failure, which is too rough here. Multiply the "
+        "reliabilities."
+    )

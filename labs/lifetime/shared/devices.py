@@ -28,11 +28,13 @@ from labs.kit import (
 from labs.kit.drawings import chain_svg
 from labs.kit.units import HOUR, PER_HOUR
 from labs.lifetime.shared.curves import exact_curve, reliability_axis, time_axis
+from labs.lifetime.shared.normal import truncated_results_note
 from labs.lifetime.shared.runs import (
     Simulations,
     SizedRun,
     by_method,
     hours,
+    interval_note,
     method_column,
     simulate_each,
 )
@@ -58,7 +60,8 @@ class DeviceRun(SizedRun):
         text = _(
             "The platform draws a life for each element and takes the shortest as the device's, "
             "$N$ times over. With those lives sorted from the longest down, the gamma-percent "
-            "life is item number $\\lceil \\gamma N / 100 \\rceil$."
+            "life is item number $\\gamma N / 100$, rounded up. In trial $j$ the elements last "
+            "$t_{1j}$, $t_{2j}$ and $t_{3j}$, and the device lasts $t_j$."
         )
         return [Text(text), Formula(r"t_j = \min(t_{1j}, t_{2j}, t_{3j})")]
 
@@ -69,8 +72,19 @@ class DeviceRun(SizedRun):
 
     def outcome(self, work: Work[Variant]) -> list[Block]:
         caption = _("%(device)s: reliability against time") % {"device": self.device}
-        chart = survival(caption, self.elements(work.variant), self.simulation(work))
-        return [self.comparison(work), chart]
+        variant, found = work.variant, self.simulation(work)
+        elements = self.elements(variant)
+        exact = lifetime.indicators(elements, variant.time, variant.gamma)
+        results = [(getattr(exact, key), getattr(found, key)) for key in indicator_labels(variant)]
+        return [
+            *self.comparison_with_notes(work),
+            interval_note(results),
+            survival(caption, elements, found),
+        ]
+
+    def comparison_with_notes(self, work: Work[Variant]) -> list[Block]:
+        has_normal = any(isinstance(law, Normal) for law in self.elements(work.variant))
+        return [self.comparison(work), *([truncated_results_note()] if has_normal else [])]
 
     def simulation(self, work: Work[Variant]) -> Simulation:
         return self.result(work).devices[0]

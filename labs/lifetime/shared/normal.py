@@ -43,3 +43,13 @@ def truncation_note() -> Text:
             "$\\Phi(m/\\sigma)$. Both answers are accepted."
         )
     )
+
+
+def truncated_results_note() -> Text:
+    return Text(
+        _(
+            "The exact and the simulated values allow for the normal law being cut off at zero. "
+            "The formula without the cut gives a somewhat lower $P(t)$, which may lie outside the "
+            "bounds however large $N$ is."
+        )
+    )

@@ -1,6 +1,6 @@
 """The lab's simulations: how they are run, stored and set beside the calculations."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
@@ -17,6 +17,7 @@ from labs.kit import (
     Number,
     RunStep,
     Table,
+    Text,
     Work,
     significant,
 )
@@ -93,6 +94,19 @@ def by_method(name: str, caption: str, first: str, columns: dict[str, list[Cell]
     methods = [first, _("Exact"), _("Simulated"), _("Lower bound, 95 %"), _("Upper bound, 95 %")]
     rows = list(zip(methods, *columns.values(), strict=True))
     return Table(name, caption, [_("Method"), *columns], rows)
+
+
+def interval_note(results: Iterable[tuple[float, lifetime.Estimate]]) -> Text:
+    """What the bounds mean, and whether they hold each exact value."""
+    meaning = _("The bounds are those of the simulation's 95-percent confidence interval.")
+    if all(estimate.low <= exact <= estimate.high for exact, estimate in results):
+        verdict = _("In this run every exact value lies within its bounds.")
+    else:
+        verdict = _(
+            "In this run an exact value lies outside its bounds. That is chance and no mistake: "
+            "about one interval in twenty misses."
+        )
+    return Text(f"{meaning} {verdict}")
 
 
 def _curve_times(device: Sequence[Law]) -> list[float]:

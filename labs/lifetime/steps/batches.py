@@ -44,9 +44,17 @@ from labs.lifetime.shared.normal import (
     hand_formula,
     normal_reliabilities,
     normal_score,
+    truncated_results_note,
     truncation_note,
 )
-from labs.lifetime.shared.runs import Simulations, SizedRun, by_method, method_column, simulate_each
+from labs.lifetime.shared.runs import (
+    Simulations,
+    SizedRun,
+    by_method,
+    interval_note,
+    method_column,
+    simulate_each,
+)
 from labs.lifetime.variant import Variant
 
 
@@ -134,12 +142,14 @@ def _score(variant: Variant, number: int) -> Calculation:
 
 def batch_reliability(law: Normal, time: float) -> NumberKey:
     value, *also = normal_reliabilities(law, time)
+    score = (law.mean - time) / law.sd
     return NumberKey(
         value,
         also,
         [
             Mistake(1 - value, CommonCause.FAILURE_PROBABILITY),
             Mistake(value - 0.5, LifetimeCause.LAPLACE),
+            *(Mistake(z, LifetimeCause.SCORE_ITSELF) for z in (score, round(score, 2))),
         ],
     )
 
@@ -178,9 +188,13 @@ class BatchesRun(SizedRun):
         return simulate_each(devices, variant.batch_time, variant.gamma, runs, seed, progress)
 
     def outcome(self, work: Work[Variant]) -> list[Block]:
+        variant, found = work.variant, self.result(work).devices
+        exact = [float(law.reliability(variant.batch_time)) for law in variant.batches]
         return [
-            batches_table(work.variant, self.result(work).devices),
-            batch_densities(work.variant),
+            batches_table(variant, found),
+            truncated_results_note(),
+            interval_note(zip(exact, (one.reliability for one in found), strict=True)),
+            batch_densities(variant),
         ]
 
 

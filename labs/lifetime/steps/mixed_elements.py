@@ -1,6 +1,7 @@
 """Three different laws: the Weibull element's mean life, and the device's reliability."""
 
 import math
+from dataclasses import replace
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
@@ -79,7 +80,10 @@ class WeibullMean(MixedDeviceStep):
         return {
             "argument": Checkpoint(argument, {LifetimeCause.GAMMA_ARGUMENT: 1 / law.beta}),
             "numerator": Checkpoint(above),
-            "denominator": Checkpoint(below, {LifetimeCause.RHO_POWER: law.rho**law.beta}),
+            "denominator": Checkpoint(
+                below,
+                {LifetimeCause.RHO_POWER: law.rho, LifetimeCause.POWER_INVERTED: law.rho**law.beta},
+            ),
         }
 
     def solution(self, work: Work[Variant]) -> list[Block]:
@@ -113,6 +117,7 @@ def weibull_mean(variant: Variant) -> NumberKey:
             Mistake(scale, LifetimeCause.NO_GAMMA_FUNCTION),
             Mistake(math.gamma(1 + power) / law.rho, LifetimeCause.RHO_POWER),
             Mistake(math.gamma(1 + power) / scale, LifetimeCause.MULTIPLIED_BY_RHO),
+            Mistake(math.gamma(1 + power) / law.rho**law.beta, LifetimeCause.POWER_INVERTED),
         ],
     )
 
@@ -135,7 +140,7 @@ class MixedReliability(MixedDeviceStep):
         return {"reliability": NumberField(label, PROBABILITY)}
 
     def keys(self, work: Work[Variant]) -> dict[str, Key]:
-        return {"reliability": mixed_reliability(work.variant)}
+        return {"reliability": _with_slips(work.variant)}
 
     def hints(self, work: Work[Variant]) -> list[Hint]:
         idea = _(
@@ -150,21 +155,17 @@ class MixedReliability(MixedDeviceStep):
         return [Hint(idea, theory="device"), Hint(move, [first.begun(), second.begun()])]
 
     def checkpoints(self, work: Work[Variant]) -> dict[str, Checkpoint]:
-        (_exponential, weibull, normal), time = work.variant.mixed, work.variant.time
+        normal, time = work.variant.mixed[2], work.variant.time
         first, second, third = _element_reliabilities(work.variant)
         score = normal_score(normal, mission_time(work.variant), 3)
-        misread = {
-            LifetimeCause.WEIBULL_FORM: math.exp(-((weibull.rho * time) ** weibull.beta)),
-            LifetimeCause.POWER_LEFT_OUT: math.exp(-weibull.rho * time),
-        }
         z = float(score)
         return {
             "first": Checkpoint(first),
-            "second": Checkpoint(second, misread),
+            "second": Checkpoint(second, _misread_weibull(work.variant)),
             "score": Checkpoint(score, {LifetimeCause.SCORE_SIGN: -z}, also=[round(z, 2)]),
             "third": Checkpoint(
                 third,
-                {LifetimeCause.LAPLACE: float(third) - 0.5},
+                {LifetimeCause.LAPLACE: float(third) - 0.5, LifetimeCause.SCORE_ITSELF: z},
                 normal_reliabilities(normal, time),
             ),
         }
@@ -202,7 +203,7 @@ def mixed_reliability(variant: Variant) -> NumberKey:
     first, second = (float(law.reliability(variant.time)) for law in (exponential, weibull))
     third, *other_thirds = normal_reliabilities(normal, variant.time)
     value = first * second * third
-    misread = math.exp(-((weibull.rho * variant.time) ** weibull.beta))
+    misread = _misread_weibull(variant)[LifetimeCause.WEIBULL_FORM]
     return NumberKey(
         value,
         [first * second * other for other in other_thirds],
@@ -213,6 +214,28 @@ def mixed_reliability(variant: Variant) -> NumberKey:
             Mistake(first * misread * third, LifetimeCause.WEIBULL_FORM),
         ],
     )
+
+
+def _misread_weibull(variant: Variant) -> dict[LifetimeCause, float]:
+    law, time = variant.mixed[1], variant.time
+    return {
+        LifetimeCause.WEIBULL_FORM: math.exp(-((law.rho * time) ** law.beta)),
+        LifetimeCause.POWER_LEFT_OUT: math.exp(-law.rho * time),
+        LifetimeCause.POWER_AS_FACTOR: math.exp(-law.rho * time * law.beta),
+    }
+
+
+def _with_slips(variant: Variant) -> NumberKey:
+    """The key, also with the mistakes that a fit variant need not tell apart."""
+    key = mixed_reliability(variant)
+    first, second, third = parts = [float(p) for p in _element_reliabilities(variant)]
+    slips = [
+        *(Mistake(first * p * third, cause) for cause, p in _misread_weibull(variant).items()),
+        *(Mistake(first * second * third / p, LifetimeCause.ELEMENT_LEFT_OUT) for p in parts),
+        Mistake(1 - sum(1 - p for p in parts), LifetimeCause.ADDED_FAILURES),
+        Mistake(first * second * (third - 0.5), LifetimeCause.LAPLACE),
+    ]
+    return replace(key, mistakes=[*key.mistakes, *slips]).without_coinciding(PROBABILITY)
 
 
 def is_fit(variant: Variant) -> bool:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from decimal import Decimal
 from functools import lru_cache
 
@@ -35,12 +36,8 @@ from labs.kit.units import HOUR, PROBABILITY
 from labs.lifetime.causes import LifetimeCause
 from labs.lifetime.shared.devices import DeviceRun, indicator_labels
 from labs.lifetime.shared.mixed import MixedDeviceStep
-from labs.lifetime.shared.normal import (
-    hand_formula,
-)
-from labs.lifetime.shared.runs import (
-    hours,
-)
+from labs.lifetime.shared.normal import hand_formula
+from labs.lifetime.shared.runs import hours
 from labs.lifetime.steps.mixed_elements import MixedReliability
 from labs.lifetime.variant import Variant, grid_reliabilities
 
@@ -56,8 +53,9 @@ class MixedMean(MixedDeviceStep):
             Text(
                 _(
                     "The mean life is the area under the device's $P(t)$. The elements' values "
-                    "are worked out for you on a grid with step $h$. Find the device's $P$ at "
-                    "each node, and the area by the trapezoid rule."
+                    "are worked out for you at the nodes $t_0, \\dots, t_n$ of a grid, with the "
+                    "normal law cut off at zero. The step $h$ is the time between two neighbouring "
+                    "nodes. Find the device's $P$ at each node, and the area by the trapezoid rule."
                 )
             ),
             Formula(
@@ -70,7 +68,10 @@ class MixedMean(MixedDeviceStep):
         return {"mean_life": NumberField(indicator_labels(work.variant)["mean_life"], HOUR)}
 
     def keys(self, work: Work[Variant]) -> dict[str, Key]:
-        return {"mean_life": mixed_mean(work.variant)}
+        key, variant = mixed_mean(work.variant), work.variant
+        headless = variant.grid[1] * sum(device_on_grid(variant)[1:])
+        mistakes = [*key.mistakes, Mistake(headless, LifetimeCause.END_LEFT_OUT)]
+        return {"mean_life": replace(key, mistakes=mistakes).without_coinciding(HOUR)}
 
     def hints(self, work: Work[Variant]) -> list[Hint]:
         idea = _(

@@ -30,7 +30,7 @@ class Summary(Conclusions[Variant]):
             "Here are both devices side by side. A 95-percent interval misses the exact value in "
             "about one run out of twenty."
         )
-        tables = [run.comparison(work) for run in runs]
+        tables = [block for run in runs for block in run.comparison_with_notes(work)]
         return [Text(text), *tables, error_against_runs(devices)]
 
 
@@ -41,10 +41,9 @@ def error_against_runs(devices: Mapping[str, tuple[Sequence[Law], lifetime.Simul
         counts = [count for count, _mean in found.running_means]
         errors = [100 * abs(mean / exact - 1) for _count, mean in found.running_means]
         bounds = [100 * 1.96 * found.life_sd / exact / count**0.5 for count in counts]
-        bound_name = _("%(device)s: 95 %% bound") % {"device": name}
         series += [
             Series(name, counts, errors, "points", tone),
-            Series(bound_name, counts, bounds, "dashed" if tone else "line", tone),
+            Series(_("Their 95-percent bound"), counts, bounds, "dashed" if tone else "line", tone),
         ]
     return Chart(
         "error",

@@ -7,10 +7,12 @@ from django.utils import translation
 from scipy import stats
 
 from engine.laws import Exponential, Normal, Weibull
-from labs.kit import Verdict, Work, check
+from engine.lifetime import Estimate
+from labs.kit import Text, Verdict, Work, check
 from labs.kit.playing import demonstration, fresh_work
 from labs.kit.testing import measure_fairness
 from labs.lifetime.lab import LAB
+from labs.lifetime.shared.runs import interval_note
 from labs.lifetime.steps.batches import better_batch
 from labs.lifetime.steps.mixed_elements import mixed_reliability
 from labs.lifetime.steps.mixed_mean import reciprocal_mean
@@ -107,3 +109,43 @@ def test_the_fitted_power_law_is_close_to_the_reciprocal():
     chart = LAB.step("rates").outcome(demonstration(LAB)[-1].after)[1]
     fitted = chart.series[1]
     assert fitted.y == pytest.approx([1 / rate for rate in fitted.x], rel=0.03)
+
+
+# On the example P₁ = 0.97045, P₂ = 0.90949 and P₃ = 0.98262.
+@pytest.mark.parametrize(
+    ("step", "field", "value", "cause"),
+    [
+        ("weibull-mean", "mean_life", 2 / 0.003**0.5, "power_inverted"),
+        ("mixed-reliability", "reliability", 0.97045 * 0.90949, "element_left_out"),
+        ("mixed-reliability", "reliability", 0.97045 * 0.98262 / math.e**1.5, "power_as_factor"),
+        ("mixed-reliability", "reliability", 0.97045 * 0.98262 / math.e**3, "power_left_out"),
+        ("mixed-reliability", "reliability", 0.97045 * 0.90949 * 0.48262, "laplace"),
+        ("mixed-reliability", "reliability", 1 - 0.02955 - 0.09051 - 0.01738, "added_failures"),
+        ("mixed-mean", "mean_life", 11_675 - 7500 / 2, "end_left_out"),
+    ],
+)
+def test_a_slip_is_told_its_cause(step, field, value, cause):
+    assert checked(step, LAB.example, **{field: f"{value:.4g}"}).findings[field].cause == cause
+
+
+def test_the_score_typed_for_the_probability_is_told_so():
+    found = checked("batches", LAB.example, first="1,5", second="2,4", better="2").findings
+    assert found["first"].cause == found["second"].cause == "score_itself"
+
+
+def test_results_by_the_truncated_law_say_so():
+    done = demonstration(LAB)[-1].after
+
+    def says_so(step):
+        texts = [block for block in LAB.step(step).outcome(done) if isinstance(block, Text)]
+        return any("cut off at zero" in text.markdown for text in texts)
+
+    assert says_so("batches-run")
+    assert says_so("mixed-run")
+    assert not says_so("exponential-run")
+
+
+def test_an_interval_that_misses_is_remarked_on():
+    estimate = Estimate(10_744, 10_531, 10_956)
+    assert "within" in interval_note([(10_600, estimate)]).markdown
+    assert "outside" in interval_note([(10_600, estimate), (10_526, estimate)]).markdown
