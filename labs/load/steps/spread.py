@@ -34,7 +34,10 @@ class Spread(Step[Variant]):
         return [Text(text), Text(region), *spread_charts(design)]
 
     def outcome(self, work: Work[Variant]) -> list[Block]:
-        return [spread_table(design_of(work))]
+        note = _(
+            "The columns ¼, ½ and ¾ mark that share of the way from the low limit to the high."
+        )
+        return [spread_table(design_of(work)), Text(note)]
 
 
 def spread_charts(design: load.Design) -> list[Chart]:
@@ -56,7 +59,7 @@ def spread_charts(design: load.Design) -> list[Chart]:
             Chart(
                 f"spread-{element.lower()}",
                 caption % {"element": element, "parameter": symbol},
-                _("It is %(first)s at the low limit and %(last)s at the high one.") % ends,
+                _("K is %(first)s at the low limit and %(last)s at the high one.") % ends,
                 Axis(title, limits=(x[0], x[-1])),
                 Axis(_("Load factor K"), limits=_around(factors)),
                 [Series("", x, factors)],

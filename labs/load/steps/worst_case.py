@@ -81,7 +81,9 @@ class WorstCase(Step[Variant]):
         idea = _(
             "There is no need to try every combination. Take the formula of this element's load, "
             "and ask of one parameter at a time whether the load grows with it. If it does, take "
-            "the high limit, and if it falls, the low one."
+            "the high limit, and if it falls, the low one. A parameter that is not in the formula "
+            "may still act through a current or a voltage that is: trace it through the first "
+            "step's equations."
         )
         parameter, line = _first_trial(design, element)
         move = _(
