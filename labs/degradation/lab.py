@@ -23,6 +23,7 @@ LAB = Lab(
     ),
     minutes=50,
     builds_on=("lifetime",),
+    calculators=["degradation"],
     figures=theory.FIGURES,
     options_form=Options,
     variant_type=variant.Variant,

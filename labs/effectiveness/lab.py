@@ -22,6 +22,7 @@ LAB = Lab(
     ),
     minutes=90,
     builds_on=("markov",),
+    calculators=["markov"],
     figures=theory.FIGURES,
     options_form=variant.Options,
     variant_type=variant.Variant,

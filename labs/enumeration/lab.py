@@ -20,6 +20,7 @@ LAB = Lab(
         "S. M. Borovikov (ed.), “Надёжность технических систем. Лабораторный практикум”, 2015."
     ),
     minutes=50,
+    calculators=["network"],
     figures=theory.FIGURES,
     options_form=variant.Options,
     variant_type=variant.Variant,

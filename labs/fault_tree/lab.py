@@ -21,6 +21,7 @@ LAB = Lab(
     ),
     minutes=70,
     builds_on=["enumeration", "protection"],
+    calculators=["fault-tree"],
     figures=theory.FIGURES,
     options_form=variant.Options,
     variant_type=variant.Variant,

@@ -48,6 +48,15 @@ def step_form(step: Step, work: Work, raw: Values) -> forms.Form:
 
 def check(step: Step, work: Work, raw: Values, tolerance: Decimal = DEFAULT_TOLERANCE) -> Check:
     """Read and judge ``raw``. Values that the step does not ask for are ignored."""
+    return _check(step, work, raw, tolerance, explain=True)
+
+
+def passes(step: Step, work: Work, raw: Values, tolerance: Decimal = DEFAULT_TOLERANCE) -> bool:
+    """Whether ``check`` would accept the answer. It is quicker, since it looks for no causes."""
+    return _check(step, work, raw, tolerance, explain=False).verdict == Verdict.CORRECT
+
+
+def _check(step: Step, work: Work, raw: Values, tolerance: Decimal, *, explain: bool) -> Check:
     form = step_form(step, work, raw)
     if not form.is_valid():
         return Check(
@@ -60,7 +69,8 @@ def check(step: Step, work: Work, raw: Values, tolerance: Decimal = DEFAULT_TOLE
         except forms.ValidationError as undecided:
             return Check(Verdict.UNREADABLE, errors={name: undecided.messages[0]})
     if not all(finding.right for finding in findings.values()):
-        findings = followed(step, work, step.fields(work), form.cleaned_data, findings, tolerance)
+        fields, values = step.fields(work), form.cleaned_data
+        findings = followed(step, work, fields, values, findings, tolerance, explain=explain)
     right = all(finding.right for finding in findings.values())
     return Check(Verdict.CORRECT if right else Verdict.WRONG, form.cleaned_data, findings)
 

@@ -60,6 +60,7 @@ class Lab(Generic[V]):
     source: Words
     minutes: int | None = None
     builds_on: Sequence[str] = ()
+    calculators: Sequence[str] = ()
     figures: Figures = field(default_factory=dict)
     options_form: type[forms.Form] = forms.Form
     variant_type: type[V]
@@ -86,6 +87,11 @@ class Lab(Generic[V]):
         return (*self.steps, Review(self.questions))
 
     @property
+    def present_steps(self) -> list[Step[V]]:
+        """The lab's own steps, less those that only variants of earlier versions have."""
+        return [step for step in self.steps if step.until is None]
+
+    @property
     def skippable_steps(self) -> list[str]:
         return list(dict.fromkeys(step.stage for step in self.steps if step.is_skippable))
 
@@ -108,7 +114,7 @@ class Lab(Generic[V]):
 
     def plan(self, work: Work[V]) -> list[Step[V]]:
         """The steps that this work has, in order."""
-        return [step for step in self.all_steps if step.applies(work)]
+        return [step for step in self.all_steps if step.belongs_to(work)]
 
     def step(self, step_id: str) -> Step[V]:
         return {step.id: step for step in self.all_steps}[step_id]
@@ -152,11 +158,16 @@ class Lab(Generic[V]):
         return to_json(self.variant_type, variant)
 
     def load_variant(self, data: Any, version: int) -> V:
-        """Read a stored variant. ``upgrades[n]`` turns the JSON of version n into that of n + 1."""
+        """Read a stored variant. ``upgrades[n]`` turns the JSON of version n into that of n + 1.
+
+        A variant whose dataclass has a ``lab_version`` field keeps there the version that dealt it.
+        """
         if version > self.version:
             raise ValueError(f"{self.slug!r} is at version {self.version}, not yet {version}")
         for old in range(version, self.version):
-            data = self.upgrades[old](data)
+            data = self.upgrades[old](data) if old in self.upgrades else data
+        if hasattr(self.variant_type, "lab_version"):
+            data = {"lab_version": version, **data}
         return from_json(self.variant_type, data)
 
     def explain(self, code: str, details: Values) -> str:

@@ -200,10 +200,27 @@ class ChoicesField(ChoiceField):
 
 
 class TextField(Field):
-    """The student's own words. They are kept, never judged."""
+    """The student's own words, in reply to any ``questions``. They are kept, never judged."""
 
     kind = "text"
     max_length = 20_000
+
+    def __init__(
+        self,
+        label: Words,
+        *,
+        help_text: Words = "",
+        initial: Any = None,
+        questions: Sequence[Words] = (),
+        min_length: int = 0,
+    ) -> None:
+        super().__init__(label, help_text=help_text, initial=initial)
+        self.questions, self.min_length = questions, min_length
+
+    def hint(self, tolerance: Decimal) -> str:
+        if not self.min_length:
+            return ""
+        return _("The least length in characters is %(least)s.") % {"least": self.min_length}
 
     def clean(self, value: Any) -> str:
         if not isinstance(value, str) or is_blank(value):
@@ -212,10 +229,17 @@ class TextField(Field):
         if len(text) > self.max_length:
             message = _("The text has %(length)s characters, and the limit is %(limit)s.")
             raise forms.ValidationError(message % {"length": len(text), "limit": self.max_length})
+        if (length := len(" ".join(text.split()))) < self.min_length:
+            message = _(
+                "The text is too short. Its length in characters is %(length)s, and the teacher "
+                "asks for %(least)s."
+            )
+            raise forms.ValidationError(message % {"length": length, "least": self.min_length})
         return text
 
     def details(self) -> dict[str, Any]:
-        return {"max_length": self.max_length}
+        lengths = {"min_length": self.min_length, "max_length": self.max_length}
+        return {**lengths, "questions": [*map(str, self.questions)]}
 
 
 def on_line(number: int, problem: str) -> forms.ValidationError:

@@ -30,15 +30,20 @@ def followed(
     values: Values,
     findings: Mapping[str, Finding],
     tolerance: Decimal,
+    *,
+    explain: bool = True,
 ) -> dict[str, Finding]:
-    """The keys' findings, looked at again in the light of the student's own values."""
+    """The keys' findings, looked at again in the light of the student's own values.
+
+    To ``explain`` what stays wrong takes most of the time, and changes no verdict.
+    """
     trail = _Trail(step, work, fields, values, tolerance)
     wrong = dict(_wrong_boxes(step.id, findings))
     derived: set[Address] = set()
     while newly := [box for box in wrong if trail.follows(box, without=set(wrong))]:
         derived.update(newly)
         wrong = {box: finding for box, finding in wrong.items() if box not in derived}
-    for box, finding in wrong.items():
+    for box, finding in wrong.items() if explain else ():
         if finding.cause is not None and finding.cause.upper() not in CommonCause.__members__:
             continue  # The lab's own cause says more.
         if trail.follows(box, without={box}):

@@ -37,7 +37,7 @@ def fresh_work(lab: Lab, seed: int, **options: object) -> Work:
 def play(lab: Lab, work: Work, seed: int) -> Iterator[Played]:
     """Answer each step with its key. What ``work`` has already is kept as it is."""
     for step in lab.all_steps:
-        if not step.applies(work):
+        if not step.belongs_to(work):
             continue
         before, work = work, _answered(lab, step, work)
         if isinstance(step, RunStep) and step.id not in work.results:
@@ -66,7 +66,7 @@ def keyed_steps(lab: Lab, work: Work, seed: int) -> Iterator[Played]:
     results = _LazyResults(work.results)
     work = replace(work, results=results)
     for step in lab.all_steps:
-        if step.applies(work):
+        if step.belongs_to(work):
             before, work = work, _answered(lab, step, work)
             if isinstance(step, RunStep):
                 results.promise(step, work, lab.run_seed(seed, step.id))

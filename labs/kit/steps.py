@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from itertools import groupby
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, TypeVar, final
 
 from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy
@@ -31,6 +31,7 @@ class Work(Generic[V]):
 
     ``answers`` holds accepted, cleaned values; a hand step that was skipped or shown has none.
     ``results`` holds runs' results as JSON. The seed is not here, so no step can show it.
+    ``least_conclusions`` is the number of characters that the teacher asks of the conclusions.
     """
 
     variant: V
@@ -38,6 +39,12 @@ class Work(Generic[V]):
     questions: Sequence[str] = ()
     answers: Mapping[str, Values] = field(default_factory=dict)
     results: Mapping[str, Any] = field(default_factory=dict)
+    least_conclusions: int = 0
+
+    @property
+    def version(self) -> int:
+        """The lab's version when the variant was dealt, if it keeps that in ``lab_version``."""
+        return getattr(self.variant, "lab_version", 1)
 
     def with_answer(self, step: str, values: Values) -> "Work[V]":
         return replace(self, answers={**self.answers, step: values})
@@ -72,12 +79,15 @@ class Step(Generic[V]):
     A ``hand`` step is one that the student works out, so it has hints and a solution. A teacher
     may skip it, and the student is then shown its ``outcome``.
     ``tries`` limits the distinct wrong answers, where the method itself calls for a limit.
+    Only variants dealt from version ``since`` to version ``until`` of the lab have the step.
     """
 
     id: str
     title: Words
     hand: bool = False
     tries: int | None = None
+    since: int = 1
+    until: int | None = None
 
     @property
     def stage(self) -> str:
@@ -96,6 +106,11 @@ class Step(Generic[V]):
     def applies(self, work: Work[V]) -> bool:
         """Whether this variant and these options have the step at all."""
         return True
+
+    @final
+    def belongs_to(self, work: Work[V]) -> bool:
+        """Whether the step is of the work's version, and applies to it."""
+        return self.since <= work.version <= (self.until or work.version) and self.applies(work)
 
     def given(self, work: Work[V]) -> list[Block]:
         """The data that stands beside the task."""

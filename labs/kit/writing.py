@@ -14,17 +14,27 @@ from labs.kit.steps import Step, V, Work
 
 
 class Conclusions(Step[V], Generic[V]):
-    """The last step of a lab. Subclass it to show the summary and to set the ``prompt``."""
+    """The last step of a lab. Subclass it to show the summary and to ask the ``questions``."""
 
     id = "conclusions"
     title: Words = gettext_lazy("Conclusions")
     prompt: Words = ""
 
+    def questions(self, work: Work[V]) -> list[Words]:
+        """Two or three, in plain text, that quote the student's own results."""
+        return []
+
     def fields(self, work: Work[V]) -> dict[str, Field]:
-        return {"conclusions": TextField(_("Conclusions"), help_text=self.prompt)}
+        box = TextField(
+            _("Conclusions"),
+            help_text=self.prompt,
+            questions=self.questions(work),
+            min_length=work.least_conclusions,
+        )
+        return {"conclusions": box}
 
     def keys(self, work: Work[V]) -> dict[str, Key]:
-        return {"conclusions": _own_words()}
+        return {"conclusions": _own_words(work.least_conclusions)}
 
 
 class Review(Step[Any]):
@@ -49,5 +59,6 @@ class Review(Step[Any]):
         return {name: _own_words() for name in work.questions}
 
 
-def _own_words() -> Key:
-    return AnyAnswer(_("(The student's own words.)"))
+def _own_words(least: int = 0) -> Key:
+    words = _("(The student's own words.)")
+    return AnyAnswer(" ".join([words] * (1 + least // len(words))))

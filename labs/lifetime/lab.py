@@ -22,6 +22,7 @@ LAB = Lab(
         "средств”, 2008."
     ),
     minutes=70,
+    calculators=["lifetime"],
     figures=theory.FIGURES,
     options_form=variant.Options,
     variant_type=variant.Variant,

@@ -21,6 +21,7 @@ LAB = Lab(
         "S. M. Borovikov (ed.), “Надёжность технических систем. Лабораторный практикум”, 2015."
     ),
     minutes=60,
+    calculators=["load"],
     figures=theory.FIGURES,
     options_form=variant.Options,
     variant_type=variant.Variant,

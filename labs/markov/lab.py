@@ -24,6 +24,7 @@ LAB = Lab(
     ),
     minutes=80,
     builds_on=("lifetime",),
+    calculators=["markov"],
     figures=theory.FIGURES,
     options_form=variant.Options,
     variant_type=variant.Variant,

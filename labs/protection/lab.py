@@ -22,6 +22,7 @@ LAB = Lab(
     ),
     minutes=60,
     builds_on=["enumeration"],
+    calculators=["network"],
     figures=theory.FIGURES,
     options_form=variant.Options,
     variant_type=variant.Variant,

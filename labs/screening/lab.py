@@ -24,6 +24,7 @@ LAB = Lab(
         "средств”, 2008."
     ),
     minutes=75,
+    calculators=["threshold"],
     figures=theory.FIGURES,
     options_form=variant.Options,
     variant_type=variant.Variant,

@@ -23,6 +23,7 @@ LAB = Lab(
     ),
     minutes=90,
     builds_on=["drift"],
+    calculators=["wald"],
     figures=theory.FIGURES,
     options_form=variant.Options,
     variant_type=variant.Variant,

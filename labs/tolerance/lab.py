@@ -23,6 +23,7 @@ LAB = Lab(
     ),
     minutes=80,
     builds_on=["lifetime"],
+    calculators=["tolerance"],
     figures=theory.FIGURES,
     options_form=Options,
     variant_type=variant.Variant,

@@ -22,6 +22,7 @@ LAB = Lab(
     ),
     minutes=80,
     builds_on=["enumeration"],
+    calculators=["two-mode"],
     figures=theory.FIGURES,
     options_form=variant.Options,
     variant_type=variant.Variant,

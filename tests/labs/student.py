@@ -85,3 +85,13 @@ def labs_with_help():
         return any(type(step).hints is not Step.hints for step in lab.steps)
 
     return [lab for lab in real_labs() if lab.package.startswith("labs.") or has_hints(lab)]
+
+
+def labs_with_questions():
+    """Those that prompt their conclusions by questions, and so claim to test understanding."""
+    from labs.kit import Conclusions
+
+    def asks(step):
+        return isinstance(step, Conclusions) and type(step).questions is not Conclusions.questions
+
+    return [lab for lab in real_labs() if any(map(asks, lab.steps))]

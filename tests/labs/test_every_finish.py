@@ -20,5 +20,5 @@ def test_the_lab_can_be_finished_by_solutions_alone(school, lab):
             assert desk.student.get(f"{desk.page}steps/{step['id']}/").status_code == 200
     state = desk.state
     assert (state["status"], state["penalty"]) == ("finished", 0)
-    assert state["shown"] >= len({step.stage for step in lab.steps if step.hand}) // 2
+    assert state["shown"] >= len({step.stage for step in lab.present_steps if step.hand}) // 2
     assert "Hints and shown solutions" in desk.student.get(desk.page + "report/").text

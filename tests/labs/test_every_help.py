@@ -282,4 +282,4 @@ def test_an_absurd_number_is_followed_through_the_solution_without_harm(lab, abs
 
 def test_the_example_covers_every_step_that_a_variant_can_have(lab):
     shown = {played.step.stage for played in demonstration(lab)}
-    assert shown == {step.stage for step in lab.steps}
+    assert shown == {step.stage for step in lab.present_steps}

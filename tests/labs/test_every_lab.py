@@ -26,7 +26,7 @@ from labs.kit.spelling import spelled_out
 from labs.kit.testing import measure_fairness
 from relialab.rendering.data import block_json
 from relialab.rendering.html import blocks_html
-from tests.labs.student import real_labs, solvers_of
+from tests.labs.student import labs_with_questions, real_labs, solvers_of
 
 pytestmark = pytest.mark.parametrize("lab", real_labs(), ids=lambda lab: lab.slug)
 
@@ -37,9 +37,13 @@ def blocks_of(played):
 
 
 def test_honest_work_passes_copies_do_not_and_known_mistakes_are_named(lab):
-    found = measure_fairness(lab, solvers_of(lab), range(200), every_run=False, neighbours=6)
-    assert (found.seeds, found.marked_wrong) == (200, [])
-    assert found.copies_tried.total() > 1000
+    found = measure_fairness(lab, solvers_of(lab), range(120), every_run=False, neighbours=3)
+    assert (found.seeds, found.marked_wrong) == (120, [])
+    assert found.copies_tried.total() > 300
+    # So few seeds need a margin. The benchmark holds the limits themselves, 10 % and 25 %.
+    for name, shortcut in found.shortcuts.items() if lab in labs_with_questions() else ():
+        assert shortcut.rate <= 0.13, name
+        assert {step: rate for step, rate in shortcut.by_step.items() if rate > 0.33} == {}, name
     assert found.copy_rate <= 0.1
     assert found.mistakes_tried.keys() == found.copies_tried.keys()
     assert found.mistakes_recognised == found.mistakes_tried

@@ -127,6 +127,7 @@ LAB = Lab(
     version=2,
     upgrades={1: lambda old: {"a": old["width"], "b": old["height"]}},
     position=99,
+    calculators=["wald"],
     title="Sample",
     aim="To be tested with.",
     source="None.",

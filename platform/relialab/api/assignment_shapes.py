@@ -44,6 +44,7 @@ class AssignmentSerializer(StrictSerializer, serializers.ModelSerializer):
             *("tolerance_percent", "penalty_first", "penalty_ratio", "penalty_limit", "tries"),
             *("skipped_steps", "question_count", "question_pool", "closes_workbench"),
             *("hints", "hint_price", "solutions", "never_locks"),
+            *("closes_own_calculator", "least_conclusions"),
         ]
         extra_kwargs = {"language": {"required": False}}
 

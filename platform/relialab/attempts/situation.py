@@ -46,7 +46,7 @@ class Situation:
 
     @cached_property
     def work(self) -> Work:
-        return _work_of(self.variant, self.ledger)
+        return self._work_of(self.variant, self.ledger)
 
     @cached_property
     def plan(self) -> list[Step]:
@@ -118,7 +118,7 @@ class Situation:
         ledger, variant = Ledger(), self.variant
         for event in self.ledger.events:
             variant = event.variant or variant
-            yield event, _work_of(variant, ledger)
+            yield event, self._work_of(variant, ledger)
             ledger.apply(event)
 
     def is_done(self, step: Step) -> bool:
@@ -126,6 +126,10 @@ class Situation:
         if isinstance(step, RunStep):
             return record.computed
         return record.skipped or record.accepted is not None or record.shown is not None
+
+    def _work_of(self, variant: Variant, ledger: Ledger) -> Work:
+        dealt = (variant.loaded, variant.options, variant.questions)
+        return Work(*dealt, ledger.answers, ledger.results, self.rules.least_conclusions)
 
     def _apply(self, event: Event) -> None:
         self.ledger.apply(event)
@@ -220,7 +224,3 @@ def changing(attempt_id: int) -> Iterator[Change]:
         change = Change(found[0])
         yield change
         change.settle()
-
-
-def _work_of(variant: Variant, ledger: Ledger) -> Work:
-    return Work(variant.loaded, variant.options, variant.questions, ledger.answers, ledger.results)

@@ -100,14 +100,15 @@ class AssignmentForm(forms.ModelForm):
     )
 
     SECTIONS = (
-        (_("When"), ("opens_at", "deadline", "closes_workbench")),
+        (_("When"), ("opens_at", "deadline")),
         (_("Help"), ("hints", "hint_price", "solutions", "never_locks")),
+        (_("Calculators"), ("closes_own_calculator", "closes_workbench")),
         (_("Variants"), ("by_teams", "numbered", "dealt_by_hand", "variants_each")),
         (
             _("Checking"),
             ("tolerance_percent", "penalty_first", "penalty_ratio", "penalty_limit", "tries"),
         ),
-        (_("Steps and report"), ("skipped_steps", "language")),
+        (_("Steps and report"), ("skipped_steps", "least_conclusions", "language")),
         (_("Review questions"), ("question_count", "question_pool")),
     )
 
@@ -118,6 +119,7 @@ class AssignmentForm(forms.ModelForm):
             *("tolerance_percent", "penalty_first", "penalty_ratio", "penalty_limit", "tries"),
             *("skipped_steps", "language", "question_count", "question_pool", "closes_workbench"),
             *("hints", "hint_price", "solutions", "never_locks"),
+            *("closes_own_calculator", "least_conclusions"),
         ]
         field_classes = {
             **dict.fromkeys(("opens_at", "deadline"), ClockField),
@@ -130,6 +132,7 @@ class AssignmentForm(forms.ModelForm):
         help_texts = {
             "by_teams": _("A student who is in no team works alone."),
             "closes_workbench": _("For this group. Set a deadline, or they stay off."),
+            "least_conclusions": _("A sentence has about 100. With 0, any text is accepted."),
             "hint_price": _("It counts only if hints are for penalty points."),
             "solutions": _("The step then ends as shown, not solved. You see it on the board."),
             "never_locks": _("Penalties still add up, but neither their limit nor tries apply."),
@@ -141,12 +144,15 @@ class AssignmentForm(forms.ModelForm):
         super().__init__(*args, **kwargs)
         lab, fields = self.instance.lab, dict[str, Any](self.fields)
         fields["tolerance_percent"].unit = PERCENT
-        fields["skipped_steps"].choices = list(
-            {step.stage: step.stage_title for step in lab.steps if step.is_skippable}.items()
-        )
+        offered = {step.stage for step in lab.present_steps} | {*self.instance.skipped_steps}
+        skippable = (step for step in lab.steps if step.is_skippable and step.stage in offered)
+        fields["skipped_steps"].choices = list({s.stage: s.stage_title for s in skippable}.items())
         fields["question_pool"].choices = list(lab.questions.items())
         fields["deadline"].help_text = _clock_of(self.instance.group)
-        fields["hints"].required = fields["hint_price"].required = False
+        for name in ("hints", "hint_price", "least_conclusions"):
+            fields[name].required = False
+        if not lab.calculators:
+            del self.fields["closes_own_calculator"]
         if not lab.numbered:
             del self.fields["numbered"]
 
@@ -156,6 +162,9 @@ class AssignmentForm(forms.ModelForm):
     def clean_hint_price(self) -> Any:
         price = self.cleaned_data["hint_price"]
         return self.instance.hint_price if price is None else price
+
+    def clean_least_conclusions(self) -> Any:
+        return self.cleaned_data["least_conclusions"] or 0
 
     def sections(self) -> list[tuple[Any, list[forms.BoundField]]]:
         return [

@@ -128,6 +128,9 @@ class Assignment(models.Model):
     )  # fmt: skip
     solutions = models.BooleanField(_("let students see a step's solution"), default=False)
     skipped_steps = models.JSONField(default=list, blank=True)
+    least_conclusions = models.PositiveSmallIntegerField(
+        _("least length of the conclusions, in characters"), default=0, validators=_between(0, 5000)
+    )
     question_count = models.PositiveSmallIntegerField(
         _("review questions for each student"), default=_DEFAULTS.question_count,
         validators=_between(0, 20),
@@ -139,7 +142,10 @@ class Assignment(models.Model):
         _("variants for each student, one after another"), default=1, validators=_between(1, 10)
     )
     closes_workbench = models.BooleanField(
-        _("switch the calculators off while it is open"), default=False
+        _("switch all the calculators off while it is open"), default=False
+    )
+    closes_own_calculator = models.BooleanField(
+        _("close this lab's calculator to each student until they finish"), default=False
     )
     opens_at = models.DateTimeField(_("opens at"), null=True, blank=True)
     deadline = models.DateTimeField(_("deadline"), null=True, blank=True)
@@ -177,6 +183,7 @@ class Assignment(models.Model):
             skipped_steps=frozenset(self.skipped_steps),
             question_count=self.question_count,
             question_pool=tuple(self.question_pool),
+            least_conclusions=self.least_conclusions,
         )
 
 

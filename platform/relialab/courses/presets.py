@@ -21,8 +21,10 @@ IN_CLASS = Preset(
     _("With a teacher"),
     {"hints": Hints.PRICED, "hint_price": 1, "solutions": False, "never_locks": False},
 )
-"""What an assignment made on a page starts with. One made through the API has no help."""
 
 SELF_PACED = Preset(_("Self-paced"), {"hints": Hints.FREE, "solutions": True, "never_locks": True})
 
 PRESETS = {"in-class": IN_CLASS, "self-paced": SELF_PACED}
+
+ON_A_PAGE = IN_CLASS.settings | {"closes_own_calculator": True}
+"""What an assignment made on a page starts with. One made through the API has none of it."""

@@ -24,6 +24,7 @@ class Rules:
     skipped_steps: frozenset[str] = frozenset()
     question_count: int = 2
     question_pool: tuple[str, ...] = ()
+    least_conclusions: int = 0
 
     @property
     def checking(self) -> tuple[object, ...]:

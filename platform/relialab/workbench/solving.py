@@ -14,7 +14,7 @@ from relialab.workbench.jobs import CalculatorJob
 
 def solve(user: User, calculator: Calculator, data: Any, only: Sequence[str]) -> dict | Run:
     """The answer, or the run that will give it."""
-    require_switched_on(user)
+    require_switched_on(user, calculator.kind)
     model = calculator.validate(data)
     if not calculator.is_long(model, calculator.keys_wanted(model, only)):
         return calculator.solve(model, only)

@@ -14,7 +14,7 @@ from django.views.decorators.http import require_POST, require_safe
 from labs.kit import Block, Verdict
 from relialab.accounts.access import require_teacher_role, user_of
 from relialab.accounts.middleware import is_htmx
-from relialab.courses.presets import IN_CLASS
+from relialab.courses.presets import ON_A_PAGE
 from relialab.forms import posted
 from relialab.pages import reporting, reporting_on
 from relialab.rendering import inputs
@@ -143,7 +143,7 @@ def assign(request: HttpRequest, model_id: int) -> HttpResponse:
     if form.is_valid():
         with reporting_on(form):
             try:
-                assignment = assign_model(teacher, saved, **form.cleaned_data, **IN_CLASS.settings)
+                assignment = assign_model(teacher, saved, **form.cleaned_data, **ON_A_PAGE)
             except FormError as error:
                 raise ValidationError(str(error)) from None
             messages.success(request, _("The lab is assigned. Check its settings."))
@@ -176,12 +176,12 @@ def _form(saved: SavedModel, faults: Mapping[str, str]) -> dict[str, Any]:
 
 
 def _answer(request: HttpRequest, saved: SavedModel) -> dict[str, Any]:
-    switched_off = why_switched_off(user_of(request))
+    switched_off = why_switched_off(user_of(request), saved.kind)
     return {"saved": saved, "results": _results(request, saved), "switched_off": switched_off}
 
 
 def _results(request: HttpRequest, saved: SavedModel) -> list[Block]:
-    if (found := saved.result) is None or why_switched_off(user_of(request)):
+    if (found := saved.result) is None or why_switched_off(user_of(request), saved.kind):
         return []
     sheet, data = SHEETS[saved.kind], saved.model
     return sheet.results(data, sheet.calculator.validate(data), found)

@@ -1,9 +1,9 @@
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import pytest
 from django.core.exceptions import ValidationError
 
-from labs.kit import NoFitVariantError
+from labs.kit import NoFitVariantError, Step, Work
 from labs.kit.playing import fresh_work, keyed_steps, play
 from labs.kit.printed import gamma_table, phi_table
 from tests.sample_lab.lab import LAB, Draw, Rectangle
@@ -51,3 +51,24 @@ def test_a_whole_key_runs_only_what_a_key_needs(monkeypatch):
 def test_the_printed_tables_hold_textbook_values():
     assert str(phi_table().rows[19][7]) == "0.975002"  # Φ(1.96)
     assert str(gamma_table().rows[5][1]) == "0.8862"  # Γ(1.5) = √π/2
+
+
+@dataclass(frozen=True)
+class Dealt:
+    size: int
+    lab_version: int = 3
+
+
+def test_a_stored_variant_keeps_the_steps_of_the_version_that_dealt_it():
+    def step(name, **versions):
+        return type(name, (Step,), {"id": name, **versions})()
+
+    steps = [step("old", until=1), step("always"), step("new", since=2)]
+    lab = replace(LAB, version=3, variant_type=Dealt, upgrades={}, steps=steps)
+
+    def plan(variant):
+        return [step.id for step in lab.plan(Work(variant, {}))]
+
+    old = lab.load_variant({"size": 5}, 1)
+    assert plan(old) == plan(lab.load_variant(lab.dump_variant(old), 3)) == ["old", "always"]
+    assert plan(Dealt(5)) == [step.id for step in lab.present_steps] == ["always", "new"]

@@ -249,8 +249,10 @@ def test_a_new_assignment_on_the_page_has_priced_hints_and_a_preset_saves_nothin
     ]
     teacher.post(url, typed, format="multipart")
     assert Assignment.objects.get().rules.hint_price == 1
+    assert Assignment.objects.get().closes_own_calculator
     made = teacher.post("/api/v1/assignments/", {"group": school.group.pk, "lab": "sample"}).json()
     assert (made["hints"], made["solutions"], made["never_locks"]) == ("off", False, False)
+    assert (made["closes_own_calculator"], made["least_conclusions"]) == (False, 0)
 
 
 def test_work_that_never_locks_is_let_out_and_stays_open(school):

@@ -33,6 +33,7 @@ def test_a_stored_site_opens_and_its_work_goes_on(committed, path):
     call_command("restore", path)
     for attempt in Attempt.objects.all():
         student, situation = attempt.members.get(), Situation(attempt)
+        assert all(step.since <= attempt.variant.lab_version for step in situation.plan)
         assert situation.ledger.penalty == attempt.penalty == 2
         for event in attempt.events.filter(kind=Kind.ANSWER):
             checked = check(situation.lab.step(event.step), situation.work, event.data["raw"])

@@ -64,6 +64,25 @@ def test_the_calculators_are_off_just_while_the_assignment_is_open(school):
     assert [*map(status, (school.student, school.classmate))] == [409, 200]
 
 
+def test_a_labs_own_calculator_is_closed_to_each_student_until_they_finish(school):
+    def status(user, kind="wald"):
+        url = f"/api/v1/calculators/{kind}/"
+        return client_for(user).post(url, SHEETS[kind].example()).status_code
+
+    assignment = school.assign(closes_own_calculator=True, variants_each=2)
+    assert [status(school.student), status(school.student, "load")] == [409, 200]
+    assert status(school.teacher) == 200
+    page = Bench(school.student, "wald").post().text
+    assert "opens once you have finished" in page
+    assert "Decision" not in page
+    for expected in (409, 200):
+        school.begin(assignment).solve()
+        assert status(school.student) == expected
+    assert status(school.classmate) == 409
+    Assignment.objects.update(deadline=timezone.now() - timedelta(hours=1))
+    assert status(school.classmate) == 200
+
+
 @pytest.mark.parametrize("slug", OWN)
 def test_a_student_finishes_a_lab_on_the_teachers_model(school, slug):
     assert assign(school, *OWN[slug], description="Мои <i>слова</i>").status_code == 302

@@ -14,7 +14,7 @@ from relialab.courses import assigning
 from relialab.courses.access import taught_assignments, taught_groups
 from relialab.courses.forms import AssignmentForm, CopyForm, ExtensionForm
 from relialab.courses.models import Assignment
-from relialab.courses.presets import IN_CLASS, PRESETS
+from relialab.courses.presets import ON_A_PAGE, PRESETS
 from relialab.forms import posted
 from relialab.pages import cleaned, reporting, reporting_on
 
@@ -27,7 +27,7 @@ def assign(request: HttpRequest, group_id: int, slug: str) -> HttpResponse:
     group = get_object_or_404(taught_groups(user_of(request)), pk=group_id)
     language = translation.get_language() or settings.LANGUAGE_CODE
     slug = find_lab(slug).slug
-    assignment = Assignment(group=group, lab_slug=slug, language=language, **IN_CLASS.settings)
+    assignment = Assignment(group=group, lab_slug=slug, language=language, **ON_A_PAGE)
     return _edit(request, assignment, "assignments/new.html")
 
 
