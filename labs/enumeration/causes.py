@@ -46,3 +46,10 @@ class EnumerationCause(Cause):
     WEIGHTS_SWAPPED = gettext_noop(
         "The weights are swapped: r goes with the case in which the device works."
     )
+    PARALLEL_OF_SUCCESSES = gettext_noop(
+        "In a parallel part, multiply the branches' chances of failure, and not their "
+        "reliabilities. Then take the product from 1."
+    )
+    UNFINISHED = gettext_noop(
+        "This is the reliability of one part only. Go on folding until one block is left."
+    )

@@ -48,3 +48,6 @@ class FaultTreeCause(Cause):
     SENSORS_ALIKE = gettext_noop(
         "You used the first sensor's probability for them all, but each has its own."
     )
+    LONE_MISS_LEFT_OUT = gettext_noop(
+        "A device with no spare has two basic events too, and you counted only its soundness."
+    )

@@ -39,3 +39,13 @@ class ProtectionCause(Cause):
     WEAKEST_DEVICE = gettext_noop(
         "The least reliable device is not always the one to improve: a spare may cover for it."
     )
+    PARALLEL_OF_SUCCESSES = gettext_noop(
+        "In a parallel part, multiply the chances that the branches lose the signal, and not "
+        "that they pass it on. Then take the product from 1."
+    )
+    UNFINISHED = gettext_noop(
+        "This is the chance for one part only. Go on folding until one block is left."
+    )
+    NO_SPARE = gettext_noop(
+        "This device has no spare, but that alone does not decide: see how much it improves."
+    )

@@ -19,6 +19,7 @@ from labs.kit import (
     Formula,
     Hint,
     Key,
+    Mistake,
     NumberField,
     NumberKey,
     Step,
@@ -36,6 +37,7 @@ _CAUSES: Mapping[Slip, Cause] = {
     Slip.PARALLEL_AS_SERIES: EnumerationCause.PARALLEL_AS_SERIES,
     Slip.PARALLEL_NOT_INVERTED: EnumerationCause.PARALLEL_NOT_INVERTED,
     Slip.PARALLEL_ADDED: EnumerationCause.PARALLEL_ADDED,
+    Slip.PARALLEL_OF_SUCCESSES: EnumerationCause.PARALLEL_OF_SUCCESSES,
     Slip.PATHS_INDEPENDENT: EnumerationCause.PATHS_INDEPENDENT,
     Slip.EXACTLY_K: EnumerationCause.EXACTLY_K,
     Slip.PIVOT_FAILED: EnumerationCause.NO_LINK,
@@ -138,12 +140,15 @@ def _working(variant: Variant) -> systems.Folding:
 
 
 def _key(variant: Variant) -> NumberKey:
-    value = network.reliability(variant.network, variant.r)
+    value, working = network.reliability(variant.network, variant.r), _working(variant)
     mistakes = {
         CommonCause.FAILURE_PROBABILITY: 1 - value,
         EnumerationCause.ALL_IN_SERIES: math.prod(variant.r.values()),
+        **_by_cause(variant, working.slips),
     }
-    return NumberKey.of(value, PROBABILITY, mistakes | _by_cause(variant, _working(variant).slips))
+    known = [Mistake(wrong, cause) for cause, wrong in mistakes.items()]
+    known += [Mistake(part, EnumerationCause.UNFINISHED) for part in working.unfinished]
+    return NumberKey(value, mistakes=known).without_coinciding(PROBABILITY)
 
 
 def _by_cause(variant: Variant, slips: Mapping[Slip, float]) -> dict[Cause, float]:

@@ -10,11 +10,17 @@ from labs.kit import Block, Formula, Text
 def of_gates(variant: Variant) -> list[Block]:
     if variant.own:
         text = _("Work from the bottom up, with the events as the table defines them.")
+    elif variant.success:
+        text = _(
+            "Find three probabilities, working from the bottom up. A sensor does its job if it is "
+            "sound and reacts. The sensors do theirs if the first line of the working condition "
+            "holds."
+        )
     else:
         text = _(
-            "Work from the bottom up. The first event asked for is about one sensor: both its "
-            "soundness and the signal. The second is about the sensors' line of the working "
-            "condition."
+            "Find three probabilities, working from the bottom up. A sensor fails if it is broken "
+            "or misses the signal. The sensors fail if the first line of the working condition "
+            "is broken."
         )
     plain = _(
         "Independent inputs with probabilities $P_j$ give $P_{\\wedge}$ under an AND gate and "

@@ -19,13 +19,11 @@ from labs.kit.diagrams import tree_of, without_order
 def wrong_gates(variant: Variant) -> dict[Cause, Mapping[str, float]]:
     """For each mistake, the probabilities by the gates' names. The commonest come first."""
     tree, q = tree_of(trees.true_gates(variant)), trees.probabilities(variant)
-    signals = filter(trees.is_about_the_signal, trees.device_events(variant))
-    perfect = dict.fromkeys(signals, float(variant.success))
     shared = FaultTreeCause.SHARED_EVENT if variant.own else FaultTreeCause.GATE_BY_GATE
     wrong: dict[Cause, Mapping[str, float]] = {
         shared: gate_by_gate(tree, q),
         FaultTreeCause.ADDED_UNDER_OR: gate_by_gate(tree, q, adding=True),
-        FaultTreeCause.MISSES_LEFT_OUT: fault_tree.solve(tree, q | perfect).gates,
+        FaultTreeCause.MISSES_LEFT_OUT: fault_tree.solve(tree, without_misses(variant)).gates,
         FaultTreeCause.ORDER_IGNORED: fault_tree.solve(without_order(tree), q).gates,
         CommonCause.COMPLEMENT: {name: 1 - p for name, p in trees.solved(variant).items()},
     }
@@ -39,6 +37,20 @@ def wrong_gates(variant: Variant) -> dict[Cause, Mapping[str, float]]:
         r, p = (column | dict.fromkeys(others, column[first]) for column in (variant.r, variant.p))
         wrong[FaultTreeCause.SENSORS_ALIKE] = trees.solved(replace(variant, r=r, p=p))
     return wrong
+
+
+def without_misses(variant: Variant, device: str | None = None) -> dict[str, float]:
+    """The basic events' probabilities if this device, or every one, always reacts when sound."""
+    signals = filter(trees.is_about_the_signal, trees.device_events(variant))
+    perfect = (event for event in signals if device in (None, trees.device_of(event)))
+    return trees.probabilities(variant) | dict.fromkeys(perfect, float(variant.success))
+
+
+def lone_misses_left_out(variant: Variant) -> list[Mapping[str, float]]:
+    """The gates' probabilities for each device with no spare, were it always to react."""
+    tree = tree_of(trees.true_gates(variant))
+    lone = (stage.devices[0] for stage in variant.stages if len(stage.devices) == 1)
+    return [fault_tree.solve(tree, without_misses(variant, device)).gates for device in lone]
 
 
 def gate_by_gate(tree: FaultTree, q: dict[str, float], *, adding: bool = False) -> dict[str, float]:

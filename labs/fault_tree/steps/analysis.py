@@ -51,7 +51,11 @@ class Analysis(RunStep[Variant, Findings]):
             "$I_{FV}$, $C_A$ is the event that a minimal cut set with $A$ in it occurs."
         )
         formula = r"I_B = P(F \mid A) - P(F \mid \bar{A}), \quad I_{FV} = \frac{P(C_A)}{P(F)}"
-        return [Text(text), Formula(formula)]
+        legend = _(
+            "Here $P(F \\mid A)$ is the probability of $F$ given that $A$ has occurred, and the "
+            "bar in $\\bar{A}$ means “not $A$”."
+        )
+        return [Text(text), Formula(formula), Text(legend)]
 
     def run(self, work: Work[Variant], seed: int, progress: Progress) -> Findings:
         gates = system.gates_of(work)
@@ -74,16 +78,11 @@ class Analysis(RunStep[Variant, Findings]):
             gate["name"]: probability(value) for gate, value in zip(gates, found.gates, strict=True)
         }
         if found.method == "exact":
-            remarks = [_("Every probability is exact.")]
+            remarks = [_("The probabilities in this table are exact.")]
         else:
             remarks = [_("A priority gate here has dependent inputs, so the tree was simulated.")]
         if trees.has_gate(variant, "priority-and", "xor"):
-            plain = _(
-                "Cut sets and importance take priority AND as AND, and exclusive OR as OR. The "
-                "system's failure then has the probability %(value)s."
-            )
-            top = fault_tree.probability(*trees.coherent_fault_tree(variant))
-            remarks.append(plain % {"value": probability(top)})
+            remarks += _simplifications(variant)
         if variant.success:
             remarks.append(
                 _("Cut sets and importance are about failures, the opposites of these events.")
@@ -98,6 +97,23 @@ class Analysis(RunStep[Variant, Findings]):
             _importance_table(variant, found.importance),
             Attachment("tree", "xml", _("Save the tree as Open-PSA XML"), xml),
         ]
+
+
+def _simplifications(variant: Variant) -> list[str]:
+    """How the tree behind the cut sets differs from the true one."""
+    changes = {
+        "priority-and": _("A cut set has no order, so below priority AND counts as a plain AND."),
+        "xor": _(
+            "A cut set holds only events that occur, so below exclusive OR counts as a plain OR."
+        ),
+    }
+    result = _(
+        "In that simpler tree the system fails with probability %(value)s, and importance is "
+        "found from it."
+    )
+    top = fault_tree.probability(*trees.coherent_fault_tree(variant))
+    made = [text for gate, text in changes.items() if trees.has_gate(variant, gate)]
+    return [*made, result % {"value": probability(top)}]
 
 
 def _gates_table(gates: trees.Gates, values: Sequence[float]) -> Table:

@@ -1,5 +1,6 @@
 """Two intermediate events and the top event, by hand."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 from django.utils.translation import gettext as _
@@ -20,6 +21,7 @@ from labs.kit import (
     Field,
     Hint,
     Key,
+    Mistake,
     Number,
     NumberField,
     NumberKey,
@@ -112,7 +114,18 @@ class GateProbabilities(Step[Variant]):
 
     def checkpoints(self, work: Work[Variant]) -> dict[str, Checkpoint]:
         boxed = [*_boxed(work.variant).items()][-_MOST_BOXES:]
-        return {name: Checkpoint(line.calculation, line.mistakes) for name, line in boxed}
+        careless = _worked(work.variant, slips.without_misses(work.variant))[0]
+        no_misses = {line.calculation.symbol: float(line.calculation) for line in careless.lines}
+        return {
+            name: Checkpoint(
+                line.calculation,
+                {
+                    FaultTreeCause.MISSES_LEFT_OUT: no_misses[line.calculation.symbol],
+                    **line.mistakes,
+                },
+            )
+            for name, line in boxed
+        }
 
     def solution(self, work: Work[Variant]) -> list[Block]:
         working, asked = _worked(work.variant)
@@ -159,10 +172,12 @@ def _notation(variant: Variant) -> Notation:
     return Notation(index, quoted, answers | events.boxes(variant))
 
 
-def _worked(variant: Variant) -> tuple[Working, dict[str, Calculation]]:
-    """The working, and its line for each field."""
-    tree, q = tree_of(trees.true_gates(variant)), trees.probabilities(variant)
-    working = Working(tree, q, _notation(variant))
+def _worked(
+    variant: Variant, q: Mapping[str, float] | None = None
+) -> tuple[Working, dict[str, Calculation]]:
+    """The working, and its line for each field. ``q`` replaces the basic events' probabilities."""
+    tree = tree_of(trees.true_gates(variant))
+    working = Working(tree, q or trees.probabilities(variant), _notation(variant))
     return working, {f: working.gate(name) for f, name in trees.asked_gates(variant).items()}
 
 
@@ -180,16 +195,18 @@ def _keys(variant: Variant) -> dict[str, NumberKey]:
     exact, wrong = trees.solved(variant), slips.wrong_gates(variant)
     also, (working, asked) = _with_the_supply_higher_up(variant), _worked(variant)
     of_line = {line.calculation: line.mistakes for line in working.lines}
-    return {
-        field: NumberKey.of(
-            exact[name],
-            PROBABILITY,
-            {cause: gates[name] for cause, gates in wrong.items()}
-            | {cause: p for cause, p in of_line[asked[field]].items() if cause not in wrong},
-            also.get(field, ()),
-        )
-        for field, name in trees.asked_gates(variant).items()
-    }
+    lone = slips.lone_misses_left_out(variant)
+    keys = {}
+    for field, name in trees.asked_gates(variant).items():
+        # A slip may run through the whole tree, or be made in the last line alone.
+        mistakes = [
+            *(Mistake(gates[name], cause) for cause, gates in wrong.items()),
+            *(Mistake(value, cause) for cause, value in of_line[asked[field]].items()),
+            *(Mistake(gates[name], FaultTreeCause.LONE_MISS_LEFT_OUT) for gates in lone),
+        ]
+        key = NumberKey(exact[name], also.get(field, ()), mistakes)
+        keys[field] = key.without_coinciding(PROBABILITY)
+    return keys
 
 
 def _with_the_supply_higher_up(variant: Variant) -> dict[str, list[float]]:

@@ -139,6 +139,10 @@ def _reasons(variant: Variant) -> list[str]:
             "Of %(names)s, the number that must do their job is %(k)s or more: the gate is "
             "%(gate)s."
         )
+        plain = {
+            "and": _("All of %(names)s must do their job: the gate is AND."),
+            "or": _("Any one of %(names)s is enough: the gate is OR."),
+        }
         device = _("A device does its job if it is sound and handles the signal: its gate is AND.")
         supply = _("%(names)s need their supply too, so its event stands under the gate of each.")
     else:
@@ -148,6 +152,10 @@ def _reasons(variant: Variant) -> list[str]:
         group = _(
             "The line on %(names)s is broken once %(k)s of them have failed: the gate is %(gate)s."
         )
+        plain = {
+            "and": _("The line on %(names)s is broken only if they all fail: the gate is AND."),
+            "or": _("The line on %(names)s is broken if any one of them fails: the gate is OR."),
+        }
         device = _("A device fails if it is broken or misses the signal: its gate is OR.")
         supply = _(
             "%(names)s stop with their supply too, so its event stands under the gate of each."
@@ -156,7 +164,8 @@ def _reasons(variant: Variant) -> list[str]:
     for stage in (stage for stage in variant.stages if len(stage.devices) > 1):
         names = ", ".join(map(systems.label, stage.devices))
         needed, kind = trees.group_gate(variant, stage)
-        reasons.append(group % {"names": names, "k": needed, "gate": gate_word(kind, needed)})
+        words = {"names": names, "k": needed, "gate": gate_word(kind, needed)}
+        reasons.append(plain.get(kind, group) % words)
     reasons.append(device)
     if variant.supplied:
         reasons.append(supply % {"names": ", ".join(map(systems.label, variant.supplied))})

@@ -19,6 +19,7 @@ class Slip(Enum):
     PIVOT_FAILED = auto()
     PIVOT_PERFECT = auto()
     WEIGHTS_SWAPPED = auto()
+    PARALLEL_OF_SUCCESSES = auto()
 
 
 def results(kind: str, k: int, inputs: Sequence[float]) -> dict[Slip | None, float]:
@@ -32,6 +33,7 @@ def results(kind: str, k: int, inputs: Sequence[float]) -> dict[Slip | None, flo
             Slip.PARALLEL_AS_SERIES: every,
             Slip.PARALLEL_NOT_INVERTED: none,
             Slip.PARALLEL_ADDED: sum(inputs),
+            Slip.PARALLEL_OF_SUCCESSES: 1 - every,
         }
     if kind == "vote":
         paths = map(math.prod, combinations(inputs, k))

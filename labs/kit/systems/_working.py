@@ -113,6 +113,12 @@ class Folding:
         possible = {slip for fold in self.folds for slip in fold.slips}
         return {slip: self._with(slip) for slip in Slip if slip in possible}
 
+    @property
+    def unfinished(self) -> list[float]:
+        """What one has on stopping a line short of the whole: the values of its largest parts."""
+        lines = [fold.line for fold in self.folds]
+        return [float(part) for part in self.folds[-1].inputs if part in lines and part.exact]
+
     def has(self, kind: str) -> bool:
         """Whether some part is a "series", a "parallel", a "vote" or a "pivot"."""
         return any(fold.part.kind == kind for fold in self.folds)

@@ -19,6 +19,7 @@ _CAUSES: Mapping[Slip, Cause] = {
     Slip.PARALLEL_AS_SERIES: ProtectionCause.PARALLEL_AS_SERIES,
     Slip.PARALLEL_NOT_INVERTED: ProtectionCause.PARALLEL_NOT_INVERTED,
     Slip.PARALLEL_ADDED: ProtectionCause.PARALLEL_ADDED,
+    Slip.PARALLEL_OF_SUCCESSES: ProtectionCause.PARALLEL_OF_SUCCESSES,
 }
 
 

@@ -138,11 +138,19 @@ def _blocks(variant: Variant) -> dict[str, Quantity]:
 
 def _improved_block(variant: Variant, offer: Improvement) -> Calculation:
     improved, device = variant.improved(offer), offer.device
-    r = system.reliabilities(improved.r)[device]
-    p = systems.quantities("p", _("the chance that it reacts when sound"), improved.p)[device]
+    factors = {
+        "r": system.reliabilities(improved.r)[device],
+        "p": systems.quantities("p", _("the chance that it reacts when sound"), improved.p)[device],
+    }
+    symbol = systems.symbol(f"{offer.parameter}'", device)
+    factors[offer.parameter] = Quantity(
+        symbol, _("the new value from the offer"), offer.value, PROBABILITY
+    )
     meaning = _("the chance that %(name)s is sound and reacts once it is improved")
     meaning %= {"name": systems.label(device)}
-    return Calculation(systems.symbol("s'", device), meaning, r * p, PROBABILITY)
+    return Calculation(
+        systems.symbol("s'", device), meaning, factors["r"] * factors["p"], PROBABILITY
+    )
 
 
 def _protection(variant: Variant, number: int) -> systems.Folding:
@@ -189,7 +197,12 @@ def best_key(variant: Variant) -> ChoiceKey:
     best, offers = ranking(variant)[0][0], _numbered(variant)
     largest = max(offers, key=lambda number: offers[number].value - variant.before(offers[number]))
     weakest = min(offers, key=lambda number: variant.before(offers[number]))
-    causes = {weakest: ProtectionCause.WEAKEST_DEVICE, largest: ProtectionCause.LARGEST_STEP}
+    causes = {
+        number: ProtectionCause.NO_SPARE
+        for number, offer in offers.items()
+        if not network.works(variant.network, set(variant.devices) - {offer.device})
+    }
+    causes |= {weakest: ProtectionCause.WEAKEST_DEVICE, largest: ProtectionCause.LARGEST_STEP}
     mistakes = [Mistake(str(number), cause) for number, cause in causes.items() if number != best]
     return ChoiceKey(str(best), mistakes=mistakes)
 

@@ -16,6 +16,7 @@ from labs.kit import (
     Formula,
     Hint,
     Key,
+    Mistake,
     NumberField,
     NumberKey,
     Step,
@@ -163,7 +164,7 @@ def probability_key(variant: Variant) -> NumberKey:
 
 def efficiency_key(variant: Variant) -> NumberKey:
     model, chances = variant.network, _handling(variant)
-    value = network.reliability(model, chances)
+    value, working = network.reliability(model, chances), _efficiency(variant)
     by_r = variant.r | dict.fromkeys(variant.failed, 0.0)
     mistakes = {
         CommonCause.COMPLEMENT: 1 - value,
@@ -173,8 +174,11 @@ def efficiency_key(variant: Variant) -> NumberKey:
         ProtectionCause.R_FOR_P: network.reliability(model, by_r),
         ProtectionCause.FAILED_AS_WIRE: network.reliability(model, _handling(variant, 1.0)),
         ProtectionCause.TIMES_H: value * math.prod(_products(variant, variant.r)),
+        **system.by_cause(working.slips),
     }
-    return NumberKey.of(value, PROBABILITY, mistakes | system.by_cause(_efficiency(variant).slips))
+    known = [Mistake(wrong, cause) for cause, wrong in mistakes.items()]
+    known += [Mistake(part, ProtectionCause.UNFINISHED) for part in working.unfinished]
+    return NumberKey(value, mistakes=known).without_coinciding(PROBABILITY)
 
 
 def is_fit(variant: Variant) -> bool:

@@ -71,6 +71,8 @@ VOTE = Variant(
         (LAB.example, 0.15**2 * 0.95 * 0.93, "parallel_not_inverted"),
         (LAB.example, 1.7 * 0.95 * 0.93, "parallel_added"),
         (LAB.example, 1 - 0.15**2 * 0.05 * 0.07, "series_as_parallel"),
+        (LAB.example, (1 - 0.85**2) * 0.95 * 0.93, "parallel_of_successes"),
+        (LAB.example, 1 - 0.15**2, "unfinished"),
         (VOTE, (0.216 + 0.126 + 0.056) * 0.855, "exactly_k"),
         (VOTE, (1 - 0.28 * 0.37 * 0.44) * 0.855, "paths_independent"),
     ],

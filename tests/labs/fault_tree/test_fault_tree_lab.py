@@ -147,6 +147,27 @@ def test_a_gate_follows_from_ones_own_accepted_basic_events():
     assert (checked.verdict, checked.findings["sensors"].cause) == ("correct", "own_values")
 
 
+@pytest.mark.parametrize(
+    ("top", "cause"),
+    [
+        (0.235**2 + 0.05 + 0.0979, "added_under_or"),
+        (0.25**2 + 0.05 + 0.1, "added_under_or"),
+        (1 - (1 - 0.235**2) * 0.95 * 0.93, "lone_miss_left_out"),
+    ],
+)
+def test_a_slip_is_named_whether_it_is_made_once_or_throughout(top, cause):
+    values = {"sensor": 0.235, "sensors": 0.235**2, "top": top}
+    assert check(LAB.step("gates"), Work(LAB.example, {}), values).findings["top"].cause == cause
+
+
+@pytest.mark.parametrize(("success", "typed"), [(False, 0.07), (True, 0.93)])
+def test_a_box_names_a_miss_that_is_left_out(success, typed):
+    step, work = LAB.step("gates"), Work(replace(LAB.example, success=success), {})
+    *_others, actuator = step.checkpoints(work)
+    found = check_working(step, work, {actuator: typed}).findings[actuator]
+    assert found.cause == "misses_left_out"
+
+
 def in_order(first, second):
     a, b = -math.log(1 - first), -math.log(1 - second)
     return integrate.quad(lambda t: (1 - math.exp(-a * t)) * b * math.exp(-b * t), 0, 1)[0]
@@ -175,6 +196,7 @@ def test_the_analysis_shows_the_probability_that_importance_divides_by():
         block.markdown for block in LAB.step("analysis").outcome(done) if isinstance(block, Text)
     ]
     assert f"{1 - (1 - 0.235**2) * REST * 0.94:.4f}" in said[0]
+    assert "exclusive" not in said[0]
 
 
 @st.composite

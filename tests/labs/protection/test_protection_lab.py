@@ -70,6 +70,7 @@ H = 0.85 * 0.15 * 0.15 * 0.95 * 0.92 * 0.95 * 0.93
         ("efficiency", 0.85 * 0.95 * 0.95, "r_for_p"),
         ("efficiency", H * PHI, "times_h"),
         ("efficiency", 1.965 / (1 - 0.03 * 0.005) * PHI, "parallel_added"),
+        ("efficiency", 1 - 0.03 * 0.005, "unfinished"),
         ("probability", 0.15 * 0.15, "working_left_out"),
         ("probability", H * (0.85 / 0.15) ** 2, "swapped"),
     ],
@@ -118,6 +119,20 @@ def test_the_improvements_are_worked_out_and_each_has_a_box():
     )
     typed = {"protection-2": protection(0.95, 0.95), "protection-3": protection(0.95, 0.955)}
     assert [f.right for f in check_working(step, work, typed).findings.values()] == [False, True]
+
+
+def test_an_improved_value_does_not_take_the_old_ones_symbol():
+    solution = LAB.step("improvement").solution(Work(LAB.example, {}))
+    (block,) = (b for b in solution if isinstance(b, Calculation) and b.symbol.startswith("s'"))
+    assert {source.symbol: float(source) for source in block.sources()} == {
+        r"r'_{\text{CPU}}": 0.99,
+        r"p_{\text{CPU}}": 0.99,
+    }
+
+
+def test_choosing_a_device_only_for_having_no_spare_is_named():
+    found = check(LAB.step("improvement"), Work(LAB.example, {}), {"best": "3"}).findings["best"]
+    assert (LAB.example.improvements[2].device, found.cause) == ("PANEL", "no_spare")
 
 
 def test_the_review_allows_that_a_device_with_a_spare_is_the_best_to_improve():
