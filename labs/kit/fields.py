@@ -131,8 +131,8 @@ class NumberField(Field):
         if self.unit != PROBABILITY or self.limits:
             return ""
         return _(
-            "The error of a probability near 1 is counted from what it lacks of 1, so keep four "
-            "digits after its nines, as in 0.997315."
+            "The error of a probability above 0.5 is counted from what it lacks of 1. So keep four "
+            "digits, not counting the nines that it begins with: 0.8824 or 0.997315."
         )
 
     def show(self, value: Any) -> str:

@@ -177,13 +177,15 @@ class NumberKey(Key[NumberField]):
 
     def _rounds_to(self, number: Decimal) -> bool:
         # One digit is left out: "0.9" would be a cheap guess, and the hint a large reward.
-        digits = len(number.normalize().as_tuple().digits)
+        # Zeros at the end may be digits that were kept, as in 3.0 for 2.968.
+        fewest, most = (len(n.as_tuple().digits) for n in (number.normalize(), number))
         rounded = (
             Context(digits, way).plus(as_decimal(v))
+            for digits in range(max(fewest, 2), min(most, fewest + 3) + 1)
             for v in (self.value, *self.also)
             for way in (ROUND_HALF_UP, ROUND_DOWN)
         )
-        return digits > 1 and number in rounded
+        return number in rounded
 
 
 @dataclass(frozen=True)

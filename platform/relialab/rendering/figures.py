@@ -1,6 +1,7 @@
 """A chart block as a plotly figure. The page adds the colours of its theme, by each ``meta``."""
 
 import math
+import textwrap
 from html import escape
 from typing import Any
 
@@ -80,7 +81,7 @@ def _trace(series: Series) -> dict[str, Any]:
 
 def _axis(axis: Axis) -> dict[str, Any]:
     layout: dict[str, Any] = {
-        "title": {"text": _label(axis.title), "standoff": 8},
+        "title": {"text": _wrapped(axis.title), "standoff": 8},
         "automargin": True,
         "exponentformat": "power",
         "minexponent": 3 if axis.log else 4,
@@ -97,6 +98,11 @@ def _axis(axis: Axis) -> dict[str, Any]:
 def _label(words: Words) -> str:
     """plotly reads labels as HTML."""
     return RAISED.sub(r"<sup>\1</sup>", escape(str(words), quote=False))
+
+
+def _wrapped(title: Words) -> str:
+    """In lines that fit a phone, since plotly would clip a longer one."""
+    return "<br>".join(map(_label, textwrap.wrap(str(title), 34, break_on_hyphens=False)))
 
 
 def _short(values: Any) -> list[float]:

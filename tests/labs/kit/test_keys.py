@@ -125,3 +125,7 @@ def test_two_mistakes_that_lie_close_together_are_each_named():
 def test_a_rounded_key_is_not_taken_for_a_mistake_that_lies_near_it():
     near, same = (NumberKey.of(12.4, PLAIN, {CommonCause.SIGN: slip}) for slip in (11.93, 12))
     assert [judge(key, "12").cause for key in (near, same)] == ["rounded", "sign"]
+
+
+def test_a_zero_that_was_kept_counts_as_a_digit():
+    assert [judge(NumberKey(2.968), typed).cause for typed in ("3.0", "3")] == ["rounded", None]
