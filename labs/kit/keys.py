@@ -176,12 +176,11 @@ class NumberKey(Key[NumberField]):
         return (CommonCause.ROUNDED if is_rounded else None), {}
 
     def _rounds_to(self, number: Decimal) -> bool:
-        # One digit is left out: "0.9" would be a cheap guess, and the hint a large reward.
-        # Zeros at the end may be digits that were kept, as in 3.0 for 2.968.
-        fewest, most = (len(n.as_tuple().digits) for n in (number.normalize(), number))
+        # Two digits at least, of which the last may be a zero, as in 3.0 for 2.968. One digit would
+        # be a cheap guess, and the hint a large reward.
+        digits = max(len(number.normalize().as_tuple().digits), 2)
         rounded = (
             Context(digits, way).plus(as_decimal(v))
-            for digits in range(max(fewest, 2), min(most, fewest + 3) + 1)
             for v in (self.value, *self.also)
             for way in (ROUND_HALF_UP, ROUND_DOWN)
         )

@@ -128,4 +128,4 @@ def test_a_rounded_key_is_not_taken_for_a_mistake_that_lies_near_it():
 
 
 def test_a_zero_that_was_kept_counts_as_a_digit():
-    assert [judge(NumberKey(2.968), typed).cause for typed in ("3.0", "3")] == ["rounded", None]
+    assert [judge(NumberKey(key), "3.0").cause for key in (2.968, 2.8)] == ["rounded", None]
