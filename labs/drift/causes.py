@@ -13,7 +13,10 @@ class DriftCause(Cause):
     FACTOR_LEFT_OUT = gettext_noop("Multiply σ by the factor k.")
     FACTOR_NOT_ROOTED = gettext_noop("Chebyshev's bound is 1/k², so k is the square root of 1/α.")
     WHOLE_BAND = gettext_noop("The error starts from zero, so it has Δ to go, not 2Δ.")
-    BOTH_TAILS = gettext_noop("The error drifts towards one limit: count one tail, not two.")
+    BOTH_TAILS = gettext_noop(
+        "The error drifts towards one limit. Count only the instruments beyond that one, and "
+        "neither halve α nor double Q."
+    )
     NOT_ZEROED = gettext_noop("A zeroed link has drifted for τ only, not for the whole time t.")
     ALL_ZEROED = gettext_noop("The links that are not zeroed drift for the whole time t.")
     JUST_AFTER = gettext_noop("Just before a zeroing, the zeroed links have drifted for τ.")
@@ -21,7 +24,8 @@ class DriftCause(Cause):
     WITHOUT_ZEROING = gettext_noop("This is the probability without zeroing.")
     POWER_INVERTED = gettext_noop("The power is upside down: one period must be safer than many.")
     RISK_SHARED = gettext_noop(
-        "You divided the probability of failure among the periods. Take a root of P instead."
+        "Dividing the probability of failure among the periods gives this, and it is too rough. "
+        "Take a root of P, and keep four digits after the nines."
     )
     ALL_UNITS = gettext_noop("No job uses all five units: find each job's rate first.")
     EQUAL_SHARES = gettext_noop("The jobs take unequal shares of the time: weigh their rates.")
@@ -36,7 +40,7 @@ class DriftCause(Cause):
     OTHER_STOCK = gettext_noop("This is the availability with one spare fewer or one more.")
     BITS_ALIKE = gettext_noop("The bits are not equally prone: each is half as busy as the last.")
     MOMENT_LEFT_OUT = gettext_noop("The fault must come before the switch that it delays: use C.")
-    BIT_ROUNDED_DOWN = gettext_noop("The loss must cover all R pulses: round log₂ R up, not down.")
+    BIT_ROUNDED_DOWN = gettext_noop("The delay must cover all R pulses: round log₂ R up, not down.")
     BIT_NOT_WHOLE = gettext_noop("A bit's number is whole: round log₂ R up.")
     NOT_DIFFERENCED = gettext_noop("F includes the earlier segments: subtract the previous F.")
     BY_PULSES = gettext_noop("Weigh the errors by the chances of arrival, not by the pulses.")
@@ -76,4 +80,17 @@ class DriftCause(Cause):
     TAIL_LEFT_OUT = gettext_noop("The counter has only n bits: keep the terms with 2⁻ⁿ.")
     ERRORS_AVERAGED = gettext_noop(
         "The segments are not equally likely: weigh each error by its probability."
+    )
+    TABLE_READ_FORWARDS = gettext_noop(
+        "This takes Φ(1 − α) for the factor. Read the table the other way: find 1 − α inside it, "
+        "and read off its row and column."
+    )
+    SETTING_AFTER_ROOT = gettext_noop(
+        "The setting error s is added after the root here. Add s² under the root instead."
+    )
+    OUTPUTS_SWAPPED = gettext_noop(
+        "An AC job and a DC job have changed places. Check the signs ∼ and = at the outputs."
+    )
+    TOTAL_FOR_LAST = gettext_noop(
+        "This is F for the last segment. Subtract the previous F from it."
     )

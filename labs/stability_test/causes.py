@@ -91,3 +91,17 @@ class StabilityCause(Cause):
     RATES_FOR_BOUNDS = gettext_noop(
         "Compare the estimate with the two bounds, and not with the rates of the plan."
     )
+    SHARE_NOT_ROOTED = gettext_noop(
+        "The share ξ is a variance: take its square root before you divide by the coefficient."
+    )
+    FREEDOM_DIVIDES = gettext_noop(
+        "The whole of Q/ν is the denominator. Work it out first, or put it in brackets."
+    )
+    MINUS_LOST = gettext_noop("A minus is lost: put each coefficient in with its own sign.")
+    TERM_SQUARED = gettext_noop("Only the time is squared, and not the coefficient a₂ with it.")
+    VARIANCE_SQUARED = gettext_noop(
+        "The table gives the variance σ² itself: do not square it again."
+    )
+    START_ADDED = gettext_noop(
+        "The initial error is added here. Subtract it with its own sign: two minuses make a plus."
+    )

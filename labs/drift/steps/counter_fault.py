@@ -1,7 +1,7 @@
 """The mean error that one transient fault of the rig's counter causes."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
@@ -217,9 +217,9 @@ def _mean(approach: Approach, chances: Iterable[float]) -> float:
 def _keys(approach: Approach) -> dict[str, NumberKey]:
     wrong, right, pulses = _wrong_arrivals(approach), approach.arrivals, approach.pulses
 
-    def arrival(segment: int) -> NumberKey:
+    def arrival(segment: int, others: Mapping[DriftCause, float]) -> NumberKey:
         mistakes = {cause: chances[segment] for cause, chances in wrong.items()}
-        return NumberKey.of(right[segment], PROBABILITY, mistakes)
+        return NumberKey.of(right[segment], PROBABILITY, {**mistakes, **others})
 
     weights = wrong | {
         DriftCause.NOT_DIFFERENCED: [*approach.early, right[-1]],
@@ -229,8 +229,8 @@ def _keys(approach: Approach) -> dict[str, NumberKey]:
     }
     of_mean = {cause: _mean(approach, chances) for cause, chances in weights.items()}
     return {
-        "first_segment": arrival(0),
-        "last_segment": arrival(-1),
+        "first_segment": arrival(0, {}),
+        "last_segment": arrival(-1, {DriftCause.TOTAL_FOR_LAST: 1}),
         "mean_error": NumberKey.of(approach.mean_error, PERCENT, of_mean),
     }
 

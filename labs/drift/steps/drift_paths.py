@@ -68,9 +68,15 @@ class DriftPaths(RunStep[Variant, Paths]):
             "With zeroing, an error can cross the limit and come back. The share of instruments "
             "that were beyond it at some moment up to $t$ is %(share)s."
         )
+        margin = _(
+            "The formula here is the normal law, by which the rates were drawn. Chebyshev's bound "
+            "must hold for any law, so at the end of its interval the share is far below "
+            "$\\alpha$: that margin is the price of not knowing the law."
+        )
         return [
             *_paths(own, found.free, found.zeroed),
             _risks_table(own, found.free, found.zeroed),
+            Text(margin),
             Text(text % {"share": Number(found.zeroed.crossed, decimals=4)}),
             _shares(own, found.free, found.zeroed),
         ]

@@ -1,6 +1,7 @@
 """The verification interval, by Chebyshev's bound and by the normal law."""
 
 from collections.abc import Mapping
+from statistics import NormalDist
 
 import numpy as np
 from django.utils.translation import gettext as _
@@ -181,6 +182,7 @@ def _wrong_factors(instrument: Instrument) -> list[dict[DriftCause, float]]:
             DriftCause.GIVEN_FACTOR: instrument.factor,
             DriftCause.METHODS_SWAPPED: cautious,
             DriftCause.LEVEL_FOR_FACTOR: 1 - risk,
+            DriftCause.TABLE_READ_FORWARDS: NormalDist().cdf(1 - risk),
         },
     ]
 

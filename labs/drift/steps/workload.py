@@ -32,6 +32,9 @@ from labs.kit.units import HOUR, PER_HOUR
 _JOB_SYMBOLS = ("V∼", "V=", "A∼", "A=")
 _SIDE = 32
 
+_TWINS = (JOBS[1], JOBS[0], JOBS[3], JOBS[2])
+"""For each job, the units of the one that verifies the same instruments on the other current."""
+
 
 class MixedWorkload(Step[Variant]):
     id = "workload"
@@ -80,6 +83,7 @@ class MixedWorkload(Step[Variant]):
                 DriftCause.COMMON_LEFT_OUT: float(line) - rates[0],
                 DriftCause.BRANCH_LEFT_OUT: rates[job[0]] + rates[job[-1]],
                 DriftCause.ALL_UNITS: sum(rates),
+                DriftCause.OUTPUTS_SWAPPED: sum(rates[unit] for unit in _TWINS[number - 1]),
             }
             points[f"job_{number}"] = Checkpoint(line, mistakes)
         return points
@@ -134,6 +138,8 @@ def _keys(load: Workload) -> dict[str, NumberKey]:
         DriftCause.COMMON_LEFT_OUT: load.rate - load.rates[0],
         DriftCause.BRANCH_LEFT_OUT: mixed_rate(load.rates, ends, load.shares),
         DriftCause.SHARES_LEFT_OUT: sum(load.job_rates),
+        # The picture has the ammeters' outputs in the opposite order to the table's.
+        DriftCause.OUTPUTS_SWAPPED: mixed_rate(load.rates, [*JOBS[:2], *_TWINS[2:]], load.shares),
     }
     averaged = sum(share / rate for share, rate in zip(load.shares, load.job_rates, strict=True))
     of_time = {DriftCause.TIMES_AVERAGED: averaged} | {c: 1 / rate for c, rate in of_rate.items()}

@@ -199,6 +199,7 @@ def _wrong_deviations(instrument: Instrument) -> dict[DriftCause, float]:
         DriftCause.NOT_ZEROED: math.hypot(instrument.rate.deviation * time, setting),
         DriftCause.ALL_ZEROED: math.hypot(instrument.rate.deviation * period, setting),
         DriftCause.SETTING_NOT_SQUARED: math.hypot(*drifts, math.sqrt(setting)),
+        DriftCause.SETTING_AFTER_ROOT: math.hypot(*drifts) + setting,
     }
 
 

@@ -112,8 +112,9 @@ SITUATIONS = {
     "archive": Situation(
         "posterior",
         _(
-            "An archive holds ten-year records of hundreds of standard cells. One more such cell "
-            "has had three verifications. When is it likely to leave its tolerance?"
+            "An archive holds ten-year records of hundreds of standard cells, which are standards "
+            "of voltage. One more such cell has had three verifications. When is it likely to "
+            "leave its tolerance?"
         ),
         _("Which cell is the question about, and what does the archive add to its verifications?"),
         _(

@@ -181,7 +181,10 @@ def _wrong_scales(plan: Plan) -> dict[Why, float]:
     """By how much each mistake multiplies a bound's distance from the middle."""
     squares = sum(time**2 for time in _times(plan))
     scales = {cause: squares / wrong for cause, wrong in _wrong_squares(plan).items()}
-    return scales | {Why.SD_FOR_VARIANCE: 1 / math.sqrt(plan.variance)}
+    return scales | {
+        Why.SD_FOR_VARIANCE: 1 / math.sqrt(plan.variance),
+        Why.VARIANCE_SQUARED: plan.variance,
+    }
 
 
 def _key(plan: Plan, side: int) -> NumberKey:

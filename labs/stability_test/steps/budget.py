@@ -92,7 +92,7 @@ class ErrorBudget(Step[Variant]):
                 Mistake(variance, Why.VARIANCE_FOR_SD),
                 Mistake(math.sqrt(found.share / size), Why.COEFFICIENT_NOT_SQUARED),
                 *(Mistake(math.sqrt(m.value) / size, m.cause) for m in wrong_shares if m.value > 0),
-                Mistake(found.share / size, Why.VARIANCE_FOR_SD),
+                Mistake(found.share / size, Why.SHARE_NOT_ROOTED),
                 Mistake(root.value, Why.COEFFICIENT_LEFT_OUT),
                 Mistake(root.value * size, Why.TIMES_COEFFICIENT),
             ]

@@ -19,6 +19,7 @@ from labs.kit import (
     Field,
     Hint,
     Key,
+    Mistake,
     Number,
     NumberField,
     NumberKey,
@@ -108,7 +109,9 @@ class Extrapolation(Step[Variant]):
         points = {"linear": Checkpoint(linear, {Why.REMAINING_TIME: float(rate) * remaining})}
         for bend in bends:
             term = Calculation("a_2 T^2", _("the quadratic term"), bend * _time() ** 2, MICROVOLT)
-            points["quadratic"] = Checkpoint(term, {Why.BEND_LEFT_OUT: float(bend) * FULL_MONTHS})
+            once = float(bend) * FULL_MONTHS
+            wrong = {Why.BEND_LEFT_OUT: once, Why.TERM_SQUARED: once**2}
+            points["quadratic"] = Checkpoint(term, wrong)
         return points
 
     def solution(self, work: Work[Variant]) -> list[Block]:
@@ -136,9 +139,9 @@ class Extrapolation(Step[Variant]):
     def outcome(self, work: Work[Variant]) -> list[Block]:
         batch, limit = alike_batch(work), work.variant.limit
         text = _(
-            "Of the first %(whole)s months, an instrument spends %(mean)s within the limit on "
-            "average. This mean is truncated: an instrument that has not failed by then counts as "
-            "%(whole)s months, so the mean time to a metrological failure is longer."
+            "By the forecasts, an instrument spends %(mean)s of the first %(whole)s months within "
+            "the limit on average. This mean is truncated: an instrument that has not failed by "
+            "then counts as %(whole)s months, so the mean time to a metrological failure is longer."
         ) % {"mean": Number(fmean(batch.lives(limit)), decimals=2), "whole": FULL_MONTHS}
         chart = _chart(batch, FullRun().result(work).short_months, limit)
         return [*self.solution(work), _forecasts(batch, limit), Text(text), chart]
@@ -172,7 +175,14 @@ def _forecast_key(batch: Batch, short_months: int) -> NumberKey:
         Why.START_LEFT_OUT: value - start,
         Why.BEND_LEFT_OUT: start + sum(others) * FULL_MONTHS,
     }
-    return NumberKey.of(value, MICROVOLT, wrong)
+    mistakes = [Mistake(slip, cause) for cause, slip in wrong.items()]
+    terms = [a * FULL_MONTHS**power for power, a in enumerate(coefficients)]
+    mistakes += [Mistake(value - 2 * term, Why.MINUS_LOST) for term in terms if term < 0]
+    mistakes.append(Mistake(sum(map(abs, terms)), Why.MINUS_LOST))
+    for bend in coefficients[2:]:
+        squared = sum(terms[:2]) + (bend * FULL_MONTHS) ** 2
+        mistakes.append(Mistake(squared, Why.TERM_SQUARED))
+    return NumberKey(value, mistakes=mistakes).without_coinciding(MICROVOLT)
 
 
 def _survival_key(batch: Batch, limit: float) -> NumberKey:
@@ -207,12 +217,12 @@ def _other_forecasts(batch: Batch) -> Table:
 
 
 def _forecasts(batch: Batch, limit: float) -> Table:
-    figures = zip(batch.forecasts, batch.true_ends, batch.lives(limit), strict=True)
+    figures = zip(batch.forecasts, batch.lives(limit), batch.true_ends, strict=True)
     rows = [
         [Number(number), *(Number(value, decimals=1) for value in row)]
         for number, row in enumerate(figures, 1)
     ]
-    columns = [_("No."), _("Y(T), µV"), _("True error, µV"), _("Within the limit, months")]
+    columns = [_("No."), _("Y(T), µV"), _("Forecast within the limit, months"), _("True error, µV")]
     return Table("forecasts", _("The forecasts, and the truth that they aim at"), columns, rows)
 
 

@@ -226,10 +226,17 @@ def _freedom_key(first: Summary, second: Summary) -> NumberKey:
     """Books round ν to a whole number, some down and some to the nearest."""
     samples, value = (first, second), stability.welch(first, second).freedom
     variance = sum(s.sd**2 / s.size for s in samples)
+
+    def freedom(parts: Sequence[float]) -> float:
+        pairs = zip(parts, samples, strict=True)
+        return sum(parts) ** 2 / sum(part**2 / (s.size - 1) for part, s in pairs)
+
     wrong = {
         Why.POOLED_VARIANCE: first.size + second.size - 2,
         Why.SIZE_FOR_FREEDOM: variance**2 / sum(s.sd**4 / s.size**3 for s in samples),
         Why.SQUARE_LEFT_OUT: value / variance,
+        Why.SD_NOT_SQUARED: freedom([s.sd / s.size for s in samples]),
+        Why.SPREAD_OF_INSTRUMENTS: freedom([s.sd**2 for s in samples]),
     }
     return NumberKey.of(value, PLAIN, wrong, also=(math.floor(value), round(value)))
 

@@ -172,6 +172,7 @@ def _ratio_key(full: FullTest, term: int) -> NumberKey:
         Mistake(value * (freedom + 1) / freedom, Why.ALL_READINGS_FREE),
         Mistake(value * squares[term] / squares[term - 1], Why.EARLIER_RESIDUAL),
         Mistake(value / freedom, Why.NO_FREEDOM),
+        Mistake(value / freedom**2, Why.FREEDOM_DIVIDES),
         Mistake((squares[0] / squares[term] - 1) * freedom, Why.FROM_ORDER_ZERO),
     ]
     return NumberKey(value, mistakes=mistakes).without_coinciding(PLAIN)

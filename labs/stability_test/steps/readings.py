@@ -113,6 +113,7 @@ class Reading(Round[Variant]):
         wrong_weighted = {
             Why.START_NOT_SUBTRACTED: float(weighted) + time * variant.plan.initial,
             Why.LAST_READING_ONLY: float(weighted) - earlier[0],
+            Why.START_ADDED: float(weighted) + 2 * time * variant.plan.initial,
         }
         wrong_squares = {
             Why.TIMES_NOT_SQUARED: earlier[1] + time,
@@ -198,6 +199,7 @@ def _rate_key(variant: Variant, count: int) -> NumberKey:
         Mistake((variant.readings[count - 1] - plan.initial) / time, Why.LAST_READING_ONLY),
         Mistake(rate * plan.interval, Why.NUMBERS_FOR_TIMES),
         Mistake((weighted + time * plan.initial) / squares, Why.START_NOT_SUBTRACTED),
+        Mistake((weighted + 2 * time * plan.initial) / squares, Why.START_ADDED),
         Mistake(weighted / _square_of_sum(plan, count), Why.SQUARE_OF_SUM),
         Mistake(weighted / (squares - time**2 + time), Why.TIMES_NOT_SQUARED),
     ]

@@ -80,6 +80,9 @@ def test_the_unrounded_bit_of_paper_18_is_a_named_mistake():
         ("interval", "normal", 500 / (0.065 + 1.96 * 0.025), "both_tails"),
         ("interval", "normal", 2828, "methods_swapped"),
         ("interval", "normal", 500 / (0.065 + 0.95 * 0.025), "level_for_factor"),
+        ("interval", "normal", 500 / (0.065 + 0.8289 * 0.025), "table_read_forwards"),
+        ("zeroing", "error_deviation", math.sqrt(0.1624**2 - 0.05**2) + 0.05, "setting_after_root"),
+        ("counter-fault", "last_segment", 1, "total_for_last"),
         ("interval", "risk", NormalDist().cdf(0.02 / 0.025), "time_left_out"),
         ("zeroing", "mean_error", 0.31 + 0.05, "setting_in_mean"),
         (
@@ -114,6 +117,19 @@ def test_a_slip_with_the_bits_is_told_its_cause(value, cause):
     )
     found = check(step, work, key_values(step, work) | {"first_segment": value})
     assert found.findings["first_segment"].cause == cause
+
+
+def test_the_two_ammeters_jobs_taken_for_each_other_are_named():
+    """The jobs' rates are 11, 27, 7 and 17, in units of 10⁻⁴ per hour."""
+    load = replace(LAB.example.workload, shares=(0.1, 0.35, 0.45, 0.1))
+    step = LAB.step("workload")
+    work = replace(EXAMPLE, variant=replace(LAB.example, workload=load))
+    rate = (0.1 * 11 + 0.35 * 27 + 0.45 * 17 + 0.1 * 7) / 10_000
+    found = check(step, work, {"failure_rate": rate, "mean_time": 1 / rate}).findings
+    assert {finding.cause for finding in found.values()} == {"outputs_swapped"}
+    assert (
+        check_working(step, work, {"job_3": "0.0017"}).findings["job_3"].cause == "outputs_swapped"
+    )
 
 
 def test_the_risk_may_follow_from_ones_own_accepted_drift():

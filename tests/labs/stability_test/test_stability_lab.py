@@ -82,6 +82,18 @@ def test_the_examples_are_fit_and_show_both_orders_and_both_ends_of_walds_test()
         ("budget", "supply", "0.2305", "times_coefficient"),
         ("order", "ratio_2", "1.648", "no_freedom"),
         ("order", "order", "1", "term_dropped"),
+        ("budget", "supply", 0.85 / 0.25, "share_not_rooted"),
+        ("order", "ratio_2", 218 / 132.3 / 46, "freedom_divides"),
+        # 2.95² = 8.703 and 2.53² = 6.401.
+        (
+            "homogeneity",
+            "freedom_1",
+            15.1**2 / (8.703**2 / 11 + 6.401**2 / 7),
+            "spread_of_instruments",
+        ),
+        ("extrapolation", "forecast", 5.986 + 13.04 * 12 - 0.003984 * 144, "minus_lost"),
+        ("bounds", "reject_above", 0.06 + 16 * 2.890 / (0.04 * 12000), "variance_squared"),
+        ("reading-4", "rate", (256 + 80 * (5.2 + 3)) / 12000, "start_added"),
         ("homogeneity", "statistic_2", "4.150", "root_left_out"),
         ("extrapolation", "survival", "0.7143", "first_left_out"),
         ("extrapolation", "survival", "6", "count_for_share"),
@@ -125,3 +137,20 @@ def test_the_mean_life_over_one_year_is_called_truncated(example):
     said = words(played.step.outcome(played.after))
     assert "truncated" in said
     assert "conditional" not in said
+
+
+def test_the_months_within_the_limit_are_said_to_be_forecast(example):
+    """Instrument 4 is forecast to fail, and in truth stays below the limit of 180 µV."""
+    played = example["extrapolation"]
+    table = next(block for block in played.step.outcome(played.after) if isinstance(block, Table))
+    assert dict(zip(table.columns[1:], map(str, table.rows[3][1:]), strict=True)) == {
+        "Y(T), µV": "191.3",
+        "Forecast within the limit, months": "11.3",
+        "True error, µV": "178.1",
+    }
+
+
+def test_a_bend_that_is_squared_with_the_time_is_named(example):
+    step, work = example["extrapolation"].step, example["extrapolation"].before
+    found = check_working(step, work, {"quadratic": str((0.003984 * 12) ** 2)})
+    assert found.findings["quadratic"].cause == "term_squared"
