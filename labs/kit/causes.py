@@ -33,7 +33,7 @@ class CommonCause(Cause):
         "This is the probability of failure, and the question asks for that of no failure."
     )
     ADDED_PROBABILITIES = gettext_noop("You added probabilities that must be multiplied.")
-    NO_PROBABILITY = gettext_noop("A probability lies between 0 and 1.")
+    NO_PROBABILITY = gettext_noop("This value cannot be a probability.")
     PER_CENT = gettext_noop("This looks like per cent: add the sign, or divide by 100.")
     SCALE = gettext_noop("Check the unit and the power of ten: off by a factor of %(factor)s.")
     SIGN = gettext_noop("Check the sign.")
@@ -55,4 +55,6 @@ class CommonCause(Cause):
     TREE_IS_SILENT = gettext_noop(
         "In this state the top event occurs in the system, but not in your tree."
     )
-    MISSING_AND_EXTRA = gettext_noop("Missing: %(missing)s. Extra: %(extra)s.")
+    MISSING_AND_EXTRA = gettext_noop(
+        "Right items left out: %(missing)s. Wrong items put in: %(extra)s."
+    )

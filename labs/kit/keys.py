@@ -153,7 +153,7 @@ class NumberKey(Key[NumberField]):
             return self.accepts(changed, field.unit, tolerance)
 
         near = [m for m in self.mistakes if within(number, m.value, field.unit, tolerance)]
-        is_rounded = field.unit != COUNT and self._rounds_to(number)
+        is_rounded = self._rounds_to(number, field.unit)
         if is_rounded:  # The doubt goes to the student, unless it is the mistake's very value.
             near = [m for m in near if within(number, m.value, field.unit, _SAME_VALUE)]
         if near:
@@ -175,12 +175,13 @@ class NumberKey(Key[NumberField]):
                 return CommonCause.SCALE, {"factor": 10**power}
         return (CommonCause.ROUNDED if is_rounded else None), {}
 
-    def _rounds_to(self, number: Decimal) -> bool:
-        # Two digits at least, of which the last may be a zero, as in 3.0 for 2.968. One digit would
-        # be a cheap guess, and the hint a large reward.
-        digits = max(len(number.normalize().as_tuple().digits), 2)
+    def _rounds_to(self, number: Decimal, unit: Unit) -> bool:
+        """To two digits or more, of which the last may be a zero, as in 3.0 for 2.968."""
+        digits = len(number.normalize().as_tuple().digits)
+        if unit == COUNT or (unit == PROBABILITY and digits == 1):
+            return False  # "0.9" would be a cheap guess, and the hint a large reward.
         rounded = (
-            Context(digits, way).plus(as_decimal(v))
+            Context(max(digits, 2), way).plus(as_decimal(v))
             for v in (self.value, *self.also)
             for way in (ROUND_HALF_UP, ROUND_DOWN)
         )

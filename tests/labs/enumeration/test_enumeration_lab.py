@@ -95,7 +95,7 @@ def test_a_bridge_is_solved_by_its_link_with_a_box_for_each_case():
     [
         (["0000", "0100", "1000"], "digits_swapped", "wrong way round"),
         (["1011", "0111"], "border_only", "Missing: 1."),
-        (["1111", "1011", "1101"], "missing_and_extra", "Missing: 1. Extra: 1."),
+        (["1111", "1011", "1101"], "missing_and_extra", "left out: 1. Wrong items put in: 1."),
         ([f"{n:04b}" for n in range(16) if n not in (15, 11, 7)], "other_list", "other list"),
     ],
 )
