@@ -44,8 +44,9 @@ def followed(
         derived.update(newly)
         wrong = {box: finding for box, finding in wrong.items() if box not in derived}
     for box, finding in wrong.items() if explain else ():
-        if finding.cause is not None and finding.cause.upper() not in CommonCause.__members__:
-            continue  # The lab's own cause says more.
+        is_own = finding.cause is not None and finding.cause.upper() not in CommonCause.__members__
+        if is_own and isinstance(fields[box[1]], NumberField | TableField):
+            continue  # A number that matches a known mistake says more. A choice may be sound.
         if trail.follows(box, without={box}):
             wrong[box] = replace(finding, cause=CommonCause.CARRIED.code, details={})
         elif finding.cause is None and trail.is_rounded_early(box, without=set(wrong)):

@@ -13,6 +13,8 @@ from labs.kit import decimal_separator
 
 MARKDOWN = MarkdownIt("commonmark", {"html": False}).disable("image").use(dollarmath_plugin)
 
+_BEFORE_A_UNIT = re.compile(r"(?<=\d) (?=%|°C|(?:[мк]{0,2}(?:Вт|В|А|Ом)|ч|[mkµ]?[VWΩh])\b)")
+
 _AS_TEX_SETS_IT = (
     # Upright capital Greek letters.
     (r"<mi>(&#x0*3(?:9[1-9A-F]|A[0-9]);)", r'<mi mathvariant="normal">\1'),
@@ -69,7 +71,7 @@ def _displayed(latex: str, separator: str) -> str:
 
 @lru_cache(maxsize=2048)
 def _text(markdown: str, separator: str) -> str:
-    html = MARKDOWN.render(markdown, {"separator": separator})
+    html = _BEFORE_A_UNIT.sub("\u00a0", MARKDOWN.render(markdown, {"separator": separator}))
     # A line may break beside a formula, which would part it from its comma or its bracket.
     formula = "<math(?:(?!</math>).)*</math>"
     held = rf"\({formula}[,.;:?)]*|{formula}[,.;:?)]+"

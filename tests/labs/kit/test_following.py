@@ -10,6 +10,7 @@ from labs.kit import (
     ChoiceField,
     ChoiceKey,
     Derivation,
+    Mistake,
     NumberField,
     NumberKey,
     Quantity,
@@ -23,6 +24,7 @@ from labs.kit.checking import misses_by_rounding
 from labs.kit.expressions import phi
 from labs.kit.units import PROBABILITY
 from labs.kit.working import check_working
+from tests.sample_lab.lab import SampleCause
 
 PHI = NormalDist().cdf
 MEAN = Calculation("m", "mean", 20 + Quantity("d", "drift", 1.12), answers=("forecast", "mean"))
@@ -89,6 +91,17 @@ def test_the_same_value_is_wrong_where_it_follows_from_nothing():
 
 def test_what_follows_from_a_wrong_value_is_wrong_and_is_told_so():
     assert causes(mean="21.4", chance=f"{PHI(0.1 / 0.3):.4f}") == ("wrong", {"chance": "carried"})
+
+
+def test_a_verdict_that_is_sound_for_ones_wrong_number_is_not_blamed_for_a_mistake():
+    class Blaming(Forecast):
+        def keys(self, work):
+            blamed = ChoiceKey("yes", mistakes=[Mistake("no", SampleCause.ADDED)])
+            return super().keys(work) | {"enough": blamed}
+
+    sent = (RIGHT | {"chance": chance, "enough": "no"} for chance in ("0.3", RIGHT["chance"]))
+    found = [check(Blaming(), Work(None, {}), values).findings["enough"] for values in sent]
+    assert [finding.cause for finding in found] == ["carried", "added"]
 
 
 def test_a_value_accepted_on_an_earlier_step_is_followed_through_a_table():
