@@ -41,6 +41,10 @@ class ToleranceCause(Cause):
     NO_ROOT = gettext_noop("The square root of the sum is not taken.")
     NO_INFLUENCE = gettext_noop("Each tolerance must be multiplied by its influence coefficient.")
     NOT_SQUARED = gettext_noop("Square the whole product of the coefficient and the tolerance.")
+    TOLERANCE_NOT_SQUARED = gettext_noop("The tolerance is squared too, like the coefficient.")
+    SIGNS_CANCELLED = gettext_noop(
+        "Square each product before you add: random deviations do not cancel by their signs."
+    )
     TOLERANCE_IN_PER_CENT = gettext_noop("Take each tolerance as a share: divide it by 100.")
     ONE_PARAMETER = gettext_noop(
         "This counts one parameter alone. Each row of the table adds a term."

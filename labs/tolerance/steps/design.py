@@ -1,5 +1,7 @@
 """The redesign on the bench, until the systematic error and the failure probability are met."""
 
+import itertools
+import math
 from dataclasses import astuple, dataclass
 from decimal import Decimal
 
@@ -129,24 +131,50 @@ class Redesign(Step[Variant]):
         plan = _(
             "Many designs meet the targets, and this is one of them. Tighter tolerances narrow the "
             "spread, and cooling lowers the drift and the rate of sudden failures. The values of "
-            "the most influential parts then bring the mean to the required output."
+            "the most influential parts then bring the mean to the required output. A step of the "
+            "series is coarse, so one change may overshoot and the next make up for it: only the "
+            "last row has to meet the targets."
         )
+        own = _own_changes(work)
         return [
-            *([] if self.id in work.answers else [Text(plan)]),
-            bench.log(work.variant, _changes(work)),
+            *([Text(plan)] if own is None else []),
+            bench.log(work.variant, _in_teaching_order(work.variant) if own is None else own),
             *bench.results(work.variant, final_design(work)),
             *self.solution(work),
         ]
 
 
-def _changes(work: Work[Variant]) -> Changes:
-    """The student's own, unless the step was skipped or shown."""
+def _own_changes(work: Work[Variant]) -> Changes | None:
+    """None if the step was skipped, shown, or answered with the key, as the example is."""
     own: Changes | None = work.answers.get(Redesign.id, {}).get("changes")
-    return list(work.variant.solution.items()) if own is None else own
+    is_key = own is not None and [*map(tuple, own)] == sorted(work.variant.solution.items())
+    return None if is_key else own
+
+
+def _in_teaching_order(variant: Variant) -> Changes:
+    """The stored redesign as the theory advises: cooling, tolerances, and values last.
+
+    The values come in the order in which the mean strays least on the way.
+    """
+    changes = sorted(variant.solution.items(), key=lambda c: (c[0].endswith(".tolerance"), c[0]))
+    values = [change for change in changes if change[0].endswith(".value")]
+    first = [change for change in changes if change not in values]
+
+    def error_after(made: list[tuple[str, str]]) -> float:
+        try:
+            return abs(bench.analysed(variant.brief, variant.brief.start | dict(made)).error)
+        except forms.ValidationError:
+            return math.inf
+
+    def straying(order: tuple[tuple[str, str], ...]) -> float:
+        return sum(error_after([*first, *order[:count]]) for count in range(1, len(order)))
+
+    return [*first, *min(itertools.permutations(values), key=straying)]
 
 
 def final_design(work: Work[Variant]) -> State:
-    return bench.field(work.variant).state(_changes(work))
+    own = _own_changes(work)
+    return bench.field(work.variant).state([*work.variant.solution.items()] if own is None else own)
 
 
 @dataclass(frozen=True)

@@ -16,6 +16,7 @@ from labs.kit import (
     Formula,
     Hint,
     Key,
+    Mistake,
     Number,
     NumberField,
     NumberKey,
@@ -143,16 +144,18 @@ def _influence_key(variant: Variant, working: Working) -> NumberKey:
     found, x = variant.brief.as_built, float(working.parameter)
     value, output, step = found.influence[variant.asked], found.nominal, STEPS[0]
     after, slope = working.output_after(step), value * output / x
-    rounded_change = significant(after, 4) / significant(output, 4) - 1
     wrong = {
         ToleranceCause.NOT_RELATIVE: slope,
         ToleranceCause.RATIO_INVERTED: slope * output / x,
         ToleranceCause.CHANGE_OF_OUTPUT: after - output,
-        ToleranceCause.CLOSE_OUTPUTS_ROUNDED: rounded_change / step,
         **{cause: other * x / output for cause, other in working.wrong_slopes().items()},
     }
-    finite = {cause: other for cause, other in wrong.items() if math.isfinite(other)}
-    return NumberKey.of(value, PLAIN, finite, _by_steps(working))
+    mistakes = [Mistake(other, cause) for cause, other in wrong.items()]
+    for digits in (4, 3, 5):
+        change = significant(after, digits) / significant(output, digits) - 1
+        mistakes.append(Mistake(change / step, ToleranceCause.CLOSE_OUTPUTS_ROUNDED))
+    finite = [mistake for mistake in mistakes if math.isfinite(mistake.value)]
+    return NumberKey(value, _by_steps(working), finite).without_coinciding(PLAIN)
 
 
 def _output_formulas(circuit: Circuit) -> list[Block]:

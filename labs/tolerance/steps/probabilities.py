@@ -102,9 +102,9 @@ class Probabilities(Step[Variant]):
             "the two limits. Sudden failures are a separate calculation, from the table of rates."
         )
         scores = _(
-            "Measure the distance from $K$ to each limit in standard deviations. Look both numbers "
-            "up in the table of $\\Phi$, minding their signs, and subtract. Keep all the table's "
-            "digits."
+            "Measure the distance from $K$ to each limit in standard deviations. Round both "
+            "numbers to hundredths, look them up in the table of $\\Phi$, minding their signs, "
+            "and subtract. Keep all the table's digits."
         )
         rates = _(
             "For sudden failures, multiply the numbers in each row and add the rows. Then allow "
@@ -149,7 +149,7 @@ class Probabilities(Step[Variant]):
         )
         meaning = _("the probability of no failure of either kind")
         both = Calculation("P", meaning, gradual * sudden, PROBABILITY, answers=(self.id, "total"))
-        return [low, high, gradual, rows, rate, sudden, both]
+        return [low, high, gradual, _by_table(float(low), float(high)), rows, rate, sudden, both]
 
 
 def _scores(brief: Brief) -> list[Calculation]:
@@ -166,6 +166,25 @@ def _scores(brief: Brief) -> list[Calculation]:
         Calculation(f"z_{n}", meaning, (Quantity(f"K_{n}", name, Number(limit, 8)) - mean) / sd)
         for n, (limit, (name, meaning)) in enumerate(zip(brief.limits, words, strict=True), 1)
     ]
+
+
+def _by_table(low: float, high: float) -> Text:
+    """The same probability as a student finds it, from the table's entries."""
+    text = _(
+        "For the table, round each $z$ to hundredths: $\\Phi(%(high)s) = %(upper)s$ and "
+        "$\\Phi(%(low)s) = %(lower)s$. Their difference, $%(value)s$, is right too."
+    )
+    low, high = round(low, 2), round(high, 2)
+    lower, upper = (float(z > 0) if abs(z) > _TABLE_END else printed_phi(z)[0] for z in (low, high))
+    scores = {"low": low, "high": high}
+    entries = {"lower": lower, "upper": upper, "value": upper - lower}
+    return Text(
+        text
+        % {
+            **{name: Number(z, decimals=2).tex for name, z in scores.items()},
+            **{name: Number(entry, decimals=6).tex for name, entry in entries.items()},
+        }
+    )
 
 
 def _wrong_scores(brief: Brief) -> dict[ToleranceCause, list[float]]:
@@ -215,11 +234,11 @@ def _sum_of_rates(brief: Brief) -> Calculation:
     groups = model.rate_groups(brief, brief.start)
     return Calculation(
         r"\Lambda",
-        _("the sum over the table's rows, in units of 10⁻⁶ 1/h"),
+        _("the sum over all the parts, in units of 10⁻⁶ 1/h"),
         total(product([len(group.names), *group.factors]) for group in groups),
         formula=r"\sum n \lambda_0 a_1 a_2 a_3",
         where={
-            "n": _("the number of parts in a row"),
+            "n": _("the number of like parts"),
             r"\lambda_0": _("their base failure rate"),
             "a_1": _("the factor for load and temperature"),
             "a_2": _("the factor for the value"),

@@ -97,6 +97,7 @@ class Spread(Step[Variant]):
         wrong_terms = {
             ToleranceCause.TOLERANCE_IN_PER_CENT: float(term) * 100**2,
             ToleranceCause.NOT_SQUARED: float(term) / influence,
+            ToleranceCause.TOLERANCE_NOT_SQUARED: math.sqrt(float(term)) * influence,
         }
         return {
             "term": Checkpoint(term, wrong_terms),
@@ -168,4 +169,6 @@ def _wrong_sums(variant: Variant) -> dict[ToleranceCause, float]:
         ToleranceCause.NO_INFLUENCE: sum(share**2 for share in shares.values()),
         ToleranceCause.NOT_SQUARED: sum(terms[name] * share for name, share in shares.items()),
         ToleranceCause.ONE_PARAMETER: terms[variant.asked] ** 2,
+        ToleranceCause.TOLERANCE_NOT_SQUARED: sum(influence[n] ** 2 * shares[n] for n in shares),
+        ToleranceCause.SIGNS_CANCELLED: sum(influence[n] * shares[n] for n in shares) ** 2,
     }

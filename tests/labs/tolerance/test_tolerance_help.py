@@ -125,11 +125,13 @@ def test_a_formula_with_no_value_one_per_cent_away_still_has_a_solution(formula)
         (1, GAIN, "gain", 56 * 1431.2 / 7880 + 56 * 2307.7 / 9010, "stages_added"),
         (3, GAIN, "influence", 83.8 * (9000 / 9067.2 - 1), "change_of_output"),
         (1, GAIN, "influence", 100 * (144.9 / 145.9 - 1), "close_outputs_rounded"),
+        (1, GAIN, "influence", 100 * (145 / 146 - 1), "close_outputs_rounded"),
         (2, GAIN, "gain", K + (390 - 0.39) * (-24.4 + 3.7 * 2.7 - 100 + 0.67 * 5.1), "mixed_units"),
         (2, GAIN, "influence", 4.7 * 10 / K, "products_left_out"),
         (2, GAIN, "influence", 8.42 * K / 10, "ratio_inverted"),
         (2, SPREAD, "sd", K / 3 * 0.1 * sum(map(abs, B)), "added_linearly"),
         (2, SPREAD, "sd", SIGMA * 3 / 3**0.5, "other_law"),
+        (2, SPREAD, "sd", K / 3 * 0.1**0.5 * math.hypot(*B), "tolerance_not_squared"),
         (2, SPREAD, "sd", SIGMA * 100, "tolerance_in_per_cent"),
         (2, SPREAD, "sd", K / 3 * 0.01 * math.hypot(*B) ** 2, "no_root"),
         (2, SPREAD, "sd", K / 3 * 0.2, "no_influence"),
@@ -175,6 +177,39 @@ def test_the_solution_of_the_design_agrees_with_the_bench():
     assert float(found["s_{R}"]) == pytest.approx((0.02 * 40 + 0.3 * 3) / 100)
     assert float(found[r"\varepsilon"]) == pytest.approx(bench["Total error ε, %"])
     assert float(found["Q"]) == pytest.approx(bench["Probability of failure"])
+
+
+def test_the_solution_reads_the_table_as_a_student_does():
+    """The printed table has 0.958185 at 1.73, and ends before the upper limit's 4.60."""
+    work = team(2)
+    note = next(b.markdown for b in PROBABILITIES.solution(work) if isinstance(b, Text))
+    assert re.findall(r"\d\.\d+", note) == ["4.60", "1.000000", "1.73", "0.041815", "0.958185"]
+    answer = key_values(PROBABILITIES, work) | {"gradual": "0.958185"}
+    assert check(PROBABILITIES, work, answer).verdict == Verdict.CORRECT
+
+
+def test_deviations_added_with_their_signs_are_named():
+    work = own("R1^4/R2")
+    resistors = work.variant.brief.circuit.nominals
+    sd = resistors["R1"] ** 4 / resistors["R2"] / 3 * (4 - 1) * 0.1
+    assert check(SPREAD, work, {"sd": f"{sd:.6g}"}).findings["sd"].cause == "signs_cancelled"
+
+
+@pytest.mark.parametrize("number", range(1, 9))
+def test_the_stored_redesign_is_shown_in_the_order_that_the_theory_advises(number):
+    step, work = LAB.step("design"), team(number)
+    keyed = work.with_answer("design", check(step, work, key_values(step, work)).values)
+    for shown in (work, keyed):
+        log = next(b for b in step.outcome(shown) if isinstance(b, Table) and b.name == "changes")
+        kinds = [re.search("temperature|tolerance|value", r[0].lower())[0] for r in log.rows[1:]]
+        assert kinds == sorted(kinds, key=["temperature", "tolerance", "value"].index)
+        assert len(kinds) == len(work.variant.solution)
+
+
+def test_ones_own_changes_keep_their_order():
+    work = team(2).with_answer("design", {"changes": [["R4.value", "11"], ["temperature", "65"]]})
+    log = LAB.step("design").outcome(work)[0]
+    assert [row[0][:2] for row in log.rows[1:]] == ["R4", "Te"]
 
 
 def test_the_histogram_fills_its_chart_however_far_the_limits_are():
