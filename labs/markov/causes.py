@@ -25,6 +25,13 @@ class MarkovCause(Cause):
         "that you kept: they must reach the root."
     )
     TREE_MISSED = gettext_noop("A tree is missing. Try every arrow out of every other state.")
+    ONE_INTO_ROOT = gettext_noop(
+        "Some trees are missing: several arrows of one tree may end in the root."
+    )
+    STATE_LEFT_OUT = gettext_noop(
+        "A factor is missing. A tree has an arrow out of every state but the root, even a failed "
+        "one or one with a single way out."
+    )
     AWAY_FROM_ROOT = gettext_noop("These trees lead away from the root. They must lead to it.")
     RATES_ADDED = gettext_noop("The rates of one tree are multiplied, and you have added them.")
     EXITS_ADDED = gettext_noop(

@@ -54,6 +54,7 @@ def tree_slips(chain: Chain, root: str) -> list[Mistake]:
             by_loop.setdefault(loop, []).append(chain.product(choice))
     false = [weight for alike in by_loop.values() for weight in alike]
     right = sum(weights)
+    single = [tree for tree in trees(chain, root) if sum(end == root for _start, end in tree) == 1]
     return [
         *(Mistake(right - weight, MarkovCause.TREE_MISSED) for weight in weights),
         Mistake(max(weights), MarkovCause.TREE_MISSED),
@@ -61,6 +62,7 @@ def tree_slips(chain: Chain, root: str) -> list[Mistake]:
             Mistake(right + extra, MarkovCause.LOOPS_COUNTED)
             for extra in (sum(false), *false, *map(sum, by_loop.values()))
         ),
+        Mistake(sum(map(chain.product, single)), MarkovCause.ONE_INTO_ROOT),
     ]
 
 

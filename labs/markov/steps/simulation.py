@@ -172,22 +172,18 @@ def reliability_chart(found: Trajectories, mean: float) -> Chart:
 def comparison_table(variant: Variant, found: Trajectories) -> Table:
     curve = found.availability
     exact, simulated = 1 - curve.exact[-1], 1 - curve.simulated[-1]
+    scatter = (found.standard_error, math.sqrt(exact * (1 - exact) / found.runs))
     rows: list[list[Cell]] = [
-        [
-            _("T₁, h"),
-            Number(mean_time(variant).value, DIGITS),
-            Number(found.mean_time, DIGITS),
-            Number(_NORMAL_95 * found.standard_error, 2),
-        ],
-        [
-            _("1 − A(t) at %(time)s h") % {"time": Number(curve.times[-1], 3)},
-            probability(exact),
-            probability(simulated),
-            Number(_NORMAL_95 * math.sqrt(exact * (1 - exact) / found.runs), 2),
-        ],
+        [_("Calculated"), Number(mean_time(variant).value, DIGITS), probability(exact)],
+        [_("Simulated"), Number(found.mean_time, DIGITS), probability(simulated)],
+        [_("Scatter, ±"), *(Number(_NORMAL_95 * error, 2) for error in scatter)],
     ]
-    caption = _("Calculation against %(runs)s trajectories; ± is their scatter at the 95 %% level")
-    columns = [_("Quantity"), _("Calculated"), _("Simulated"), "±"]
+    caption = _(
+        "Calculation against %(runs)s trajectories. In 95 such runs out of 100, they differ by no "
+        "more than the scatter"
+    )
+    late = _("1 − A(t) at %(time)s h") % {"time": Number(curve.times[-1], 3)}
+    columns = [_("Result"), _("T₁, h"), late]
     return Table("comparison", caption % {"runs": Number(found.runs)}, columns, rows)
 
 

@@ -110,6 +110,7 @@ def _weight_key(variant: Variant) -> NumberKey:
         Mistake(variant.weights[variant.root], MarkovCause.SAME_WEIGHT),
         *(Mistake(variant.weights[state], MarkovCause.OTHER_RENUMBERING) for state in alike),
         *(Mistake(sum(terms) - term, MarkovCause.TERM_MISSED) for term in terms),
+        *(Mistake(term, MarkovCause.TERM_MISSED) for term in terms),
     ]
     return NumberKey(sum(terms), mistakes=mistakes).without_coinciding(PLAIN)
 

@@ -154,10 +154,15 @@ def _weight_key(variant: Variant) -> NumberKey:
     chain, root = variant.chain, variant.root
     reverse = Chain([(b, a, rate) for (a, b), rate in chain.rates.items()], [], START)
     added = sum(chain.rates[arc] for tree in trees(chain, root) for arc in tree)
+    shortened = (
+        sum(chain.product([arc for arc in tree if arc[0] != state]) for tree in trees(chain, root))
+        for state in exits_by_state(chain, root)
+    )
     mistakes = [
         *tree_slips(chain, root),
         Mistake(markov.tree_weight(reverse, root), MarkovCause.AWAY_FROM_ROOT),
         Mistake(added, MarkovCause.RATES_ADDED),
+        *(Mistake(weight, MarkovCause.STATE_LEFT_OUT) for weight in shortened),
     ]
     right = sum(map(chain.product, markov.spanning_trees(chain, root)))
     return NumberKey(right, mistakes=mistakes).without_coinciding(PLAIN)

@@ -128,6 +128,11 @@ def test_a_time_typed_for_any_repair_rate_is_named():
         ("two-crews", "trees", "weight", 6.56e-5 + 0.01 * 0.015 * 0.1, "loops_counted"),
         ("two-crews", "trees", "weight", 6.56e-5 + 0.006 * 0.04 * 0.04, "loops_counted"),
         ("one-crew", "symmetry", "weight", 3.25e-6, "same_weight"),
+        # With one crew, state 5 has a single way out, at 0.05 per hour.
+        ("one-crew", "trees", "weight", 3.25e-6 / 0.05, "state_left_out"),
+        ("one-crew", "symmetry", "weight", 0.005 * 0.005 * 0.1 * 0.05, "term_missed"),
+        # Of the four trees of Δ, two have a single arrow into F: 2.5·10⁻⁶ and 5·10⁻⁶.
+        ("one-crew", "first-failure", "mean_time", 0.007425 / 7.5e-6, "one_into_root"),
         # With the comparator, the weights are to one another as 3125, 325, 287.5, 16.25, 57.5, 25.
         ("comparator", "availability", "unavailability", 73.75 / 3836.25, "failed_state_missed"),
         ("comparator", "availability", "unavailability", 82.5 / 3820, "failed_state_missed"),
