@@ -4,7 +4,9 @@ from labs.kit import Cause, gettext_noop
 
 
 class EffectivenessCause(Cause):
-    WORKING_COUNTED = gettext_noop("This many blocks must work; k counts those that may fail.")
+    WORKING_COUNTED = gettext_noop(
+        "This counts the blocks that work; k counts those that may fail."
+    )
     ONE_TOO_MANY = gettext_noop("With this many failed blocks, the working share is below γ.")
     LAST_TERM_ONLY = gettext_noop("States with fewer than k failed blocks are partial too.")
     FULL_COUNTED = gettext_noop("The state in which nothing has failed is not a partial one.")
@@ -49,6 +51,7 @@ class EffectivenessCause(Cause):
         "In Ω, start from j = 1: one block is down already when a stay in 1′ begins."
     )
     FACTOR_MISSED = gettext_noop("Ω has k factors, and the last of them is missing.")
+    FACTORS_ADDED = gettext_noop("The sign ∏ in Ω means a product, and you have added the factors.")
     DIRECT_ONLY = gettext_noop("The system also comes to 2′ by way of 1′: add that to v₂.")
     INDIRECT_ONLY = gettext_noop("The system also comes to 2′ straight from 0′: add that to v₂.")
     WAY_NOT_MULTIPLIED = gettext_noop(
@@ -57,6 +60,9 @@ class EffectivenessCause(Cause):
     OTHER_STATE = gettext_noop("This is the share of time in another state.")
     VISITS_ONLY = gettext_noop("This is a share of the visits. Weigh each by its mean stay.")
     STAYS_ONLY = gettext_noop("The states are not visited equally often: weigh each stay by v.")
+    VISITS_LEFT_OUT = gettext_noop(
+        "This is the share of one stay in a cycle. Multiply it by the number of visits v."
+    )
     PARTIAL_AS_FULL = gettext_noop("This counts the partial state as a full one: use α.")
     PARTIAL_AS_FAILED = gettext_noop("This counts the partial state as a failure: use α.")
     SHARES_SWAPPED = gettext_noop(
@@ -68,6 +74,7 @@ class EffectivenessCause(Cause):
     )
     NOT_IMPROVED = gettext_noop("This is the value at the present rates, before any improvement.")
     OTHER_OFFER = gettext_noop("This is the loss after an improvement that is not the best.")
+    GAIN_FOR_LOSS = gettext_noop("This is what the improvement gains. Give the loss that remains.")
     ALL_OFFERS = gettext_noop(
         "Only one rate changes at a time: keep the others as they are at present."
     )

@@ -185,6 +185,7 @@ def _loss_key(variant: Variant) -> NumberKey:
         Mistake(best.loss(0), Cause.PARTIAL_AS_FAILED),
         Mistake(best.loss(1 - alpha), Cause.SHARES_SWAPPED),
         Mistake(_improved(present, *variant.offers).loss(alpha), Cause.ALL_OFFERS),
+        Mistake(present.loss(alpha) - least, Cause.GAIN_FOR_LOSS),
     ]
     return NumberKey(least, mistakes=mistakes).without_coinciding(PROBABILITY)
 

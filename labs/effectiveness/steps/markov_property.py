@@ -186,6 +186,9 @@ def markov_key(variant: Variant) -> ChoicesKey:
         Cause.ARROWS_COMPARED: agreeing(lambda rates: rates),
     }
     mistakes = [Mistake(v, cause) for cause, v in slips.items() if v and set(v) != set(right)]
+    if OWN not in right:
+        ticked = {frozenset([*v, OWN]) for v in ([], *slips.values())} - {frozenset([*right, OWN])}
+        mistakes += [Mistake(v, Cause.OWN_SYSTEM) for v in sorted(map(sorted, ticked))]
     return ChoicesKey(right, mistakes)
 
 

@@ -20,6 +20,7 @@ from labs.kit import (
     Formula,
     Hint,
     Key,
+    Mistake,
     NumberField,
     NumberKey,
     Step,
@@ -62,7 +63,11 @@ class Merging(Step[Variant]):
     def keys(self, work: Work[Variant]) -> dict[str, Key]:
         m, k = work.variant.blocks, work.variant.tolerated
         count = _states(m, k)
-        wrong_limits = {Cause.ONE_TOO_MANY: k + 1, Cause.WORKING_COUNTED: m - k}
+        wrong_limits = [
+            Mistake(k + 1, Cause.ONE_TOO_MANY),
+            Mistake(m - k, Cause.WORKING_COUNTED),
+            Mistake(m - k - 1, Cause.WORKING_COUNTED),  # γm, rounded down
+        ]
         wrong_counts = {
             Cause.LAST_TERM_ONLY: math.comb(m, k),
             Cause.FULL_COUNTED: count + 1,
@@ -70,7 +75,7 @@ class Merging(Step[Variant]):
             Cause.COUNTS_ONLY: k,
         }
         return {
-            "tolerated": NumberKey.of(k, COUNT, wrong_limits),
+            "tolerated": NumberKey(k, mistakes=wrong_limits).without_coinciding(COUNT),
             "partial_states": NumberKey.of(count, COUNT, wrong_counts),
         }
 

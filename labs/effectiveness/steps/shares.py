@@ -50,7 +50,8 @@ class Effectiveness(Step[Variant]):
             "A cycle runs from one entry into 0′ to the next. On average it visits state $i$ "
             "$v_i$ times, and lasts $T$. Find the shares of time $\\pi_1$ and $\\pi_2$ that the "
             "system is partial and failed, and its effectiveness $W$. The share of time that it is "
-            "full is $\\pi_0$."
+            "full is $\\pi_0$. Each share is also the state's stationary probability: that of "
+            "finding the system in it at a random moment."
         )
         return [
             Text(text),
@@ -181,6 +182,8 @@ def _share_key(process: SemiMarkov, state: int) -> NumberKey:
         visits = (1, process.jumps[0][1], failures)
         times = [count * stay for count, stay in zip(visits, process.stays, strict=True)]
         mistakes[cause] = times[state] / sum(times)
+    visits_per_cycle = process.visits[state] / process.visits[0]
+    mistakes[Cause.VISITS_LEFT_OUT] = process.probabilities[state] / visits_per_cycle
     return NumberKey.of(process.probabilities[state], PROBABILITY, mistakes)
 
 

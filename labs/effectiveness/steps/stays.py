@@ -13,7 +13,6 @@ from labs.kit import (
     Block,
     Calculation,
     Checkpoint,
-    CommonCause,
     Field,
     Formula,
     Hint,
@@ -43,7 +42,8 @@ class Stays(GraphStep):
         partial = _(
             "A stay in 1′ ends with a repair, with the central block's failure, or, with the "
             "probability $\\Omega$, after $k$ more first-rank blocks have failed. Find its mean "
-            "length $\\tau_1$, and the probability $p_{12}$ that it ends in 2′."
+            "length $\\tau_1$, and the probability $p_{12}$ that it ends in 2′. The sign "
+            "$\\prod$ means a product: multiply the fractions for $j$ from 1 to $k$."
         )
         return [
             Text(full),
@@ -103,11 +103,10 @@ class Stays(GraphStep):
             Cause.FAILED_FAIL_AGAIN: _wins(variant, variant.blocks),
             Cause.ONE_BLOCK: _wins(variant, 1),
         }
-        added = {CommonCause.ADDED_PROBABILITIES: sum(map(float, factors))}
         return {
             "leaving": Checkpoint(_leaving(variant), wrong_rates),
             "first_factor": Checkpoint(factors[0], wrong_factors),
-            "exhaustion": Checkpoint(_exhaustion(factors), {**_exhaustion_slips(variant), **added}),
+            "exhaustion": Checkpoint(_exhaustion(factors), _exhaustion_slips(variant)),
         }
 
     def solution(self, work: Work[Variant]) -> list[Block]:
@@ -186,6 +185,7 @@ def _exhaustion_slips(variant: Variant) -> dict[Cause, float]:
         Cause.FAILED_FAIL_AGAIN: _wins(variant, m) ** k,
         Cause.FACTORS_FROM_ZERO: math.prod(_wins(variant, m - lost) for lost in range(k)),
         Cause.FACTOR_MISSED: math.prod(_wins(variant, m - lost) for lost in range(1, k)),
+        Cause.FACTORS_ADDED: sum(_wins(variant, m - lost) for lost in range(1, k + 1)),
     }
 
 

@@ -114,6 +114,12 @@ def jump_with(omega):
         ),
         (EXAMPLE, "link-matrices", "arriving", ["1", "2", "3", "6"], "lost_counted"),
         (EXAMPLE, "link-matrices", "share", 0.57, "lost_counted"),
+        (EXAMPLE, "merging", "tolerated", 6, "working_counted"),
+        (EXAMPLE, "markov-property", "markov", ["own", "A", "D"], "own_system"),
+        (EXAMPLE, "markov-property", "markov", ["own"], "own_system"),
+        (STRAINED, "stays", "partial_stay", (1 - 0.45 - 0.08 / 0.19) / 0.11, "factors_added"),
+        (STRAINED, "effectiveness", "failed", 20 / 22.39, "visits_left_out"),
+        (EXAMPLE, "improvement", "loss", 0.022125 - 0.018763, "gain_for_loss"),
     ],
 )
 def test_a_slip_gets_its_cause(work, step, field, value, cause):
@@ -129,7 +135,7 @@ def test_the_states_counted_for_a_wrong_limit_are_not_a_second_mistake():
 def test_the_boxes_follow_the_working_of_a_partial_stay():
     boxes = {"leaving": 0.11, "first_factor": 0.45, "exhaustion": 0.45 + 0.08 / 0.19}
     found = check_working(LAB.step("stays"), STRAINED, boxes).findings
-    assert [finding.cause for finding in found.values()] == [None, None, "added_probabilities"]
+    assert [finding.cause for finding in found.values()] == [None, None, "factors_added"]
     assert [finding.right for finding in found.values()] == [True, True, False]
 
 
