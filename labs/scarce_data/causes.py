@@ -5,6 +5,9 @@ from labs.kit import Cause, gettext_noop
 
 class ScarceDataCause(Cause):
     WEIGHTS_SWAPPED = gettext_noop("The weight ω belongs to the prior, and 1 − ω to the sample.")
+    EQUAL_WEIGHTS = gettext_noop(
+        "The prior and the sample do not count equally: weigh them by ω and 1 − ω."
+    )
     NOT_SPREAD = gettext_noop(
         "Spread each reading over its division: one that holds x counts only in part."
     )
@@ -32,6 +35,9 @@ class ScarceDataCause(Cause):
     TEN_LEFT_OUT = gettext_noop("The factor 10 under the logarithm is missing.")
     NATURAL_LOGARITHM = gettext_noop("The score takes the logarithm to base 10.")
     LARGEST_AS_BEST = gettext_noop("The best value of these three indicators is the smallest.")
+    BEST_OVERLOOKED = gettext_noop(
+        "A best value is overlooked: find the smallest in each column, among all the voltmeters."
+    )
     WEIGHTS_LEFT_OUT = gettext_noop("Multiply each q by its own weight before you add them.")
     MINUS_LOST = gettext_noop("The logarithm of a number below 1 is negative: keep its sign.")
     DIAMETER_AS_RADIUS = gettext_noop("You are given the diameter, and not the radius.")
@@ -54,6 +60,10 @@ class ScarceDataCause(Cause):
         "compare them all."
     )
     BARRIERS_FOR_SUMS = gettext_noop("Take the previous column's sums S, and not its barriers.")
+    WAY_OVERLOOKED = gettext_noop(
+        "There is a cheaper way into this cell: compare the sums of its own row and of the "
+        "neighbouring ones."
+    )
     CELL_LEFT_OUT = gettext_noop("A cell's sum includes that cell's own barrier.")
     POWER_SIGN = gettext_noop("The minus sign in the power of e is missing.")
     POWER_ONLY = gettext_noop("This is only the ratio U/(kT). It goes into the power of e.")

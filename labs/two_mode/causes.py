@@ -44,8 +44,8 @@ class TwoModeCause(Cause):
         "A plain sum counts twice the case in which both give a false signal."
     )
     OPTIMUM_ROUNDED = gettext_noop(
-        "It looks as if you simply rounded a fractional optimum. Work out R for the whole numbers "
-        "on both sides of it, and compare."
+        "Work out R for this number and for its neighbours, and compare four digits. If you use "
+        "the bound x from the theory, it is always rounded up."
     )
     DECIMAL_LOGARITHM = gettext_noop(
         "This is the decimal logarithm. It gives the same ratio, but this box asks for the "

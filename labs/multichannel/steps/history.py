@@ -1,6 +1,6 @@
 """One logged history of the system, worked through by hand."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from django.utils.translation import gettext as _
@@ -15,6 +15,7 @@ from labs.kit import (
     Formula,
     Hint,
     Key,
+    Mistake,
     Number,
     NumberField,
     NumberKey,
@@ -24,7 +25,7 @@ from labs.kit import (
     Work,
 )
 from labs.kit.expressions import total
-from labs.kit.units import HOUR, PER_HOUR, PROBABILITY
+from labs.kit.units import HOUR, PER_HOUR, PROBABILITY, Unit
 from labs.multichannel.causes import MultichannelCause
 from labs.multichannel.shared.system import SystemStep, channels, time_of_work, timeline
 from labs.multichannel.variant import Variant
@@ -205,7 +206,10 @@ def _frequency_key(variant: Variant) -> NumberKey:
         MultichannelCause.SHORT_MISSION: count / variant.log[-1].time,
         MultichannelCause.MEAN_TIME_FOR_RATE: duration / count,
     }
-    return NumberKey.of(count / duration, PER_HOUR, mistakes)
+    by_uptime = count / float(_uptime(variant))
+    return _with_short_mission(
+        NumberKey.of(count / duration, PER_HOUR, mistakes), by_uptime, PER_HOUR
+    )
 
 
 def _availability_key(variant: Variant) -> NumberKey:
@@ -232,7 +236,14 @@ def _output_key(variant: Variant) -> NumberKey:
         MultichannelCause.END_IGNORED: (area + after_end) / duration,
         MultichannelCause.UNWEIGHTED: sum(spell.output for spell in every) / len(every),
     }
-    return NumberKey.of(area / duration, PROBABILITY, mistakes)
+    key = NumberKey.of(area / duration, PROBABILITY, mistakes)
+    return _with_short_mission(key, area / float(_uptime(variant)), PROBABILITY)
+
+
+def _with_short_mission(key: NumberKey, by_uptime: float, unit: Unit) -> NumberKey:
+    """Dividing by the time for which the system works is one more way to cut T short."""
+    slip = Mistake(by_uptime, MultichannelCause.SHORT_MISSION)
+    return replace(key, mistakes=[*key.mistakes, slip]).without_coinciding(unit)
 
 
 def _log_table(variant: Variant) -> Table:

@@ -187,6 +187,10 @@ def _request_key(service: Service) -> NumberKey:
             served(service, [x, *_in_series([y]), *shared]), MultichannelCause.CHANNELS_MULTIPLIED
         ),
         *(replace(slip, value=slip.value * but_x) for slip in _wrong_features(service)),
+        *(
+            Mistake(served(service) / served(service, [stage]), MultichannelCause.DEVICE_LEFT_OUT)
+            for stage in service.stages
+        ),
     ]
     return _key(service, service.stages, mistakes)
 

@@ -1,5 +1,7 @@
 """A value of the blended distribution function, and its mean."""
 
+from dataclasses import replace
+
 import numpy as np
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
@@ -214,9 +216,12 @@ def _cdf_key(variant: Variant) -> NumberKey:
         for cause, wrong in of_prior.items()
     }
     by_weight = {cause: float(other.cdf(x)) for other, cause in wrong_blends(blend)}
+    halved = {Why.EQUAL_WEIGHTS: float(replace(blend, weight=0.5).cdf(x))}
     # Where two mistakes give one value, the likelier must come first.
     likeliest: dict[Cause, float] = {Why.NOT_SPREAD: by_sample[Why.NOT_SPREAD]}
-    return NumberKey.of(right, PROBABILITY, {**likeliest, **by_weight, **by_sample, **by_prior})
+    return NumberKey.of(
+        right, PROBABILITY, {**likeliest, **by_weight, **by_sample, **by_prior, **halved}
+    )
 
 
 def _mean_key(variant: Variant) -> NumberKey:
@@ -225,4 +230,5 @@ def _mean_key(variant: Variant) -> NumberKey:
     wrong[Why.HALF_WIDTH] = blend.mean + blend.weight * (_half_width(blend) - blend.prior.mean)
     for cause, mean in _wrong_sample_means(blend).items():
         wrong[cause] = blend.mean + (1 - blend.weight) * (mean - blend.sample_mean)
+    wrong[Why.EQUAL_WEIGHTS] = replace(blend, weight=0.5).mean
     return NumberKey.of(blend.mean, MILLIVOLT, wrong)

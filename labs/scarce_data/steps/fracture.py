@@ -197,11 +197,13 @@ def _thermal_energy(variant: Variant) -> Calculation:
 def _wrong_sums(variant: Variant, row: int, column: int) -> dict[Why, float]:
     sums, own = _least_sums(variant), variant.barriers[row][column]
     before = (variant.barriers[way][column - 1] for way in _ways_in(variant, row))
+    ways = sorted(sums[way][column - 1] for way in _ways_in(variant, row))
     return {
         Why.STRAIGHT_PATH: own + sums[row][column - 1],
         Why.PATH_JUMPS: own + min(cells[column - 1] for cells in sums),
         Why.BARRIERS_FOR_SUMS: own + min(before),
         Why.CELL_LEFT_OUT: sums[row][column] - own,
+        Why.WAY_OVERLOOKED: own + ways[1],
     }
 
 

@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy
 
 from engine.small_samples import Blend
 from labs.kit import (
+    DEFAULT_TOLERANCE,
     Axis,
     Block,
     Calculation,
@@ -25,6 +26,7 @@ from labs.kit import (
     Series,
     Text,
     Work,
+    as_decimal,
 )
 from labs.kit.units import MILLIVOLT
 from labs.scarce_data.causes import ScarceDataCause as Why
@@ -133,14 +135,22 @@ def _key(variant: Variant) -> NumberKey:
     blend, level = variant.blend, variant.level
     of_prior, of_sample = (replace(blend, weight=weight).quantile(level) for weight in (1, 0))
     right, (u, v) = blend.quantile(level), map(float, _corners(variant))
+    blended = Mistake(
+        blend.weight * of_prior + (1 - blend.weight) * of_sample, Why.QUANTILES_BLENDED
+    )
     mistakes = [
-        Mistake(blend.weight * of_prior + (1 - blend.weight) * of_sample, Why.QUANTILES_BLENDED),
+        blended,
         *(Mistake(other.quantile(level), cause) for other, cause in wrong_blends(blend)),
         *(Mistake(corner, Why.NOT_INTERPOLATED) for corner in (u, v)),
         Mistake(u + v - right, Why.FROM_THE_FAR_CORNER),
         Mistake(blend.quantile(1 - level), Why.UPPER_TAIL),
     ]
-    return NumberKey(right, mistakes=mistakes).without_coinciding(MILLIVOLT)
+    key = NumberKey(right, mistakes=mistakes).without_coinciding(MILLIVOLT)
+    # Blended quantiles often miss only just, and a mistake beside them would get the blame.
+    is_refused = not key.accepts(as_decimal(blended.value), MILLIVOLT, DEFAULT_TOLERANCE)
+    if is_refused and blended not in key.mistakes:
+        return replace(key, mistakes=[*key.mistakes, blended])
+    return key
 
 
 def functions_chart(blend: Blend, quantile: float, level: float) -> Chart:

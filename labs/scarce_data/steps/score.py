@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 from django.utils.translation import gettext as _
@@ -18,6 +19,7 @@ from labs.kit import (
     Formula,
     Hint,
     Key,
+    Mistake,
     Number,
     NumberField,
     NumberKey,
@@ -99,8 +101,10 @@ class Score(Step[Variant]):
         wrong_scores = _wrong_scores(variant)
         for j, (column, q) in enumerate(zip(_columns(variant), _scores(variant), strict=True)):
             base = _base(j + 1, min(column))
-            points[f"base_{j + 1}"] = Checkpoint(base, {Why.LARGEST_AS_BEST: max(column)})
+            bases = {Why.LARGEST_AS_BEST: max(column), Why.BEST_OVERLOOKED: _second_best(column)}
+            points[f"base_{j + 1}"] = Checkpoint(base, bases)
             wrong = {cause: scores[j] for cause, scores in wrong_scores.items()}
+            wrong[Why.BEST_OVERLOOKED] = float(q) + _overlooked_gain(column)
             points[f"score_{j + 1}"] = Checkpoint(q, wrong)
         return points
 
@@ -176,6 +180,15 @@ def _scores(variant: Variant) -> list[Calculation]:
     return [_score(number, min(column), own) for number, (column, own) in enumerate(pairs, 1)]
 
 
+def _second_best(column: Sequence[float]) -> float:
+    return min((value for value in column if value > min(column)), default=min(column))
+
+
+def _overlooked_gain(column: Sequence[float]) -> float:
+    """By how much a score rises when the second best value is taken for the best."""
+    return math.log10(_second_best(column) / min(column))
+
+
 def _wrong_scores(variant: Variant) -> dict[Why, list[float]]:
     q = np.array([*map(float, _scores(variant))])
     wrong = {
@@ -192,4 +205,10 @@ def _key(variant: Variant) -> NumberKey:
     weights = voltmeters.WEIGHTS
     q = voltmeters.indicator_scores(variant.voltmeters)[variant.scored - 1, METROLOGICAL]
     wrong = {cause: float(np.dot(qs, weights)) for cause, qs in _wrong_scores(variant).items()}
-    return NumberKey.of(float(q @ weights), PLAIN, wrong | {Why.WEIGHTS_LEFT_OUT: float(q.sum())})
+    right = float(q @ weights)
+    key = NumberKey.of(right, PLAIN, wrong | {Why.WEIGHTS_LEFT_OUT: float(q.sum())})
+    overlooked = (
+        Mistake(right + weight * _overlooked_gain(column), Why.BEST_OVERLOOKED)
+        for weight, column in zip(weights, _columns(variant), strict=True)
+    )
+    return replace(key, mistakes=[*key.mistakes, *overlooked]).without_coinciding(PLAIN)

@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy, pgettext
 
 from engine.two_mode import Modes, parallel, series
 from labs.kit import (
+    DEFAULT_TOLERANCE,
     Block,
     Checkpoint,
     CommonCause,
@@ -20,6 +21,7 @@ from labs.kit import (
     Step,
     Text,
     Work,
+    as_decimal,
 )
 from labs.kit.units import PROBABILITY
 from labs.two_mode.causes import TwoModeCause
@@ -160,10 +162,13 @@ class ParallelPair(_Pair):
             TwoModeCause.SHARE_AS_CHANCE: 1 - math.prod(b.passive for b in work.variant.blocks[:2]),
             TwoModeCause.OTHER_BLOCKS: other_pair.false_signal,
         }
-        return {
-            "reliability": probability_key(pair.reliability, reliability),
-            "false_signal": probability_key(pair.false_signal, false_signal),
-        }
+        key = probability_key(pair.false_signal, false_signal)
+        # The plain sum is only a per cent or two too great, and would be taken for coarse rounding.
+        added = Mistake(false_signal[TwoModeCause.COUNTED_TWICE], TwoModeCause.COUNTED_TWICE)
+        is_refused = not key.accepts(as_decimal(added.value), PROBABILITY, DEFAULT_TOLERANCE)
+        if is_refused and added not in key.mistakes:
+            key = replace(key, mistakes=[*key.mistakes, added])
+        return {"reliability": probability_key(pair.reliability, reliability), "false_signal": key}
 
     def hints(self, work: Work[Variant]) -> list[Hint]:
         idea = _(

@@ -60,6 +60,7 @@ class BridgeByStar(Step[Variant]):
         blocks = work.variant.modes
         centre, stem = parallel(*bridge.star_branches(blocks)), bridge.star_of(blocks).stem
         whole, turned = series(centre, stem), series(stem, centre)
+        both_false = math.prod(branch.false_signal for branch in bridge.star_branches(blocks))
         no_signal = {
             TwoModeCause.STEM_FORGOTTEN: centre.no_signal,
             TwoModeCause.ORDER_REVERSED: turned.no_signal,
@@ -74,6 +75,7 @@ class BridgeByStar(Step[Variant]):
             TwoModeCause.ORDER_REVERSED: turned.false_signal,
             TwoModeCause.OTHER_FAILURE: whole.no_signal,
             TwoModeCause.ANY_FAILURE: whole.unreliability,
+            TwoModeCause.BOTH_ACTIVE: stem.false_signal + stem.reliability * both_false,
         }
         return {
             "no_signal": probability_key(whole.no_signal, no_signal),

@@ -1,5 +1,6 @@
 import json
 import math
+from dataclasses import replace
 from itertools import combinations, product
 from pathlib import Path
 from xml.etree import ElementTree
@@ -183,3 +184,34 @@ def test_no_two_labels_collide_in_the_plane_of_the_factors(variants):
         assert all(
             abs(a[0] - b[0]) > 17 or abs(a[1] - b[1]) > 14 for a, b in combinations(places, 2)
         )
+
+
+@pytest.mark.parametrize(
+    ("step", "field", "value", "cause"),
+    [
+        ("blend", "mean", (35 + 43) / 2, "equal_weights"),
+        ("blend", "cdf", (33.5 / 55 + 0.42) / 2, "equal_weights"),
+        ("quantile", "quantile", 0.35 * 51.5 + 0.65 * 47.5, "quantiles_blended"),
+    ],
+)
+def test_a_slip_close_to_the_key_gets_its_own_cause(step, field, value, cause):
+    """The keys are a mean of 40.2, an F of 0.4862 and a quantile of 48.29."""
+    prior = replace(LAB.example.blend.prior, low=7.5, high=62.5)
+    blend = replace(
+        LAB.example.blend, prior=prior, readings=(40, 40, 40, 45, 50), resolution=5, weight=0.35
+    )
+    step, work = LAB.step(step), Work(replace(LAB.example, blend=blend, point=41, level=0.8), {})
+    typed = key_values(step, work) | {field: f"{value:.4g}"}
+    assert check(step, work, typed).findings[field].cause == cause
+
+
+def test_an_overlooked_best_value_is_named(example):
+    best, second = sorted({row[2] for row in example.variant.voltmeters})[:2]
+    typed = {"score": f"{-0.9635 + 0.583 * math.log10(second / best):.4f}"}
+    assert check(LAB.step("score"), example, typed).findings["score"].cause == "best_overlooked"
+
+
+def test_an_overlooked_way_into_a_cell_is_named(example):
+    """Row 2 of column 2 has a barrier of 110, and its ways in have the sums 20, 45 and 30."""
+    found = check_working(LAB.step("fracture"), example, {"sum_2_2": "140"}).findings
+    assert found["sum_2_2"].cause == "way_overlooked"

@@ -94,6 +94,8 @@ def test_an_optimum_that_is_merely_rounded_is_named_without_giving_the_key():
         ("star", "both_inputs", 0.8 * 0.8975, "silent_link_forgotten"),
         ("star", "upper_arm", 0.09 / (0.83275 + 0.09), "link_must_be_silent"),
         ("star", "lower_arm", 0.0306 / 0.83275, "short_denominator"),
+        ("parallel", "false_signal", 0.02 + 0.05, "counted_twice"),
+        ("star-bridge", "false_signal", 0.09645 + 0.8801 * 0.01962 * 0.04823, "both_active"),
         ("star-bridge", "no_signal", 0.01757 + 0.0234, "silences_added"),
         ("star-bridge", "no_signal", 0.0234 + 0.8801 * 0.08 * 0.15, "arms_forgotten"),
     ],
