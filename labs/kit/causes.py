@@ -36,10 +36,14 @@ class CommonCause(Cause):
     NO_PROBABILITY = gettext_noop("This value cannot be a probability.")
     PER_CENT = gettext_noop("This looks like per cent: add the sign, or divide by 100.")
     SCALE = gettext_noop("Check the unit and the power of ten: off by a factor of %(factor)s.")
+    INTERMEDIATE_VALUE = gettext_noop(
+        "This is a value on the way to the answer: the calculation goes on."
+    )
     SIGN = gettext_noop("Check the sign.")
     ROUNDED = gettext_noop("This is rounded too coarsely: keep more significant digits.")
     ROUNDED_EARLY = gettext_noop(
-        "An intermediate value was rounded too coarsely: keep four significant digits as you go."
+        "This is what comes out if an intermediate value is rounded too coarsely. Keep more digits "
+        "as you go, four significant ones at least."
     )
     CARRIED = gettext_noop(
         "The method here is right, but it starts from another value of yours that is wrong. Mend "

@@ -17,10 +17,12 @@ from labs.kit.findings import Finding
 from labs.kit.steps import Step, Work
 from labs.kit.table_field import TableField
 from labs.kit.tolerance import within
+from labs.kit.units import COUNT
 
 Numbers = Mapping[Address, Decimal]
 
 _COARSE_DIGITS = (2, 3)
+_SAME_VALUE = Decimal("0.001")
 
 
 def followed(
@@ -51,6 +53,8 @@ def followed(
             wrong[box] = replace(finding, cause=CommonCause.CARRIED.code, details={})
         elif finding.cause is None and trail.is_rounded_early(box, without=set(wrong)):
             wrong[box] = replace(finding, cause=CommonCause.ROUNDED_EARLY.code)
+        elif finding.cause is None and trail.is_intermediate(box):
+            wrong[box] = replace(finding, cause=CommonCause.INTERMEDIATE_VALUE.code)
 
     def amended(name: str, finding: Finding) -> Finding:
         if finding.right:
@@ -130,10 +134,20 @@ class _Trail:
         own = self._earlier | {b: n for b, n in self._typed.items() if b not in without}
         has_digits = len(typed.as_tuple().digits) > 2
         return any(
-            within(typed, value, unit, Decimal("0.001"))
+            within(typed, value, unit, _SAME_VALUE)
             or (has_digits and abs(value - typed) <= _half_a_digit(typed))
             for digits in _COARSE_DIGITS
             for value in _coarsely(line, own, digits)
+        )
+
+    def is_intermediate(self, box: Address) -> bool:
+        """Whether the typed number is one that the solution meets on the way to this box."""
+        if (line := self._line(box)) is None:
+            return False
+        on_the_way = (source for source in line.sources() if isinstance(source, Calculation))
+        return line.unit != COUNT and any(
+            within(self._typed[box], source.exact, source.unit, _SAME_VALUE)
+            for source in on_the_way
         )
 
     def _line(self, box: Address) -> Calculation | None:

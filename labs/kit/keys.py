@@ -86,12 +86,14 @@ class NumberKey(Key[NumberField]):
     """``also`` holds what other right methods give: a printed table, another formula.
 
     Each gets the same tolerance, so the band widens by no more than the method loses. A right
-    value always wins over a known mistake that happens to coincide with it.
+    value always wins over a known mistake that happens to coincide with it. ``close_mistakes``
+    lie so near the key that they may pass; where one does not, only its very value is named.
     """
 
     value: float | Decimal
     also: Sequence[float | Decimal] = ()
     mistakes: Sequence[Mistake] = ()
+    close_mistakes: Sequence[Mistake] = ()
 
     @staticmethod
     def of(
@@ -121,12 +123,14 @@ class NumberKey(Key[NumberField]):
         Two mistakes that only lie close together both stay, and the nearer one is named.
         """
         kept: list[Mistake] = []
+        close = list(self.close_mistakes)
         for mistake in self.mistakes:
             value = as_decimal(mistake.value)
-            is_new = not any(within(value, old.value, unit, _SAME_VALUE) for old in kept)
-            if is_new and not self.accepts(value, unit, 2 * DEFAULT_TOLERANCE):
+            if self.accepts(value, unit, 2 * DEFAULT_TOLERANCE):
+                close.append(mistake)
+            elif not any(within(value, old.value, unit, _SAME_VALUE) for old in kept):
                 kept.append(mistake)
-        return replace(self, mistakes=kept)
+        return replace(self, mistakes=kept, close_mistakes=close)
 
     def judge(self, field: NumberField, value: str, tolerance: Decimal) -> Finding:
         number = Decimal(value)
@@ -156,6 +160,10 @@ class NumberKey(Key[NumberField]):
         is_rounded = self._rounds_to(number, field.unit)
         if is_rounded:  # The doubt goes to the student, unless it is the mistake's very value.
             near = [m for m in near if within(number, m.value, field.unit, _SAME_VALUE)]
+        else:
+            near += (
+                m for m in self.close_mistakes if within(number, m.value, field.unit, _SAME_VALUE)
+            )
         if near:
             return min(near, key=lambda m: abs(as_decimal(m.value) - number)).cause, {}
         if field.unit == COUNT:

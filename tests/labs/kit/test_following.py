@@ -89,6 +89,10 @@ def test_the_same_value_is_wrong_where_it_follows_from_nothing():
     assert causes(enough="no") == ("wrong", {})
 
 
+def test_an_intermediate_value_given_as_the_answer_is_told_so():
+    assert causes(chance="0.38") == ("wrong", {"chance": "intermediate_value"})
+
+
 def test_what_follows_from_a_wrong_value_is_wrong_and_is_told_so():
     assert causes(mean="21.4", chance=f"{PHI(0.1 / 0.3):.4f}") == ("wrong", {"chance": "carried"})
 

@@ -129,3 +129,9 @@ def test_a_rounded_key_is_not_taken_for_a_mistake_that_lies_near_it():
 
 def test_a_zero_that_was_kept_counts_as_a_digit():
     assert [judge(NumberKey(key), "3.0").cause for key in (2.968, 2.8)] == ["rounded", None]
+
+
+def test_a_mistake_just_outside_the_band_is_named_by_its_very_value():
+    key = NumberKey.of(100, PLAIN, {CommonCause.SIGN: 101.53})
+    assert key.separates_mistakes(PLAIN)
+    assert [judge(key, typed).cause for typed in ("101.5", "101.9")] == ["sign", None]
