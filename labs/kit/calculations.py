@@ -141,7 +141,7 @@ class Calculation(Named):
             return " = ".join(dict.fromkeys(parts))
         line = " = ".join(dict.fromkeys([*parts, self.result.tex]))
         if self.unit == PERCENT:
-            return rf"{line}\,\%"
+            return rf"{line}\ \%"
         return rf"{line}\ \text{{{self.unit.symbol}}}" if self.unit.symbol else line
 
     @property

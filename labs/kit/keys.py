@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import KW_ONLY, dataclass, replace
 from decimal import ROUND_DOWN, ROUND_HALF_UP, Context, Decimal
 from typing import Any, ClassVar, Generic, TypeVar
 
@@ -93,6 +93,7 @@ class NumberKey(Key[NumberField]):
     value: float | Decimal
     also: Sequence[float | Decimal] = ()
     mistakes: Sequence[Mistake] = ()
+    _: KW_ONLY
     close_mistakes: Sequence[Mistake] = ()
 
     @staticmethod
