@@ -9,6 +9,11 @@ class ScreeningCause(Cause):
     NOT_IN_METHOD = gettext_noop("The method has no such operation.")
     SPENT_PARTS = gettext_noop("The test uses up the training parts, so they go into no equipment.")
 
+    WORSE_WAY = gettext_noop("This is the sum of one row, but another row has a smaller sum.")
+    ROWS_MIXED = gettext_noop("Both numbers must come from the same row: a row is one way.")
+    COUNTED_RIGHT = gettext_noop("This counts the right signals, and not the wrong ones.")
+    OVER_THE_MARGIN = gettext_noop("This way exceeds the best one by more than the margin.")
+
     NOT_HALVED = gettext_noop("This is the sum of the two values. The threshold is half of it.")
     POOLED_MEAN = gettext_noop(
         "This is the mean of the whole sample, which leans to the larger class."
@@ -63,7 +68,12 @@ class ScreeningCause(Cause):
     ZERO_AS_ONE = gettext_noop("For a signal of 0, take the weight from the column α(0).")
     WEIGHTS_AVERAGED = gettext_noop("This is the mean of the weights, and F is their sum.")
     WEIGHTS_MULTIPLIED = gettext_noop("You multiplied the weights, and they must be added.")
+    COLUMNS_SWAPPED = gettext_noop("A one takes its weight from α(1), and a zero from α(0).")
+    READ_BACKWARDS = gettext_noop("Read the set from the left: its first digit is z₁.")
 
+    NEIGHBOURING_ROW = gettext_noop(
+        "This is the F of a neighbouring row. See in which rows the class's count is not 0."
+    )
     OTHER_CLASS = gettext_noop("This end of the range of F belongs to the other class.")
     ENDS_SWAPPED = gettext_noop("This is the other end of the zone.")
     REJECTED_LEFT_OUT = gettext_noop("Rejecting a part of class 2 is a right decision too.")
@@ -90,6 +100,8 @@ class ScreeningCause(Cause):
         "its ends in the table."
     )
     OVER_THE_LIMIT = gettext_noop("With this P₀ the consumer's risk is over its limit.")
+    RISK_FOR_LOSS = gettext_noop("This is the risk p₁₂. The loss is a share of the whole sample.")
+    BOTH_CLASSES = gettext_noop("This counts all the rejected parts. Count those of class 1 only.")
     NOT_THE_LEAST = gettext_noop("The limit is met, but another P₀ costs the maker less.")
 
     NOT_BY_TABLE = gettext_noop(

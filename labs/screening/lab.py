@@ -9,7 +9,7 @@ from labs.screening import causes, steps, theory, variant
 LAB = Lab(
     slug="screening",
     package=__package__,
-    version=1,
+    version=variant.VERSION,
     position=6,
     topic=topics.FORECASTING,
     title=_("Screening transistors by threshold logic"),
@@ -23,7 +23,7 @@ LAB = Lab(
         "S. M. Borovikov, A. I. Beresnevich, A. V. Shalak, “Надёжность радиоэлектронных "
         "средств”, 2008."
     ),
-    minutes=75,
+    minutes=70,
     calculators=["threshold"],
     figures=theory.FIGURES,
     options_form=variant.Options,
@@ -46,8 +46,8 @@ LAB = Lab(
     report=(
         ReportSection(_("The order of work"), ["operation"]),
         ReportSection(pgettext_lazy("screening", "The training experiment"), ["training"]),
-        ReportSection(_("Learning the rule"), ["threshold", "weights", "function"]),
-        ReportSection(_("Examining the rule"), ["examination", "separation"]),
+        ReportSection(_("Learning the rule"), ["method", "threshold", "weights", "function"]),
+        ReportSection(_("Examining the rule"), ["examination", "separation", "logic"]),
         ReportSection(pgettext_lazy("screening", "Forecasts for new parts"), ["forecast"]),
         ReportSection(
             _("The rule for a limited consumer's risk"), ["risk-separation", "risk-forecast"]

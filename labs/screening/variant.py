@@ -13,7 +13,9 @@ from labs.kit.measurements import OPTION, MeasurementsField
 from labs.screening.shared import measured
 from labs.screening.shared.transistors import FEATURES, TYPICAL_LOT, Lot
 
+VERSION = 2
 MAX_NEW_PARTS = 40
+_STUDENTS_CHOICE = "student"
 
 METHOD_NAMES: dict[Method, Words] = {
     "centres": _("Midway between the class means"),
@@ -26,8 +28,8 @@ METHOD_NAMES: dict[Method, Words] = {
 class Options(forms.Form):
     method = forms.ChoiceField(
         label=_("How the features' thresholds are found"),
-        choices=list(METHOD_NAMES.items()),
-        initial="centres",
+        choices=[(_STUDENTS_CHOICE, _("The student chooses")), *METHOD_NAMES.items()],
+        initial=_STUDENTS_CHOICE,
     )
     features = forms.IntegerField(
         label=_("Number of features k"), initial=4, min_value=1, max_value=len(FEATURES)
@@ -51,7 +53,16 @@ class Options(forms.Form):
         label=_("A second rule, for a limited consumer's risk"),
         choices=[(0, _("No second rule")), *((n, f"p₂₁ ≤ {n} %") for n in (5, 10, 15, 20))],
         coerce=int,
-        initial=0,
+        initial=10,
+    )
+    long_series = forms.BooleanField(
+        label=_("The manual's long series"),
+        help_text=_(
+            "The student names all six operations and forecasts every new part. Otherwise they "
+            "name two operations, and forecast three parts by the first rule and one by the second."
+        ),
+        required=False,
+        initial=False,
     )
     measurements = MeasurementsField(
         help_text=_(
@@ -68,14 +79,19 @@ class Options(forms.Form):
 
 @dataclass(frozen=True)
 class Variant:
-    """With no ``lot``, the parts are the teacher's. With no ``risk_limit``, there is one rule."""
+    """With no ``lot``, the parts are the teacher's. With no ``risk_limit``, there is one rule.
 
-    method: Method
+    With no ``method``, the student chooses it. Variants of version 1 all have the long series.
+    """
+
+    method: Method | None
     features: int
     training_size: int
     new_parts: int
     risk_limit: float | None
     lot: Lot | None
+    long_series: bool = True
+    lab_version: int = VERSION
 
 
 def draw(rng: np.random.Generator, options: Values) -> Variant:
@@ -88,11 +104,12 @@ def draw(rng: np.random.Generator, options: Values) -> Variant:
         medians = tuple(significant(median * 1.4 ** rng.uniform(-1, 1), 3) for median in usual)
         lot = Lot(medians, significant(rng.uniform(8000, 13_000), 3), options["forecast_time"])
     risk_limit = options["risk_limit"] / 100 or None
-    return Variant(options["method"], count, size, new_parts, risk_limit, lot)
+    method = None if options["method"] == _STUDENTS_CHOICE else options["method"]
+    return Variant(method, count, size, new_parts, risk_limit, lot, options["long_series"])
 
 
-EXAMPLE = Variant("centres", 4, 100, 20, 0.1, TYPICAL_LOT)
-"""It has the second rule, which an assignment has only if the teacher asks for it."""
+EXAMPLE = Variant(None, 4, 100, 20, 0.1, TYPICAL_LOT, long_series=False)
+"""Its solution chooses the class means, and the further examples show the other three ways."""
 
 _ONE_RULE = replace(EXAMPLE, risk_limit=None)
 _ONE_FEATURE = replace(TYPICAL_LOT, medians=TYPICAL_LOT.medians[:1])
@@ -101,11 +118,11 @@ OTHER_EXAMPLES = (
     *(
         Example(title, replace(_ONE_RULE, method=method), ["threshold"])
         for method, title in METHOD_NAMES.items()
-        if method != EXAMPLE.method
+        if method != "centres"
     ),
     Example(
         _("One feature is too little for a strict limit"),
-        replace(EXAMPLE, features=1, risk_limit=0.05, lot=_ONE_FEATURE),
+        replace(EXAMPLE, method="centres", features=1, risk_limit=0.05, lot=_ONE_FEATURE),
         ["risk-separation"],
     ),
 )

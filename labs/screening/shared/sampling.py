@@ -13,7 +13,7 @@ from engine import threshold
 from engine.sampling import Progress
 from engine.threshold import Band, Method, Rule, Tally, Weights
 from labs.kit import Number
-from labs.screening.shared import measured, transistors
+from labs.screening.shared import measured, methods, transistors
 from labs.screening.shared.experiment import WEIGHT_PLACES, Experiment, Learning
 from labs.screening.shared.parts import Parts
 from labs.screening.shared.rounding import clear_cut, separation_in
@@ -21,6 +21,9 @@ from labs.screening.variant import Variant
 
 _SIMULATED_DRAWS, _MEASURED_DRAWS = 2000, 20
 _CANDIDATES = {"accuracy": 5, "information": 3}
+_STRICT_LIMIT = 0.1
+"""Up to this limit the first rule must break it. A looser one is broken too seldom for that."""
+
 _CLEARANCE = 0.002
 """With no part this near, a threshold that the student rounds still gives the same signals."""
 
@@ -40,11 +43,23 @@ def conduct(
         progress(done / draws)
         parts = draw(rng)
         training, new = parts.take(range(size)), parts.take(range(size, min(total, len(parts))))
-        experiment = _set_tasks(variant, learn(training, new, variant.method), new, rng)
-        if all(met := merits(variant, experiment)):
+        usual, *others = [variant.method] if variant.method else _open_methods(training)
+        experiment = _set_tasks(variant, training, new, usual, rng)
+        met = merits(variant, experiment)
+        # The sample must be fit whichever way the student chooses.
+        rivals = (relearn(variant, experiment, method, seed) for method in others)
+        if all(met) and all(all(merits(variant, rival)) for rival in rivals):
             return experiment
         tried.append((sum(met), experiment))
     return max(tried, key=lambda pair: pair[0])[1]
+
+
+def relearn(variant: Variant, experiment: Experiment, method: Method, seed: int) -> Experiment:
+    """The same parts, with the rule and the tasks of another way to place thresholds."""
+    if method == _open_methods(experiment.training)[0]:
+        return experiment
+    rng = np.random.default_rng(seed)
+    return _set_tasks(variant, experiment.training, experiment.new, method, rng)
 
 
 def learn(training: Parts, new: Parts, method: Method) -> Learning:
@@ -75,12 +90,20 @@ def merits(variant: Variant, experiment: Experiment) -> list[bool]:
         # Fewer features leave too few values of F for the two rules to differ.
         if variant.features > 2 and experiment.risk_separation is not None:
             found.append(experiment.decisions(training, experiment.risk_separation) != best)
+        if variant.features > 2 and variant.risk_limit and variant.lab_version > 1:
+            found.append(experiment.risk_separation is not None)
+            found.append(variant.risk_limit > _STRICT_LIMIT or not best.meets(variant.risk_limit))
     return found
 
 
+def _open_methods(training: Parts) -> list[Method]:
+    return methods.compare(training).good_enough()
+
+
 def _set_tasks(
-    variant: Variant, learning: Learning, new: Parts, rng: np.random.Generator
+    variant: Variant, training: Parts, new: Parts, method: Method, rng: np.random.Generator
 ) -> Experiment:
+    learning = learn(training, new, method)
     features = rng.permutation(len(learning.rule.cuts)).tolist()
     feature = next((f for f in features if _suits(learning, f)), features[0])
     signals = learning.rule.signals(learning.training.features)
@@ -94,7 +117,7 @@ def _set_tasks(
         learning.rule,
         new,
         feature,
-        _candidates(learning, feature, variant.method, rng),
+        _candidates(learning, feature, method, rng),
         part,
         trial=separation_in(_trial_band(bands, best, rng), values),
         separation=separation_in(_preferred(best), values),

@@ -3,7 +3,7 @@
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from engine.threshold import Rule
+from engine.threshold import Method, Rule
 from labs.kit import Cell, Number, Table, Work
 from labs.kit.measurements import OPTION
 from labs.screening.shared.charts import class_names
@@ -38,9 +38,9 @@ def sample(parts: Parts) -> Table:
     )
 
 
-def thresholds(work: Work[Variant], rule: Rule) -> Table:
+def thresholds(work: Work[Variant], rule: Rule, method: Method) -> Table:
     rows = [[name, condition(rule, feature)] for feature, name in enumerate(feature_names(work))]
-    caption = _("The thresholds. %(method)s") % {"method": METHOD_NAMES[work.variant.method]}
+    caption = _("The thresholds. %(method)s") % {"method": METHOD_NAMES[method]}
     return Table("thresholds", caption, [_("Feature"), _("z = 1 if")], rows)
 
 
@@ -57,6 +57,27 @@ def levels(learning: Learning) -> Table:
     rows = [[weight(f), *map(Number, counts)] for f, counts in learning.levels().items()]
     caption = _("How many training parts have each value of F")
     return Table("levels", caption, ["F", *class_names()], rows)
+
+
+def functions(learning: Learning) -> Table:
+    parts = learning.training
+    found = zip(learning.signals(parts), learning.function(parts), parts.classes, strict=True)
+    rows: list[list[Cell]] = [
+        [Number(number), digits(own), weight(f), Number(kind)]
+        for number, (own, f, kind) in enumerate(found, 1)
+    ]
+    columns = [_("No."), signal_names(learning.rule), "F", pgettext("screening", "Class")]
+    caption = _("The signals and F of each training part")
+    return Table("functions", caption, columns, rows, reference=True, sortable=True)
+
+
+def running_totals(learning: Learning) -> Table:
+    rows: list[list[Cell]] = [
+        [weight(band.low), Number(band.tally.n12), Number(band.tally.n22)]
+        for band in learning.bands()[1:]
+    ]
+    caption = _("Running totals: how many training parts have this F or a lower one")
+    return Table("totals", caption, ["F", *class_names()], rows)
 
 
 def logic(learning: Learning, separation: float) -> Table:

@@ -17,6 +17,7 @@ from labs.kit import (
     Formula,
     Hint,
     Key,
+    Mistake,
     Number,
     NumberField,
     NumberKey,
@@ -30,8 +31,9 @@ from labs.kit.expressions import total
 from labs.kit.units import COUNT, PLAIN, PROBABILITY
 from labs.screening.causes import ScreeningCause
 from labs.screening.shared import decisions, tables
+from labs.screening.shared.exact import ExactField, ExactKey
 from labs.screening.shared.experiment import Experiment, verdict
-from labs.screening.steps.training import experiment_of
+from labs.screening.steps.method import experiment_of
 from labs.screening.variant import Variant
 
 
@@ -69,8 +71,9 @@ class Examination(Step[Variant]):
     def fields(self, work: Work[Variant]) -> dict[str, Field]:
         asked = self.keys(work)
         ends = [_("Least in class 1"), _("Greatest in class 2")]
+        box = NumberField("F") if work.version == 1 else ExactField("F")
         return {
-            "zone": TableField(_("The overlap zone"), [NumberField("F")], ends),
+            "zone": TableField(_("The overlap zone"), [box], ends),
             **{
                 name: NumberField(label, PROBABILITY)
                 for name, label in decisions.share_names().items()
@@ -79,7 +82,7 @@ class Examination(Step[Variant]):
         }
 
     def keys(self, work: Work[Variant]) -> dict[str, Key]:
-        return dict(examination_keys(experiment_of(work)))
+        return dict(examination_keys(experiment_of(work), work.version))
 
     def hints(self, work: Work[Variant]) -> list[Hint]:
         experiment = experiment_of(work)
@@ -122,9 +125,9 @@ class Examination(Step[Variant]):
 
 
 @lru_cache(maxsize=16)
-def examination_keys(experiment: Experiment) -> Mapping[str, Key]:
+def examination_keys(experiment: Experiment, version: int) -> Mapping[str, Key]:
     found = experiment.decisions(experiment.training, experiment.trial)
-    return {"zone": _zone_key(experiment), **_share_keys(found)}
+    return {"zone": _zone_key(experiment, version), **_share_keys(found)}
 
 
 def _worked(experiment: Experiment) -> list[Block]:
@@ -152,7 +155,7 @@ def _zone(experiment: Experiment) -> tuple[float, float]:
     return threshold.overlap_zone(experiment.function(parts), parts.classes)
 
 
-def _zone_key(experiment: Experiment) -> TableKey:
+def _zone_key(experiment: Experiment, version: int) -> TableKey:
     (low, high), levels = _zone(experiment), experiment.levels()
     good, bad = ([f for f, counts in levels.items() if counts[kind]] for kind in (0, 1))
     other, swapped = ScreeningCause.OTHER_CLASS, ScreeningCause.ENDS_SWAPPED
@@ -160,7 +163,17 @@ def _zone_key(experiment: Experiment) -> TableKey:
         (low, {other: min(bad), swapped: high, ScreeningCause.WRONG_END: max(good)}),
         (high, {other: max(good), swapped: low, ScreeningCause.WRONG_END: min(bad)}),
     )
-    return TableKey([[NumberKey.of(end, PLAIN, wrong)] for end, wrong in mistakes])
+    if version == 1:
+        return TableKey([[NumberKey.of(end, PLAIN, wrong)] for end, wrong in mistakes])
+    return TableKey([[_end_key(end, wrong, [*levels])] for end, wrong in mistakes])
+
+
+def _end_key(end: float, wrong: Mapping[ScreeningCause, float], rows: list[float]) -> ExactKey:
+    place = rows.index(end)
+    causes = dict.fromkeys(rows[max(place - 1, 0) : place + 2], ScreeningCause.NEIGHBOURING_ROW)
+    # Where two slips give one value, the first in ``wrong`` stands.
+    causes |= {f: cause for cause, f in reversed([*wrong.items()])}
+    return ExactKey(end, mistakes=[Mistake(f, cause) for f, cause in causes.items() if f != end])
 
 
 def _share_keys(n: Tally) -> dict[str, NumberKey]:

@@ -29,25 +29,29 @@ from labs.screening.shared import decisions, signals
 from labs.screening.shared.charts import class_names
 from labs.screening.shared.experiment import Experiment, Signals, signals_of, verdict
 from labs.screening.shared.parts import Parts, symbol
+from labs.screening.steps.method import experiment_of
 from labs.screening.steps.risk_separation import RiskSeparation
 from labs.screening.steps.separation import Separation
-from labs.screening.steps.training import experiment_of
 from labs.screening.variant import Variant
 
 _NO_SIGNAL = "none"
 
 
 class Forecast(Round[Variant]):
-    """Only the use of the table is judged. The true class first appears in the outcome."""
+    """Only the use of the table is judged. The true class first appears in the outcome.
+
+    Unless the series is long, the student forecasts ``by_hand`` parts and the platform the rest.
+    """
 
     series = "forecast"
     series_title = pgettext_lazy("screening", "Forecasts for new parts")
     hand = True
     choice = Separation()
     batch = 0
+    by_hand = 3
 
     def applies(self, work: Work[Variant]) -> bool:
-        return self.number <= work.variant.new_parts and self.choice.has_rule(work)
+        return self.number <= self._asked(work) and self.choice.has_rule(work)
 
     def task(self, work: Work[Variant]) -> list[Block]:
         experiment = experiment_of(work)
@@ -57,7 +61,7 @@ class Forecast(Round[Variant]):
             "does not come true."
         )
         caption = pgettext("screening", "New part %(number)s of %(count)s")
-        caption %= {"number": self.number, "count": work.variant.new_parts}
+        caption %= {"number": self.number, "count": self._asked(work)}
         return [
             Text(text),
             signals.one_part(caption, experiment.rule, self._features(work, experiment)),
@@ -107,29 +111,40 @@ class Forecast(Round[Variant]):
     def outcome(self, work: Work[Variant]) -> list[Block]:
         """The list of parts waits for the last round, where it can stand whole and unfolded."""
         experiment = experiment_of(work)
-        parts, separation = self._so_far(work, experiment), self.choice.chosen(work, experiment)
-        found = experiment.decisions(parts, separation)
+        batch, separation = self._batch(work, experiment), self.choice.chosen(work, experiment)
+        so_far = batch.take(range(self.number))
+        found = experiment.decisions(so_far, separation)
         text = _(
             "The true class of part %(number)s is %(true)s. Forecasts that came true: %(right)s "
             "of %(number)s."
-        ) % {"number": self.number, "true": parts.classes[-1], "right": found.right}
+        ) % {"number": self.number, "true": so_far.classes[-1], "right": found.right}
         blocks = [*self.solution(work), Text(text)]
-        if self.number < work.variant.new_parts:
+        if self.number < self._asked(work):
             return [*blocks, _score(found)]
+        if self.number < len(batch):
+            rest = _(
+                "The parts that you are asked about lie nearest to $P_0$, where the rule is least "
+                "sure. The platform has forecast the rest of the batch by the same table."
+            )
+            blocks.append(Text(rest))
         caution = _(
             "The batch is small: one part changes its share of right decisions by %(step)s, and a "
             "risk by at least as much. So the two columns may differ by two or three such steps "
             "through mere chance."
-        ) % {"step": Number(1 / self.number, 2)}
-        listed = _forecasts(experiment, parts, separation)
+        ) % {"step": Number(1 / len(batch), 2)}
+        listed = _forecasts(experiment, batch, separation)
         return [*blocks, listed, self.comparison(work), Text(caution)]
+
+    def tallies(self, work: Work[Variant]) -> list[Tally]:
+        """The rule's decisions on the training parts, and on its whole batch of new ones."""
+        experiment = experiment_of(work)
+        separation = self.choice.chosen(work, experiment)
+        samples = (experiment.training, self._batch(work, experiment))
+        return [experiment.decisions(parts, separation) for parts in samples]
 
     def comparison(self, work: Work[Variant]) -> Table:
         """A dash stands for a risk whose decision was never made."""
-        experiment = experiment_of(work)
-        separation = self.choice.chosen(work, experiment)
-        samples = (experiment.training, self._so_far(work, experiment))
-        tallies = [experiment.decisions(parts, separation) for parts in samples]
+        separation, tallies = self.choice.chosen(work, experiment_of(work)), self.tallies(work)
         rows: list[list[Cell]] = []
         for share, label in decisions.share_names().items():
             values = (getattr(found, share) for found in tallies)
@@ -138,16 +153,20 @@ class Forecast(Round[Variant]):
         columns = [pgettext("screening", "Training parts"), pgettext("screening", "New parts")]
         return Table(f"{self.series}-shares", caption, [_("Quantity"), *columns], rows)
 
-    def _so_far(self, work: Work[Variant], experiment: Experiment) -> Parts:
-        return experiment.new.take(self._places(work, experiment))
+    def _asked(self, work: Work[Variant]) -> int:
+        return work.variant.new_parts if work.variant.long_series else self.by_hand
 
-    def _places(self, work: Work[Variant], experiment: Experiment) -> list[int]:
+    def _batch(self, work: Work[Variant], experiment: Experiment) -> Parts:
         """Where a teacher's parts run short, the second batch goes back to those of the first."""
-        start, count = self.batch * work.variant.new_parts, len(experiment.new)
-        return [place % count for place in range(start, start + self.number)]
+        size, count = work.variant.new_parts, len(experiment.new)
+        batch = experiment.new.take((self.batch * size + place) % count for place in range(size))
+        if work.variant.long_series:
+            return batch
+        separation = self.choice.chosen(work, experiment)
+        return _doubtful_first(experiment, batch, separation, self.by_hand)
 
     def _features(self, work: Work[Variant], experiment: Experiment) -> tuple[float, ...]:
-        return experiment.new.features[self._places(work, experiment)[-1]]
+        return self._batch(work, experiment).features[self.number - 1]
 
     def _verdict(self, work: Work[Variant], experiment: Experiment) -> int:
         rule = experiment.rule
@@ -160,6 +179,14 @@ class RiskForecast(Forecast):
     series_title = gettext_lazy("Forecasts by the second rule")
     choice = RiskSeparation()
     batch = 1
+    by_hand = 1
+
+
+def _doubtful_first(experiment: Experiment, parts: Parts, separation: float, count: int) -> Parts:
+    """Led by the ``count`` parts nearest to P₀ whose signals differ. True classes play no part."""
+    sets, values, places = experiment.signals(parts), experiment.function(parts), range(len(parts))
+    ranked = sorted(places, key=lambda i: (sets[i] in sets[:i], abs(values[i] - separation)))
+    return parts.take(sorted(places, key=lambda i: i not in ranked[:count]))
 
 
 def _ones_key(rule: Rule, features: Sequence[float]) -> ChoicesKey:

@@ -5,26 +5,23 @@ from dataclasses import replace
 from functools import lru_cache
 
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy, pgettext
+from django.utils.translation import gettext_lazy
 
 from engine.threshold import Rule
 from labs.kit import (
     DEFAULT_TOLERANCE,
     Block,
     Calculation,
-    Cell,
     Checkpoint,
     Field,
     Formula,
     Hint,
     Key,
     Mistake,
-    Number,
     NumberField,
     NumberKey,
     Quantity,
     Step,
-    Table,
     Text,
     Work,
     as_decimal,
@@ -35,7 +32,7 @@ from labs.screening.causes import ScreeningCause
 from labs.screening.shared import signals, tables
 from labs.screening.shared.experiment import Experiment, Signals, signals_of
 from labs.screening.steps import weights
-from labs.screening.steps.training import experiment_of
+from labs.screening.steps.method import experiment_of
 from labs.screening.variant import Variant
 
 
@@ -103,7 +100,9 @@ class DecisionFunction(Step[Variant]):
     def outcome(self, work: Work[Variant]) -> list[Block]:
         experiment = experiment_of(work)
         text = _("The same sum is found for every training part, and equal values are counted.")
-        return [*self.solution(work), Text(text), _functions(experiment), tables.levels(experiment)]
+        # Since version 2 each part's F waits for the logic table, whose rows it would give away.
+        listed = [tables.functions(experiment)] if work.version == 1 else []
+        return [*self.solution(work), Text(text), *listed, tables.levels(experiment)]
 
 
 def _worked(experiment: Experiment) -> list[Block]:
@@ -170,15 +169,3 @@ def _weights(rule: Rule, found: Signals) -> list[float]:
 def _sum_of(signal: int, rule: Rule, found: Signals) -> float:
     """Of the weights of those signals that have this value."""
     return sum(w for w, z in zip(_weights(rule, found), found, strict=True) if z == signal)
-
-
-def _functions(experiment: Experiment) -> Table:
-    parts = experiment.training
-    found = zip(experiment.signals(parts), experiment.function(parts), parts.classes, strict=True)
-    rows: list[list[Cell]] = [
-        [Number(number), signals.digits(own), tables.weight(f), Number(kind)]
-        for number, (own, f, kind) in enumerate(found, 1)
-    ]
-    columns = [_("No."), signals.signal_names(experiment.rule), "F", pgettext("screening", "Class")]
-    caption = _("The signals and F of each training part")
-    return Table("functions", caption, columns, rows, reference=True, sortable=True)

@@ -1,4 +1,4 @@
-"""Before each stage, the student says which operation comes next."""
+"""The student says which operation comes next: twice, or in the long series before each stage."""
 
 from dataclasses import dataclass
 
@@ -115,6 +115,7 @@ _STAGES = (
     ),
 )
 _ORDER = tuple(stage.operation for stage in _STAGES)
+_SHORT_SERIES = 2
 
 
 class NextOperation(Round[Variant]):
@@ -123,6 +124,9 @@ class NextOperation(Round[Variant]):
     series = "operation"
     series_title = gettext_lazy("Choose the operation")
     hand = True
+
+    def applies(self, work: Work[Variant]) -> bool:
+        return self.number <= _asked(work)
 
     def task(self, work: Work[Variant]) -> list[Block]:
         text = _(
@@ -157,9 +161,14 @@ class NextOperation(Round[Variant]):
         return [Text(f"{text} {stage.reason}")]
 
     def outcome(self, work: Work[Variant]) -> list[Block]:
+        """The last round gives the whole order."""
+        known = _ORDER if self.number == _asked(work) else _ORDER[: self.number]
         rows: list[list[Cell]] = [
-            [Number(number), str(_LISTED[name])]
-            for number, name in enumerate(_ORDER[: self.number], 1)
+            [Number(number), str(_LISTED[name])] for number, name in enumerate(known, 1)
         ]
         table = Table("operations", _("The operations in order"), [_("No."), _("Operation")], rows)
         return [table, *self.solution(work)]
+
+
+def _asked(work: Work[Variant]) -> int:
+    return len(_ORDER) if work.variant.long_series else _SHORT_SERIES

@@ -9,12 +9,15 @@ from engine import threshold
 from engine.threshold import Tally
 from labs.kit import (
     Block,
+    Calculation,
     Cell,
     Checkpoint,
     Field,
     Hint,
     Key,
     Number,
+    NumberField,
+    NumberKey,
     Quantity,
     Table,
     Text,
@@ -26,8 +29,8 @@ from labs.screening.causes import ScreeningCause
 from labs.screening.shared import charts, decisions, tables
 from labs.screening.shared.experiment import Experiment
 from labs.screening.shared.separations import SeparationKey, inequality
+from labs.screening.steps.method import experiment_of, learning_step
 from labs.screening.steps.separation import Separation
-from labs.screening.steps.training import Training, experiment_of
 from labs.screening.variant import Variant
 
 _SAME_RISK = 1e-4
@@ -37,9 +40,13 @@ _SAME_RISK = 1e-4
 class RiskSeparation(Separation):
     id = "risk-separation"
     title = gettext_lazy("P₀ for a limited consumer's risk")
+    score = "lost"
 
     def applies(self, work: Work[Variant]) -> bool:
         return work.variant.risk_limit is not None
+
+    def given(self, work: Work[Variant]) -> list[Block]:
+        return [tables.levels(experiment_of(work))]
 
     def task(self, work: Work[Variant]) -> list[Block]:
         if self.has_rule(work):
@@ -50,6 +57,11 @@ class RiskSeparation(Separation):
                 "rejected, take $p_{12}$ as 0. Where the chart leaves a doubt, count from the "
                 "table."
             )
+            if work.version > 1:
+                text += " " + _(
+                    "Then find what your $P_0$ costs the maker: the rejected parts of class 1 as a "
+                    "share of the whole sample, $n_{12} / n$."
+                )
         else:
             text = _(
                 "Whenever your rule passes any part, the consumer's risk $p_{21}$ is over its "
@@ -67,7 +79,7 @@ class RiskSeparation(Separation):
         return super().fields(work) if self.has_rule(work) else {}
 
     def keys(self, work: Work[Variant]) -> dict[str, Key]:
-        return {"separation": _least_makers_risk(work)} if self.has_rule(work) else {}
+        return super().keys(work) if self.has_rule(work) else {}
 
     def hints(self, work: Work[Variant]) -> list[Hint]:
         idea = _(
@@ -89,7 +101,7 @@ class RiskSeparation(Separation):
         experiment = experiment_of(work)
         if experiment.risk_separation is None:
             return {"least_consumers_risk": Checkpoint(_least_consumers_risk(experiment))}
-        found = experiment.decisions(experiment.training, experiment.risk_separation)
+        found = self._tally(work, experiment.risk_separation)
         meaning = _("the least maker's risk among the values of P₀ that meet the limit")
         least = Quantity("p_{12}", meaning, found.makers_risk or 0, PROBABILITY)
         mistakes = {
@@ -118,15 +130,36 @@ class RiskSeparation(Separation):
         return [*start, Text(text % {"limit": limit, "least": least})]
 
     def outcome(self, work: Work[Variant]) -> list[Block]:
-        return super().outcome(work) if self.has_rule(work) else self.solution(work)
+        return self._with_logic_table(work) if self.has_rule(work) else self.solution(work)
 
     def has_rule(self, work: Work[Variant]) -> bool:
         """Expected until the run says otherwise. Every round asks, so the JSON is read as it is."""
-        result = work.results.get(Training.id)
+        result = work.results.get(learning_step(work).id)
         return self.applies(work) and (result is None or result["risk_separation"] is not None)
 
-    def _default(self, experiment: Experiment) -> float | None:
+    def _default(self, experiment: Experiment) -> float:
+        assert experiment.risk_separation is not None
         return experiment.risk_separation
+
+    def _separation_key(self, work: Work[Variant]) -> SeparationKey:
+        return _least_makers_risk(work)
+
+    def _score_field(self) -> NumberField:
+        """The chart would give either risk away."""
+        return NumberField(_("The maker's loss n₁₂/n"), PROBABILITY)
+
+    def _score_key(self, found: Tally) -> NumberKey:
+        mistakes = {
+            ScreeningCause.RISK_FOR_LOSS: found.makers_risk or 0,
+            ScreeningCause.OTHER_SIDE: found.n11 / found.total,
+            ScreeningCause.WRONG_CLASS: found.n22 / found.total,
+            ScreeningCause.BOTH_CLASSES: found.rejected / found.total,
+        }
+        return NumberKey.of(found.n12 / found.total, PROBABILITY, mistakes)
+
+    def _score_line(self, found: Tally) -> Calculation:
+        named = decisions.counts(found)
+        return Calculation("L", _("the maker's loss"), named["n12"] / named["total"], PROBABILITY)
 
 
 def _limit(work: Work[Variant]) -> float:

@@ -51,10 +51,6 @@ class Training(RunStep[Variant, Experiment]):
         ]
 
 
-def experiment_of(work: Work[Variant]) -> Experiment:
-    return Training().result(work)
-
-
 def _conditions(work: Work[Variant]) -> Table:
     variant = work.variant
     rows: list[list[Cell]] = [

@@ -27,7 +27,7 @@ from labs.screening.shared import decisions, tables
 from labs.screening.shared.experiment import Experiment
 from labs.screening.shared.parts import symbol
 from labs.screening.shared.signals import class_size, class_with_signal, condition_tex, with_signal
-from labs.screening.steps.training import experiment_of
+from labs.screening.steps.method import experiment_of, method_of
 from labs.screening.variant import Variant
 
 FIELDS = {1: "weight_one", 0: "weight_zero"}
@@ -58,7 +58,7 @@ class SignalWeights(Step[Variant]):
                 r"\alpha(1) = \frac{n(K_1, z = 1)}{n(z = 1)}, \quad "
                 r"\alpha(0) = \frac{n(K_1, z = 0)}{n(z = 0)}"
             ),
-            tables.thresholds(work, experiment.rule),
+            tables.thresholds(work, experiment.rule, method_of(work)),
         ]
 
     def fields(self, work: Work[Variant]) -> dict[str, Field]:

@@ -12,6 +12,7 @@ from labs.screening.shared.experiment import Experiment, signals_of
 from labs.screening.shared.parts import Parts, symbol
 from labs.screening.steps.threshold.centres import Centres
 from labs.screening.steps.weights import worked_weights
+from labs.screening.variant import VERSION
 
 _GAINS = (82, 76, 90, 62, 74, 78, 58, 73, 54, 67)
 _VOLTAGES = (270, 290, 260, 280, 330, 340, 350, 345, 300, 365)
@@ -39,7 +40,7 @@ def sample() -> Table:
 
 
 def threshold() -> list[Block]:
-    return Centres(CASE).solution()
+    return Centres(CASE, VERSION).solution()
 
 
 def weights() -> list[Block]:

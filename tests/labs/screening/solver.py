@@ -6,6 +6,7 @@ from itertools import pairwise
 from tests.labs.student import four, four_of_probability, read, typed
 
 ORDER = ["experiment", "thresholds", "weights", "function", "examination", "forecast"]
+WAYS = ["centres", "overlap", "accuracy", "information"]
 
 
 def numbers(page, name):
@@ -89,19 +90,44 @@ def examination(page):
     return {"zone": [[typed(end)] for end in ends], **shares}
 
 
+def method(page):
+    """Of the ways within the margin the last, which is not the one that the lab prefers."""
+    sums = [read(zeros) + read(ones) for _, zeros, ones in page.tables["ways"][1:]]
+    limit = min(sums) + read(page.tables["margin"][2][1])
+    allowed = [way for way, wrong in zip(WAYS, sums, strict=True) if wrong <= limit]
+    return {"fewest": typed(min(sums)), "method": allowed[-1]}
+
+
 def separation(page):
-    levels = numbers(page, "levels")
+    if "totals" in page.tables:
+        rows = pairwise([[0, 0, 0], *numbers(page, "totals")])
+        levels = [[f, good - above[1], bad - above[2]] for above, (f, good, bad) in rows]
+    else:
+        levels = numbers(page, "levels")
     values = [levels[0][0] - 1, *(row[0] for row in levels), levels[-1][0] + 1]
     tried = {(a + b) / 2: counts(levels, (a + b) / 2) for a, b in pairwise(values)}
     if page.step == "separation":
-        return max(tried, key=lambda p0: tried[p0][0] + tried[p0][3])
+        right, p0 = max((n11 + n22, p0) for p0, (n11, _, _, n22) in tried.items())
+        return {"separation": typed(p0), "right": typed(right)}
     limit = read(page.tables["limit"][1][1])
-    risks = {
-        p0: four(n12 / max(n12 + n22, 1))
+    _, p0, lost = min(
+        (four(n12 / max(n12 + n22, 1)), p0, n12)
         for p0, (n11, n21, n12, n22) in tried.items()
         if n11 + n21 and four(n21 / (n11 + n21)) <= limit
+    )
+    return {"separation": typed(p0), "lost": share(lost, sum(tried[p0]))}
+
+
+def logic(page):
+    weights, p0 = page.tables["weights"][1:], read(page.tables["chosen"][1][1])
+    sums = {
+        digits: four(sum(read(row[2 - int(z)]) for row, z in zip(weights, digits, strict=True)))
+        for (digits,) in page.tables["sets"][1:]
     }
-    return min(risks, key=risks.get)
+    return {
+        "functions": [[typed(f)] for f in sums.values()],
+        "passed": [digits for digits, f in sums.items() if f >= p0] or ["none"],
+    }
 
 
 def forecast(page):
@@ -127,7 +153,11 @@ def solve(page):
         case ["zone"]:
             return examination(page)
         case ["separation"]:
-            return {"separation": typed(separation(page))}
+            return separation(page)
+        case ["fewest"]:
+            return method(page)
+        case ["functions"]:
+            return logic(page)
         case ["ones"]:
             return forecast(page)
     return dict.fromkeys(page.fields, "Мои слова.")

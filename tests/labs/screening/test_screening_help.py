@@ -16,8 +16,10 @@ from labs.screening.lab import LAB
 from labs.screening.shared import sampling
 from labs.screening.shared.experiment import Experiment
 from labs.screening.shared.parts import Parts
+from labs.screening.steps.method import method_of
 from labs.screening.theory.small_case import CASE
 from relialab.rendering.html import blocks_html
+from tests.labs.screening.known import known
 
 
 @cache
@@ -25,7 +27,9 @@ def shown():
     return demonstration(LAB)
 
 
-def played(step_id, method="centres"):
+def played(step_id, method=None):
+    if method is None:
+        return known()[step_id]
     return next(p for p in shown() if (p.step.id, p.before.variant.method) == (step_id, method))
 
 
@@ -38,7 +42,7 @@ def entropy(*counts):
     return -sum(count / sum(counts) * math.log2(count / sum(counts)) for count in counts)
 
 
-# The example has 57 parts of class 1 with Σx₃ = 5999, and 43 of class 2 with 7459. Signal z₃ is 1
+# The sample has 57 parts of class 1 with Σx₃ = 5999, and 43 of class 2 with 7459. Signal z₃ is 1
 # for 51 and 15 of them. At P₀ = 1.84 the rule passes 49 and 16, and rejects 8 and 27.
 @pytest.mark.parametrize(
     ("step_id", "field", "value", "cause"),
@@ -105,7 +109,9 @@ def test_a_rows_own_score_goes_with_that_row():
     )
     step = LAB.step("threshold")
     assert causes(step, work, threshold="201.5", right="6") == {}
-    assert causes(step, work, threshold="202.5", right="5") == {}, "within 1 % of the best"
+    near = {"threshold": "202.5", "right": "5"}  # Within 1 % of the best.
+    assert causes(step, work, **near)["threshold"] == "worse_candidate"
+    assert causes(step, replace(work, variant=replace(work.variant, lab_version=1)), **near) == {}
     assert causes(step, work, threshold="201.5", right="5").keys() == {"right"}
     assert causes(step, work, threshold="252", right="3") == {
         "threshold": "worse_candidate",
@@ -114,7 +120,7 @@ def test_a_rows_own_score_goes_with_that_row():
 
 
 def test_the_example_shows_every_method_and_both_ends_of_the_second_rule():
-    thresholds = [p.before.variant.method for p in shown() if p.step.id == "threshold"]
+    thresholds = [method_of(p.before) for p in shown() if p.step.id == "threshold"]
     assert thresholds == list(METHODS)
     second = [p for p in shown() if p.step.id == "risk-separation"]
     assert [bool(p.step.fields(p.before)) for p in second] == [True, False]

@@ -27,7 +27,7 @@ SHORT = replace(
     steps=[
         step
         for step in LAB.steps
-        if not isinstance(step, Round) or (step.series != "operation" and step.number in (1, 20))
+        if not isinstance(step, Round) or (step.series != "operation" and step.number in (1, 3))
     ],
 )
 
@@ -50,7 +50,7 @@ AWKWARD = {
 }
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", [*METHODS, "student"])
 @pytest.mark.parametrize("name", AWKWARD)
 def test_awkward_data_play_to_the_end(name, method):
     options = {"measurements": AWKWARD[name], "method": method, "risk_limit": 10}
@@ -58,7 +58,7 @@ def test_awkward_data_play_to_the_end(name, method):
     assert (found.marked_wrong, found.mistakes_recognised) == ([], found.mistakes_tried)
 
 
-@pytest.mark.parametrize(("name", "method"), [*zip(AWKWARD, [*METHODS, "overlap"], strict=True)])
+@pytest.mark.parametrize(("name", "method"), [*zip(AWKWARD, [*METHODS, "student"], strict=True)])
 def test_awkward_data_are_shown_with_no_nan_and_no_heading_in_prose(name, method):
     work = fresh_work(SHORT, 2, measurements=AWKWARD[name], method=method, risk_limit=10)
     blocks = LAB.measurements.review(Measurements.of(work.options["measurements"]))
@@ -69,7 +69,7 @@ def test_awkward_data_are_shown_with_no_nan_and_no_heading_in_prose(name, method
     assert not any("ток" in repr(b) for b in spelled_out(blocks) if isinstance(b, Text | Formula))
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", [*METHODS, "student"])
 @pytest.mark.parametrize("name", AWKWARD)
 def test_solutions_and_boxes_for_working_hold_on_awkward_data(name, method):
     work = fresh_work(SHORT, 3, measurements=AWKWARD[name], method=method, risk_limit=10)
@@ -77,8 +77,14 @@ def test_solutions_and_boxes_for_working_hold_on_awkward_data(name, method):
         step, before = played.step, played.before
         lines = [block for block in step.solution(before) if isinstance(block, Calculation)]
         assert [line.latex for line in lines if not gives(line.substitution, line.result.tex)] == []
-        results = {line.answers[1]: str(line.result) for line in lines if line.answers}
-        assert check(step, before, key_values(step, before) | results).verdict == Verdict.CORRECT
+        values = key_values(step, before)
+        for line in (line for line in lines if line.answers):
+            match line.answers:
+                case (_, name, row, column):
+                    values[name][row][column] = str(line.result)
+                case (_, name):
+                    values[name] = str(line.result)
+        assert check(step, before, values).verdict == Verdict.CORRECT
         boxes = {box: str(p.quantity.printed()) for box, p in step.checkpoints(before).items()}
         findings = check_working(step, before, boxes).findings
         assert [box for box in boxes if not findings[box].right] == []
@@ -101,6 +107,7 @@ def test_an_assignment_on_measurements_is_finished_by_hints_and_solutions(school
             do_runs()
         else:
             assert desk.student.post(desk.url + "reveal/", asked).status_code == 200, stage
+            do_runs()
     assert helped >= {*LAB.skippable_steps} - {"risk-forecast"}
 
 

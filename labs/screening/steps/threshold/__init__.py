@@ -1,4 +1,4 @@
-"""One feature's threshold, by the method that the teacher chose. Each method has a module."""
+"""One feature's threshold, by the method that was chosen. Each method has a module."""
 
 from dataclasses import replace
 
@@ -23,12 +23,12 @@ from labs.kit import (
 from labs.kit.charts import upright
 from labs.screening.shared import charts, tables
 from labs.screening.shared.signals import condition
+from labs.screening.steps.method import experiment_of, method_of
 from labs.screening.steps.threshold.accuracy import MostRight
 from labs.screening.steps.threshold.centres import Centres
 from labs.screening.steps.threshold.information import MostInformation
 from labs.screening.steps.threshold.overlap import Overlap
 from labs.screening.steps.threshold.placing import STEP, Placing
-from labs.screening.steps.training import experiment_of
 from labs.screening.variant import Variant
 
 PLACINGS: dict[Method, type[Placing]] = {
@@ -45,7 +45,7 @@ class Threshold(Step[Variant]):
     hand = True
 
     def given(self, work: Work[Variant]) -> list[Block]:
-        if work.variant.method == "overlap":
+        if method_of(work) == "overlap":
             return [tables.sample(experiment_of(work).training)]
         return [_histograms(work)]
 
@@ -96,12 +96,12 @@ class Threshold(Step[Variant]):
             *_placing(work).charts(),
             _with_threshold(work),
             Text(text),
-            tables.thresholds(work, experiment_of(work).rule),
+            tables.thresholds(work, experiment_of(work).rule, method_of(work)),
         ]
 
 
 def _placing(work: Work[Variant]) -> Placing:
-    return PLACINGS[work.variant.method](experiment_of(work))
+    return PLACINGS[method_of(work)](experiment_of(work), work.version)
 
 
 def _asked_feature(work: Work[Variant]) -> Table:

@@ -19,6 +19,7 @@ from labs.kit import (
     NumberField,
     NumberKey,
     Quantity,
+    as_decimal,
 )
 from labs.kit.units import PLAIN, Unit
 from labs.screening.causes import ScreeningCause
@@ -32,11 +33,17 @@ FOUR_DIGITS = 5e-4
 
 @dataclass(frozen=True)
 class SpanKey(NumberKey):
-    """Beside the usual tolerance, any value in one of the ``spans`` is right, ends included."""
+    """Beside the usual tolerance, any value in one of the ``spans`` is right, ends included.
+
+    The ``refused`` values are wrong however near they lie.
+    """
 
     spans: Sequence[tuple[float, float]] = ()
+    refused: Sequence[float] = ()
 
     def accepts(self, value: Decimal, unit: Unit, tolerance: Decimal) -> bool:
+        if value in map(as_decimal, self.refused):
+            return False
         return self._spans(float(value)) or super().accepts(value, unit, tolerance)
 
     def without_coinciding(self, unit: Unit) -> NumberKey:
@@ -50,8 +57,8 @@ class SpanKey(NumberKey):
 class Placing(ABC):
     """One method's share of the step, for the feature that the experiment asks about."""
 
-    def __init__(self, experiment: Experiment) -> None:
-        self.experiment = experiment
+    def __init__(self, experiment: Experiment, version: int) -> None:
+        self.experiment, self.version = experiment, version
         self.cut: Cut = experiment.rule.cuts[experiment.feature]
 
     @abstractmethod

@@ -96,11 +96,14 @@ class Search(Placing):
     def keys(self) -> dict[str, NumberKey]:
         values, thresholds = self.scan.values.tolist(), self.scan.thresholds.tolist()
         worse = ScreeningCause.WORSE_CANDIDATE
+        good = self.equally_good
+        rivals = [thresholds[place] for place in self.experiment.candidates if place not in good]
         threshold = SpanKey(
             thresholds[self.best],
-            [thresholds[place] for place in self.equally_good],
+            [thresholds[place] for place in good],
             [Mistake(thresholds[place], worse) for place in self.experiment.candidates],
-            [(values[place], values[place + 1]) for place in self.equally_good],
+            [(values[place], values[place + 1]) for place in good],
+            refused=rivals if self.version > 1 else (),
         )
         score = self.score_key(self.best).without_coinciding(self.unit)
         return {"threshold": threshold.without_coinciding(PLAIN), self.field: score}
