@@ -18,6 +18,7 @@ def report_lessons(stress: str) -> None:
     errors = np.array([[trial.error_percent for trial in trials] for trials in control])
     report(f"{stress}: mean error at the three times, %", str(errors.mean(axis=0).round(1)))
     report(f"{stress}: least and greatest error, %", f"{errors.min()}, {errors.max()}")
+    report(f"{stress}: equations fit for use at 10 %", f"{(errors.max(axis=1) <= 10).mean():.0%}")
     pairs = np.array([[trial.pairs for trial in trials] for trials in new])
     passed, sound = pairs[..., 0] <= 800, pairs[..., 1] <= 800
     both = passed.any(axis=2) & ~passed.all(axis=2)
@@ -32,13 +33,14 @@ def survives_careless_picks(stress: str) -> bool:
     for seed in range(SEEDS):
         accepted = picks.accepted_pairs(picks.carelessly_measured(seed, stress))
         counts.append(len(accepted))
-        wrong += sum(len(picks.marked_wrong(Played(LAB.step("level"), w, w))) for w in accepted)
+        for step in map(LAB.step, ("level", "link")):
+            wrong += sum(len(picks.marked_wrong(Played(step, w, w))) for w in accepted)
     report(f"{stress}: pairs accepted", f"{sum(counts)} of {36 * SEEDS}")
     fewest = min(counts)
     return all(
         [
             report(f"{stress}: fewest pairs open to a student", str(fewest), "over 0", fewest > 0),
-            report(f"{stress}: honest levels marked wrong", str(wrong), "0", wrong == 0),
+            report(f"{stress}: honest answers marked wrong", str(wrong), "0", wrong == 0),
         ]
     )
 

@@ -42,8 +42,7 @@ class ImitationCause(Cause):
     )
     DIVIDED_AFTER_ROOT = gettext_noop("The division by m stands under the root.")
     VERDICT_BY_TABLE = gettext_noop(
-        "Judge by the table for the whole control sample: hold its largest Δ against the allowed "
-        "one."
+        "Judge by the whole control sample: hold its largest Δ against the allowed one."
     )
     WRONG_ORDER = gettext_noop(
         "Undo the model in order: move the constant term across if there is one, then divide by "
@@ -54,3 +53,14 @@ class ImitationCause(Cause):
         "1 V is 1000 mV."
     )
     OTHER_TIME = gettext_noop("These parts pass at the other time. Each time has its own readings.")
+    NOT_DIVIDED = gettext_noop(
+        "Divide both terms by the first coefficient of the model of the stress."
+    )
+    MODELS_SWAPPED = gettext_noop(
+        "The models have changed places. It is the model of the stress that is undone, so its "
+        "numbers are the ones that you subtract and divide by."
+    )
+    GIVEN_SUM_ALONE = gettext_noop("The given sum lacks three parts: add their squared errors.")
+    GIVEN_SUM_LEFT_OUT = gettext_noop("This counts the three parts alone. Add the given sum.")
+    PARTS_MISCOUNTED = gettext_noop("Divide by m, the number of parts in the whole control sample.")
+    NOT_SQUARED = gettext_noop("Square each of the three errors before you add it to the sum.")

@@ -3,12 +3,12 @@
 from django.utils.translation import gettext_lazy as _
 
 from labs.imitation import causes, steps, theory, variant
-from labs.kit import Lab, ReportSection, topics
+from labs.kit import Example, Lab, ReportSection, topics
 
 LAB = Lab(
     slug="imitation",
     package=__package__,
-    version=1,
+    version=2,
     position=7,
     topic=topics.FORECASTING,
     title=_("Forecasting by an imitating stress"),
@@ -21,7 +21,7 @@ LAB = Lab(
         "S. M. Borovikov, A. I. Beresnevich, A. V. Shalak, “Надёжность радиоэлектронных "
         "средств”, 2008."
     ),
-    minutes=45,
+    minutes=50,
     calculators=["imitation"],
     figures=theory.FIGURES,
     options_form=variant.Options,
@@ -29,6 +29,9 @@ LAB = Lab(
     draw=variant.draw,
     is_fit=variant.is_fit,
     example=variant.EXAMPLE,
+    other_examples=[
+        Example(_("A batch whose parts age unevenly"), variant.UNEVEN, ["mean-error", "refit"])
+    ],
     steps=steps.STEPS,
     causes=causes.ImitationCause,
     questions={
@@ -48,8 +51,8 @@ LAB = Lab(
     },
     report=(
         ReportSection(_("Measurements of the training sample"), ["training"]),
-        ReportSection(_("The models and the link equation"), ["models", "level"]),
-        ReportSection(_("Errors on the control sample"), ["control", "mean-error"]),
+        ReportSection(_("The models and the link equation"), ["models", "level", "link"]),
+        ReportSection(_("Errors on the control sample"), ["control", "mean-error", "refit"]),
         ReportSection(_("The forecast for new parts"), ["new-parts", "verdicts"]),
         ReportSection(_("Conclusions"), ["conclusions"]),
     ),

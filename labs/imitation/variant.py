@@ -1,7 +1,7 @@
 """The teacher's options, and a batch drawn around formulas 4.8 and 4.9 of the 2008 manual."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from django import forms
@@ -18,7 +18,10 @@ CONTROL_TIMES = (5000, 10_000, 20_000)
 LIFE = CONTROL_TIMES[-1]
 
 _ROOM_TEMPERATURE = 25
-_ASKED_TIMES = [time for time in range(6000, LIFE, 1000) if time not in CONTROL_TIMES]
+_EXAMPLE_TIME = 14_000
+_ASKED_TIMES = [t for t in range(6000, LIFE, 1000) if t not in (*CONTROL_TIMES, _EXAMPLE_TIME)]
+_RATE_SCATTER = (0.18, 0.48)
+"""With good models, about half of such batches are forecast to within 10 %."""
 
 
 class Options(forms.Form):
@@ -48,6 +51,12 @@ class Options(forms.Form):
         coerce=int,
         initial=10,
     )
+    all_verdicts = forms.BooleanField(
+        label=_("Ask for a verdict on every new part, as the manual does"),
+        required=False,
+        initial=False,
+        help_text=_("Otherwise the student judges four parts, and the platform the rest."),
+    )
 
 
 @dataclass(frozen=True)
@@ -62,6 +71,8 @@ class Variant:
     new_size: int
     early_time: int
     error_limit: int
+    all_verdicts: bool = True
+    lab_version: int = 2
 
     @property
     def stress(self) -> Stress:
@@ -84,7 +95,7 @@ def draw(rng: np.random.Generator, options: Values) -> Variant:
         slope = between(0.004, 0.006)
         factor = ageing.offset * math.exp(-slope * _ROOM_TEMPERATURE)
         stress = Curve(Family.EXPONENTIAL, significant(factor, 4), slope)
-    scatter = Scatter(between(0.11, 0.14), between(0.015, 0.025), between(0.1, 0.14), 0.005)
+    scatter = Scatter(between(0.11, 0.14), between(0.015, 0.025), between(*_RATE_SCATTER), 0.005)
     return Variant(
         stress_code=options["stress"],
         batch=Batch(stress, ageing, scatter),
@@ -94,6 +105,7 @@ def draw(rng: np.random.Generator, options: Values) -> Variant:
         new_size=options["new_size"],
         early_time=options["early_time"],
         error_limit=options["error_limit"],
+        all_verdicts=bool(options.get("all_verdicts")),
     )
 
 
@@ -110,10 +122,14 @@ EXAMPLE = Variant(
         Curve(Family.OFFSET_POWER, 2.4, 0.47, 615),
         Scatter(scale=0.12, response=0.02, rate=0.12, reading=0.005),
     ),
-    asked_time=14_000,
+    asked_time=_EXAMPLE_TIME,
     training_size=50,
     control_size=30,
     new_size=20,
     early_time=10_000,
     error_limit=10,
+    all_verdicts=False,
+)
+UNEVEN = replace(
+    EXAMPLE, batch=replace(EXAMPLE.batch, scatter=replace(EXAMPLE.batch.scatter, rate=0.5))
 )

@@ -38,6 +38,14 @@ _INVERSE_TEX = {
     Family.POWER: r"\left(\frac{%(y)s}{%(a)s}\right)^{1/%(b)s}",
     Family.OFFSET_POWER: r"\left(\frac{%(y)s}{%(a)s}\right)^{1/%(b)s}",
 }
+_LINK_TEX = {
+    Family.LINEAR: "%(z)s",
+    Family.LOGARITHMIC: r"\exp\left(%(z)s\right)",
+    Family.HYPERBOLIC: r"\frac{1}{%(z)s}",
+    Family.EXPONENTIAL: r"%(k)s \cdot \ln\left(%(z)s\right)",
+    Family.POWER: r"\left(%(z)s\right)^{%(k)s}",
+    Family.OFFSET_POWER: r"\left(%(z)s\right)^{%(k)s}",
+}
 
 
 def text(curve: Curve, x: str) -> str:
@@ -53,17 +61,28 @@ def text(curve: Curve, x: str) -> str:
 
 
 def tex(curve: Curve, x: str) -> str:
-    return _TEX[curve.family] % (_coefficients(curve) | {"x": x}) + _added(curve.offset)
+    return _TEX[curve.family] % (_coefficients(curve) | {"x": x}) + added(curve.offset)
 
 
 def inverse_tex(curve: Curve, y: str) -> str:
     """The argument at which the curve equals ``y``."""
-    return _INVERSE_TEX[curve.family] % (_coefficients(curve) | {"y": y + _added(-curve.offset)})
+    return _INVERSE_TEX[curve.family] % (_coefficients(curve) | {"y": y + added(-curve.offset)})
+
+
+def link_tex(stress: Curve, ageing: Curve, factor: str, constant: str, outer: str) -> str:
+    """The link equation's right side with its numbers gathered. ``constant`` has its sign.
+
+    >>> stress, ageing = Curve(Family.POWER, 15, 2), Curve(Family.HYPERBOLIC, -300, offset=900)
+    >>> print(link_tex(stress, ageing, "A", " + B", "K"))
+    \\left(\\frac{A}{t} + B\\right)^{K}
+    """
+    inner = _TEX[ageing.family] % (_coefficients(ageing) | {"a": factor, "x": "t"}) + constant
+    return _LINK_TEX[stress.family] % {"z": inner, "k": outer}
 
 
 def _coefficients(curve: Curve) -> dict[str, str]:
     return {"a": Number(curve.factor).tex, "b": Number(curve.exponent).tex}
 
 
-def _added(value: float) -> str:
+def added(value: float) -> str:
     return f" {'-' if value < 0 else '+'} {Number(abs(value)).tex}" if value else ""

@@ -1,5 +1,7 @@
 """The link equation tried on the control sample."""
 
+from collections.abc import Sequence
+
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
@@ -36,19 +38,25 @@ class ControlRun(RunStep[Variant, Sample]):
         control, caption = self.result(work), _("The control sample: forecast and truth")
         return [
             forecast_against_truth("control-chart", caption, control),
-            *(pairs_table(f"control-{t.time}", t, folded=True) for t in control.trials),
-            control_errors(control, work.variant),
+            *map(_pairs_table, control.trials),
+            control_errors(known_trials(work), work.variant),
         ]
 
 
-def pairs_table(name: str, trial: Trial, *, folded: bool = False) -> Table:
+def known_trials(work: Work[Variant]) -> Sequence[Trial]:
+    """Those whose mean error the platform gives. Since version 2, the last is the student's."""
+    trials = ControlRun().result(work).trials
+    return trials if work.version == 1 else trials[:-1]
+
+
+def _pairs_table(trial: Trial) -> Table:
     rows = [[Number(n), *map(Number, pair)] for n, pair in enumerate(trial.pairs, 1)]
     caption = _("Control parts at %(time)s") % {"time": TIME.show(trial.time)}
     columns = [_("No."), _("Forecast, mV"), _("True, mV")]
-    return Table(name, caption, columns, rows, reference=folded, sortable=folded)
+    return Table(f"control-{trial.time}", caption, columns, rows, reference=True, sortable=True)
 
 
-def control_errors(control: Sample, variant: Variant) -> Table:
-    rows = [[Number(t.time), shown_error(t), Number(variant.error_limit)] for t in control.trials]
+def control_errors(trials: Sequence[Trial], variant: Variant) -> Table:
+    rows = [[Number(t.time), shown_error(t), Number(variant.error_limit)] for t in trials]
     columns = [TIME.heading, "Δ, %", _("Allowed Δ, %")]
     return Table("errors", _("The mean error over the whole control sample"), columns, rows)

@@ -10,6 +10,7 @@ from labs.imitation.causes import ImitationCause
 from labs.imitation.shared import notation
 from labs.imitation.shared.link import Link
 from labs.imitation.shared.stresses import TIME
+from labs.imitation.steps.equation import equation_and_levels, model_formulas
 from labs.imitation.steps.link_working import (
     level_lines,
     level_slips,
@@ -18,21 +19,18 @@ from labs.imitation.steps.link_working import (
     voltage_slips,
 )
 from labs.imitation.steps.models import chosen_models, link_of
-from labs.imitation.variant import CONTROL_TIMES, Variant
+from labs.imitation.variant import Variant
 from labs.kit import (
     Block,
-    Cell,
     Checkpoint,
     Field,
     Formula,
     Hint,
     Key,
     Mistake,
-    Number,
     NumberField,
     NumberKey,
     Step,
-    Table,
     Text,
     Work,
 )
@@ -56,7 +54,7 @@ class Level(Step[Variant]):
         )
         return [
             Text(text % {"symbol": stress.symbol, "time": TIME.show(work.variant.asked_time)}),
-            *_model_formulas(link_of(work), work.variant),
+            *model_formulas(link_of(work), work.variant),
         ]
 
     def fields(self, work: Work[Variant]) -> dict[str, Field]:
@@ -110,14 +108,9 @@ class Level(Step[Variant]):
         return [voltage, *steps, replace(found, answers=(self.id, "level"))]
 
     def outcome(self, work: Work[Variant]) -> list[Block]:
-        link, variant = link_of(work), work.variant
-        equation = notation.inverse_tex(link.stress, notation.tex(link.ageing, "t"))
-        return [
-            *self.solution(work),
-            Text(_("The link equation, which gives the imitating level for any time:")),
-            Formula(f"{variant.stress.symbol} = {equation}"),
-            _levels(link, variant),
-        ]
+        if work.version == 1:  # It had no step for the link equation.
+            return [*self.solution(work), *equation_and_levels(link_of(work), work.variant)]
+        return self.solution(work)
 
 
 @lru_cache
@@ -126,17 +119,3 @@ def _key(link: Link, variant: Variant) -> NumberKey:
     mistakes = [Mistake(value, cause) for cause, value in level_slips(link, time)]
     key = NumberKey(link.level(time), link.rounded_levels(time), mistakes)
     return key.without_coinciding(variant.stress.unit)
-
-
-def _model_formulas(link: Link, variant: Variant) -> list[Block]:
-    curves = ((link.stress, variant.stress), (link.ageing, TIME))
-    return [Formula(f"U = {notation.tex(curve, argument.symbol)}") for curve, argument in curves]
-
-
-def _levels(link: Link, variant: Variant) -> Table:
-    rows: list[list[Cell]] = [
-        [Number(time), Number(link.voltage(time), decimals=1), Number(link.setting(time))]
-        for time in sorted({*CONTROL_TIMES, variant.asked_time})
-    ]
-    columns = [TIME.heading, _("U, mV"), variant.stress.heading]
-    return Table("levels", _("The levels that imitate each time"), columns, rows)

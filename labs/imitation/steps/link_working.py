@@ -26,7 +26,7 @@ _LARGEST_SLIP = 1e9
 
 def time_function(curve: Curve, time: float) -> Calculation | None:
     """What the first coefficient multiplies, if that takes a calculator's function key."""
-    t, (_a, b, _c) = _time(time), _ageing_coefficients(curve)
+    t, (_a, b, _c) = _time(time), ageing_coefficients(curve)
     match curve.family:
         case Family.LOGARITHMIC:
             return Calculation(r"\ln t", _("the logarithm of the time"), ln(t))
@@ -38,7 +38,7 @@ def time_function(curve: Curve, time: float) -> Calculation | None:
 
 
 def voltage_line(curve: Curve, time: float) -> Calculation:
-    t, (a, b, c) = _time(time), _ageing_coefficients(curve)
+    t, (a, b, c) = _time(time), ageing_coefficients(curve)
     match curve.family:
         case Family.LINEAR:
             term = a * t
@@ -56,9 +56,7 @@ def voltage_line(curve: Curve, time: float) -> Calculation:
 
 def level_lines(curve: Curve, voltage: Calculation, stress: Stress) -> list[Calculation]:
     """The model of the stress, undone one operation at a time. The last line is the level."""
-    a = Quantity("a_1", _("the stress model's first coefficient"), Number(curve.factor))
-    b = Quantity("b_1", _("the coefficient in the stress model's exponent"), Number(curve.exponent))
-    c = Quantity("c_1", _("the stress model's constant term"), Number(curve.offset), MILLIVOLT)
+    a, b, c = stress_coefficients(curve)
     lines, rest = [], voltage
     if curve.family.has_offset:
         meaning = _("the voltage less the stress model's constant term")
@@ -133,7 +131,14 @@ def _time(time: float) -> Quantity:
     return Quantity("t", _("the time of work"), time, HOUR)
 
 
-def _ageing_coefficients(curve: Curve) -> tuple[Quantity, Quantity, Quantity]:
+def stress_coefficients(curve: Curve) -> tuple[Quantity, Quantity, Quantity]:
+    a = Quantity("a_1", _("the stress model's first coefficient"), Number(curve.factor))
+    b = Quantity("b_1", _("the coefficient in the stress model's exponent"), Number(curve.exponent))
+    c = Quantity("c_1", _("the stress model's constant term"), Number(curve.offset), MILLIVOLT)
+    return a, b, c
+
+
+def ageing_coefficients(curve: Curve) -> tuple[Quantity, Quantity, Quantity]:
     meaning = _("the coefficients of the ageing model")
     values = zip("abc", (curve.factor, curve.exponent, curve.offset), strict=True)
     a, b, c = (Quantity(f"{letter}_2", meaning, Number(value)) for letter, value in values)

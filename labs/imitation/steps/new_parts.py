@@ -1,6 +1,6 @@
 """New parts: two measurements of each, and a verdict on each."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -12,8 +12,7 @@ from labs.imitation.shared import samples
 from labs.imitation.shared.samples import Sample, Trial
 from labs.imitation.shared.stresses import TIME
 from labs.imitation.shared.trials import forecast_against_truth, summary
-from labs.imitation.steps.control import ControlRun
-from labs.imitation.steps.models import link_of
+from labs.imitation.steps.refit import final_control, final_link
 from labs.imitation.variant import NORM, Variant
 from labs.kit import (
     Block,
@@ -34,6 +33,10 @@ from labs.kit import (
 from labs.kit.units import MILLIVOLT
 
 NO_PART = "none"
+_ASKED_PARTS = 4
+
+Readings = Mapping[int, int]
+"""Forecasts for one time, by the part's number."""
 
 
 class NewPartsRun(RunStep[Variant, Sample]):
@@ -51,7 +54,7 @@ class NewPartsRun(RunStep[Variant, Sample]):
 
     def run(self, work: Work[Variant], seed: int, progress: Progress) -> Sample:
         variant, times = work.variant, work.variant.forecast_times
-        sample = samples.forecast(variant, link_of(work), times, variant.new_size, seed)
+        sample = samples.forecast(variant, final_link(work), times, variant.new_size, seed)
         progress(1)
         return sample
 
@@ -76,38 +79,44 @@ class Verdicts(Step[Variant]):
             "tick the parts that by this forecast will meet the norm $U \\le 0.8$ V. Your answer "
             "is checked against the forecast, and only then are the true voltages shown."
         )
-        return [Text(text), _readings(NewPartsRun().result(work))]
+        rest = _("You judge four parts near the norm, and the platform judges the rest.")
+        return [Text(text if work.variant.all_verdicts else f"{text} {rest}"), _readings(work)]
 
     def fields(self, work: Work[Variant]) -> dict[str, Field]:
-        return {name: PassingField(trial) for name, trial in _new_trials(work).items()}
+        early, late = (PassingField(*asked) for asked in _asked(work).items())
+        return {"early": early, "late": late}
 
     def keys(self, work: Work[Variant]) -> dict[str, Key]:
-        early, late = NewPartsRun().result(work).trials
+        early, late = _asked(work).values()
         return {"early": _key(early, late), "late": _key(late, early)}
 
     def hints(self, work: Work[Variant]) -> list[Hint]:
-        early = _new_trials(work)["early"]
+        time = work.variant.early_time
+        number, voltage = min(_asked(work)[time].items())
         idea = _(
             "There is nothing to calculate: a part's reading under the imitating stress is itself "
             "the forecast of its voltage at that time. Compare it with the norm, in the same unit."
         )
         move = _(
-            "The norm of 0.8 V is 800 mV. For %(time)s, part 1 reads %(voltage)s mV: tick it if "
-            "that is 800 or less. Go through both lists in this way, since a part may pass for "
-            "the earlier time and fail for the later."
+            "The norm of 0.8 V is 800 mV. For %(time)s, part %(number)s reads %(voltage)s mV: "
+            "tick it if that is 800 or less. Go through both lists in this way, since a part may "
+            "pass for the earlier time and fail for the later."
         )
-        words = {"time": TIME.show(early.time), "voltage": early.forecast[0]}
+        words = {"time": TIME.show(time), "number": number, "voltage": voltage}
         return [Hint(idea, theory="verdict"), Hint(move % words)]
 
     def solution(self, work: Work[Variant]) -> list[Block]:
         rule = _("A part passes if its forecast $\\hat{U}$ does not exceed the norm of 800 mV.")
-        return [Text(rule), *map(_passed, _new_trials(work).values())]
+        if not work.variant.all_verdicts:
+            numbers = ", ".join(map(str, _asked(work)[work.variant.early_time]))
+            rule += " " + _("The parts judged by hand are %(numbers)s.") % {"numbers": numbers}
+        return [Text(rule), *(_passed(*asked) for asked in _asked(work).items())]
 
     def outcome(self, work: Work[Variant]) -> list[Block]:
         new = NewPartsRun().result(work)
         return [
             *self.solution(work),
-            summary(ControlRun().result(work), new),
+            summary(final_control(work), new),
             *map(_verdicts, new.trials),
             forecast_against_truth("new-chart", _("The new parts: forecast and truth"), new),
         ]
@@ -116,12 +125,11 @@ class Verdicts(Step[Variant]):
 class PassingField(ChoicesField):
     """Each box carries its part's reading, so that a phone need not scroll to a table."""
 
-    def __init__(self, trial: Trial) -> None:
-        label = _("Parts that will meet the norm at %(time)s") % {"time": TIME.show(trial.time)}
+    def __init__(self, time: int, readings: Readings) -> None:
+        label = _("Parts that will meet the norm at %(time)s") % {"time": TIME.show(time)}
         unit = str(MILLIVOLT.symbol)
         parts = {
-            str(number): f"{number}: {voltage}\u00a0{unit}"
-            for number, voltage in enumerate(trial.forecast, 1)
+            str(number): f"{number}: {voltage}\u00a0{unit}" for number, voltage in readings.items()
         }
         super().__init__(label, parts | {NO_PART: _("Not one part")})
 
@@ -129,23 +137,23 @@ class PassingField(ChoicesField):
         return ", ".join(str(self.choices[part]) if part == NO_PART else part for part in value)
 
 
-def passing(trial: Trial) -> ChoicesKey:
+def passing(readings: Readings) -> ChoicesKey:
     def parts(is_ticked: Callable[[int], bool]) -> list[str]:
-        numbers = [str(n) for n, voltage in enumerate(trial.forecast, 1) if is_ticked(voltage)]
+        numbers = [str(n) for n, voltage in readings.items() if is_ticked(voltage)]
         return numbers or [NO_PART]
 
     mistakes = [Mistake(parts(lambda voltage: voltage > NORM), ImitationCause.FAILING_TICKED)]
-    if NORM in trial.forecast:
+    if NORM in readings.values():
         mistakes.append(
             Mistake(parts(lambda voltage: voltage < NORM), ImitationCause.NORM_EXCLUDED)
         )
     return ChoicesKey(parts(lambda voltage: voltage <= NORM), mistakes)
 
 
-def _key(trial: Trial, other: Trial) -> ChoicesKey:
+def _key(readings: Readings, other: Readings) -> ChoicesKey:
     """A norm in the wrong unit passes every part or none."""
-    key = passing(trial)
-    every = [str(number) for number in range(1, len(trial.forecast) + 1)]
+    key = passing(readings)
+    every = [*map(str, readings)]
     mistakes = list(key.mistakes)
     for parts, cause in (
         ([NO_PART], ImitationCause.NORM_IN_VOLTS),
@@ -157,25 +165,38 @@ def _key(trial: Trial, other: Trial) -> ChoicesKey:
     return ChoicesKey(key.values, mistakes)
 
 
-def _new_trials(work: Work[Variant]) -> dict[str, Trial]:
-    return dict(zip(("early", "late"), NewPartsRun().result(work).trials, strict=True))
+def _asked(work: Work[Variant]) -> dict[int, Readings]:
+    """By time, the forecasts that the student judges."""
+    new, variant = NewPartsRun().result(work), work.variant
+    numbers = range(1, variant.new_size + 1) if variant.all_verdicts else _near_the_norm(new)
+    return {trial.time: {n: trial.forecast[n - 1] for n in numbers} for trial in new.trials}
 
 
-def _passed(trial: Trial) -> Text:
-    numbers = passing(trial).values
+def _near_the_norm(new: Sample) -> list[int]:
+    """The parts nearest to the norm, taken in turn from either side of it at either time."""
+    places: list[tuple[int, int]] = []
+    for trial in new.trials:
+        parts = sorted(enumerate(trial.forecast, 1), key=lambda part: abs(part[1] - NORM))
+        for side in ([n for n, u in parts if u <= NORM], [n for n, u in parts if u > NORM]):
+            places += enumerate(side)
+    return sorted([*dict.fromkeys(number for _place, number in sorted(places))][:_ASKED_PARTS])
+
+
+def _passed(time: int, readings: Readings) -> Text:
+    numbers = passing(readings).values
     text = (
         _("For %(time)s, no part passes.")
         if NO_PART in numbers
         else _("For %(time)s, the parts with these numbers pass: %(numbers)s.")
     )
-    return Text(text % {"time": TIME.show(trial.time), "numbers": ", ".join(numbers)})
+    return Text(text % {"time": TIME.show(time), "numbers": ", ".join(numbers)})
 
 
-def _readings(new: Sample) -> Table:
+def _readings(work: Work[Variant]) -> Table:
     """The forecasts alone: the true values wait for the verdicts."""
-    voltages = zip(*(trial.forecast for trial in new.trials), strict=True)
-    rows = [[Number(n), *map(Number, part)] for n, part in enumerate(voltages, 1)]
-    columns = [_("No."), *(TIME.show(trial.time) for trial in new.trials)]
+    early, late = (asked := _asked(work)).values()
+    rows = [[Number(n), Number(early[n]), Number(late[n])] for n in early]
+    columns = [_("No."), *map(TIME.show, asked)]
     caption = _("The new parts' forecasts as a table, mV")
     return Table("readings", caption, columns, rows, reference=True, sortable=True)
 

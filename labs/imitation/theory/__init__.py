@@ -10,8 +10,9 @@ from engine.imitation import Batch, Scatter, mean_error, measure
 from labs.imitation.shared.link import Link
 from labs.imitation.shared.notation import FAMILIES
 from labs.imitation.shared.stresses import STRESSES, TIME
+from labs.imitation.steps.equation import coefficient_lines, gathered
+from labs.imitation.steps.error_working import HandParts
 from labs.imitation.steps.link_working import level_lines, voltage_line
-from labs.imitation.steps.mean_error import error_lines, relative_errors
 from labs.kit import Axis, Block, Chart, Drawing, Figures, Number, Position, Series
 from labs.kit.charts import around, level, sliding, upright
 from labs.kit.schematics import elements, new_schematic, schematic_svg, wire
@@ -141,9 +142,13 @@ def _worked_level() -> list[Block]:
     return [voltage, *level_lines(_LINK.stress, voltage, _CURRENT)]
 
 
+def _worked_link() -> list[Block]:
+    return [*coefficient_lines(_LINK).values(), gathered(_LINK, _CURRENT.symbol)]
+
+
 def _worked_error() -> list[Block]:
-    errors = relative_errors([(648, 600), (558, 620), (583, 550)])
-    return [*errors, *error_lines(errors)]
+    parts = HandParts({1: (648, 600), 2: (558, 620), 3: (583, 550)})
+    return [*parts.errors(), *parts.lines()]
 
 
 FIGURES: Figures = {
@@ -153,5 +158,6 @@ FIGURES: Figures = {
     "link": _link,
     "errors": _errors,
     "worked-level": _worked_level,
+    "worked-link": _worked_link,
     "worked-error": _worked_error,
 }

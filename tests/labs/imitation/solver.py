@@ -74,6 +74,12 @@ def by_reciprocals(stress, u):
     return math.exp(four(four(math.log(ratio)) / b))
 
 
+def link_equation(stress, ageing):
+    """U = a₂·f(t) + c₂ is put into the stress's model, solved for the level."""
+    (_, a1, b1, c1), (_, a2, _, c2) = stress, ageing
+    return {"factor": a2 * four(1 / a1), "constant": four(c2 - c1) / a1, "outer": b1 and 1 / b1}
+
+
 def numbers(table):
     return [[read(cell) for cell in row] for row in table[1:]]
 
@@ -84,19 +90,23 @@ def solve(page, invert):
         case "training":
             levels = LEVELS[tables["brief"][1][1][-1]]
             return {"levels": [*map(typed, levels)], "times": [*map(typed, TIMES)]}
-        case "models":
+        case "models" | "refit":
             best = {n: model(tables[f"{n}-ranking"][1][0])[0] for n in ("stress", "ageing")}
             return {"changes": "\n".join(f"{name} = {family}" for name, family in best.items())}
         case "level":
             stress, ageing = (model(row[1]) for row in tables["models"][1:])
             time = read(re.search(r"\d[\d\s]*", page.labels["level"])[0])
             return {"level": typed(four(invert(stress, voltage(ageing, time))))}
+        case "link":
+            found = link_equation(*(model(row[1]) for row in tables["models"][1:]))
+            return {name: typed(four(found[name])) for name in page.fields}
         case "mean-error":
-            parts = numbers(tables["first-parts"])
+            parts, earlier = numbers(tables["hand-parts"]), numbers(tables["errors"])
+            count, given = (read(row[1]) for row in tables["sums"][1:])
             squares = [four(four((forecast - true) / true) ** 2) for _, forecast, true in parts]
-            error = four(math.sqrt(four(four(sum(squares)) / len(parts))))
-            usable = all(found <= allowed for _, found, allowed in numbers(tables["errors"]))
-            return {"error": typed(100 * error), "usable": "yes" if usable else "no"}
+            error = 100 * four(math.sqrt(four(four(four(given) + sum(squares)) / count)))
+            usable = max(error, *(found for _, found, _ in earlier)) <= earlier[0][2]
+            return {"error": typed(error), "usable": "yes" if usable else "no"}
         case "verdicts":
             rows = tables["readings"][1:]
             return {
@@ -109,4 +119,7 @@ def solve(page, invert):
 SOLVERS = {"inverting the model": partial(solve, invert=by_inverting)}
 EVERY_WAY = SOLVERS | {"as the manual does": partial(solve, invert=by_reciprocals)}
 
-NO_WORKING = {"verdicts": "Each reading is compared with the norm, and nothing is calculated."}
+NO_WORKING = {
+    "link": "Each coefficient is a quotient of the models' own numbers.",
+    "verdicts": "Each reading is compared with the norm, and nothing is calculated.",
+}

@@ -1,6 +1,6 @@
 import json
 import math
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from functools import cache
 
 import numpy as np
@@ -12,8 +12,8 @@ from labs.imitation.shared.link import Link, fault
 from labs.imitation.shared.samples import Sample, Trial
 from labs.imitation.steps.mean_error import is_usable
 from labs.imitation.steps.new_parts import passing
-from labs.kit import Calculation, Verdict, check
-from labs.kit.playing import Played, demonstration, fresh_work, play
+from labs.kit import Calculation, Verdict, Work, check
+from labs.kit.playing import Played, fresh_work, play
 from labs.kit.working import check_working
 from relialab.rendering.data import block_json
 from relialab.rendering.html import blocks_html
@@ -38,9 +38,10 @@ def trials(work, step):
 
 
 @pytest.mark.parametrize("stress", STRESSES)
-def test_good_models_err_by_a_few_per_cent_and_more_at_later_times(stress):
+def test_good_models_err_more_at_later_times_and_either_verdict_is_common(stress):
     errors = np.array([[t.error_percent for t in trials(w, "control")] for w in usual_work(stress)])
-    assert 1.5 < errors.min() < errors.max() < 7
+    assert 2 < errors.min() < errors.max() < 20
+    assert 0.3 <= (errors.max(axis=1) <= 10).mean() <= 0.7
     assert (np.diff(errors.mean(axis=0)) > 0).all()
 
 
@@ -50,7 +51,7 @@ def test_both_verdicts_occur_and_the_forecast_beats_guessing_but_is_not_perfect(
     passed, sound = pairs[..., 0] <= 800, pairs[..., 1] <= 800
     assert (passed.any(axis=2) & ~passed.all(axis=2)).mean() > 0.95
     best_guess = np.maximum(sound.mean(axis=2), 1 - sound.mean(axis=2)).mean()
-    assert best_guess + 0.15 < (passed == sound).mean() < 0.97
+    assert best_guess + 0.1 < (passed == sound).mean() < 0.97
 
 
 @pytest.mark.parametrize("stress", STRESSES)
@@ -59,7 +60,8 @@ def test_careless_picks_play_to_the_end_and_honest_answers_pass(stress):
         work = picks.carelessly_measured(seed, stress)
         accepted = picks.accepted_pairs(work)
         for chosen in accepted:
-            assert picks.marked_wrong(Played(LAB.step("level"), chosen, chosen)) == []
+            for step in map(LAB.step, ("level", "link")):
+                assert picks.marked_wrong(Played(step, chosen, chosen)) == []
         for played in [*play(LAB, accepted[seed % len(accepted)], seed)][1:]:
             assert not played.step.hand or picks.marked_wrong(played) == []
             json.dumps([*map(block_json, played.step.outcome(played.after))], allow_nan=False)
@@ -69,8 +71,9 @@ def test_careless_picks_play_to_the_end_and_honest_answers_pass(stress):
 def test_every_familys_link_equation_renders(family):
     work = picks.measured(1, [5, 6, 7, 8, 9], TIMES)
     work = work.with_answer("models", picks.choose(work, family, family).values)
-    step = LAB.step("level")
-    assert "\\" not in blocks_html([*step.task(work), *step.outcome(work)])
+    for step in map(LAB.step, ("level", "link")):
+        hinted = [block for hint in step.hints(work) for block in hint.content]
+        assert "\\" not in blocks_html([*step.task(work), *hinted, *step.outcome(work)])
 
 
 @pytest.mark.parametrize(
@@ -121,8 +124,8 @@ def test_a_poor_model_is_found_unfit_and_the_lab_goes_on():
 
 
 def test_the_norm_and_the_allowed_error_include_their_bounds():
-    assert passing(Trial(5000, 7, (799, 800, 801), (1, 1, 1))).values == ["1", "2"]
-    assert passing(Trial(5000, 7, (801, 900), (1, 1))).values == ["none"]
+    assert passing({1: 799, 2: 800, 3: 801}).values == ["1", "2"]
+    assert passing({1: 801, 2: 900}).values == ["none"]
     assert is_usable(Sample((Trial(5000, 7, (880,), (800,)),)), LAB.example)
     assert not is_usable(Sample((Trial(5000, 7, (881,), (800,)),)), LAB.example)
 
@@ -149,7 +152,12 @@ def test_the_teachers_sizes_and_time_are_used():
 
 @cache
 def example():
-    return demonstration(LAB)[-1].after
+    return finished(Work(LAB.example, LAB.clean_options()))
+
+
+def first_version():
+    variant = replace(LAB.example, all_verdicts=True, lab_version=1)
+    return finished(Work(variant, LAB.clean_options()))
 
 
 def with_models(stress, ageing):
@@ -200,7 +208,7 @@ def test_a_slip_in_the_link_equation_is_named(stress, ageing, level, cause):
 
 def test_a_list_made_by_the_wrong_unit_or_the_wrong_time_is_told_so():
     def causes(early, late):
-        checked = check(LAB.step("verdicts"), example(), {"early": early, "late": late})
+        checked = check(LAB.step("verdicts"), first_version(), {"early": early, "late": late})
         return [finding.cause for finding in checked.findings.values()]
 
     early, late = (
@@ -221,9 +229,9 @@ def test_the_boxes_show_where_the_sign_slipped():
     ("error", "cause"),
     [("1,981", "divided_after_root"), ("35,01", "absolute_errors"), ("0,187", "signed_mean")],
 )
-def test_a_slip_in_the_mean_error_is_named(error, cause):
+def test_a_slip_in_the_first_versions_mean_error_is_named(error, cause):
     """The five parts read 801, 868, 859, 967, 711 and came to 758, 885, 852, 935, 765 mV."""
-    checked = check(LAB.step("mean-error"), example(), {"error": error, "usable": "no"})
+    checked = check(LAB.step("mean-error"), first_version(), {"error": error, "usable": "no"})
     assert [finding.cause for finding in checked.findings.values()] == [cause, "verdict_by_table"]
 
 
