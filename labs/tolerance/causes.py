@@ -72,3 +72,23 @@ class ToleranceCause(Cause):
         "The measure is one of disagreement: the larger it is, the worse the law fits. Compare it "
         "with the critical value again."
     )
+    OVER_BUDGET = gettext_noop(
+        "The design costs more than the budget. Pay for precision only where the influence is "
+        "large."
+    )
+    SUDDEN_IN_TRIALS = gettext_noop(
+        "This comes from the probability of a sudden failure, but no part breaks in a trial."
+    )
+    EITHER_IN_TRIALS = gettext_noop(
+        "This counts failures of both kinds, but no part breaks in a trial."
+    )
+    TRIALS_INSIDE = gettext_noop("These are the trials within the limits. Count those outside.")
+    VARIANCE_OF_COUNT = gettext_noop("This is the variance of the count. Take its square root.")
+    GAP_NOT_SQUARED = gettext_noop("The difference O − E must be squared.")
+    GAP_NOT_DIVIDED = gettext_noop("Divide each squared difference by the bin's expected count.")
+    DIVIDED_BY_OBSERVED = gettext_noop("Divide by the expected count, and not by the observed one.")
+    OTHER_BINS_LEFT_OUT = gettext_noop("These are only two bins. Add the other bins' terms too.")
+    GAP_ALONE = gettext_noop(
+        "This is the gap D itself. The measure also allows for the trials' number."
+    )
+    ROOT_OF_TRIALS = gettext_noop("Multiply D by the root of N, and not by N itself.")

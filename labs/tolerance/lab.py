@@ -9,19 +9,20 @@ from labs.tolerance.options import Options
 LAB = Lab(
     slug="tolerance",
     package=__package__,
-    version=1,
+    version=2,
     position=9,
     topic=topics.ELEMENTS,
     title=_("Tolerances by moments and Monte Carlo"),
     aim=_(
         "Learn to find how likely a circuit's output is to stay within its limits, by the method "
-        "of moments and by Monte Carlo, and to redesign the circuit so that it fails less often."
+        "of moments and by Monte Carlo, and to redesign the circuit so that it fails less often, "
+        "within a budget."
     ),
     source=_(
         "Yu. V. Kandyrin, “Анализ надёжности радиоэлектронных устройств методом моментов и "
         "методом Монте-Карло”."
     ),
-    minutes=80,
+    minutes=90,
     builds_on=["lifetime"],
     calculators=["tolerance"],
     figures=theory.FIGURES,
@@ -59,7 +60,7 @@ LAB = Lab(
     report=(
         ReportSection(_("Calculation by hand"), ["gain", "spread", "probabilities"]),
         ReportSection(_("Changes to the design"), ["design"]),
-        ReportSection(_("Monte Carlo"), ["trials", "histogram", "decision"]),
+        ReportSection(_("Monte Carlo"), ["trials", "agreement", "histogram", "decision"]),
         ReportSection(_("Comparison and conclusions"), ["conclusions"]),
     ),
 )

@@ -1,4 +1,4 @@
-"""The variant: a brief, and targets that a stored design is known to reach."""
+"""The variant: a brief, and targets and a budget that a stored design is known to reach."""
 
 import math
 from contextlib import suppress
@@ -7,15 +7,20 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from labs.kit import NoFitVariantError, Values, significant
+from labs.kit.bench import State
 from labs.tolerance.options import own_circuit, read_catalogue
-from labs.tolerance.shared import circuits, model, parts
+from labs.tolerance.shared import circuits, model, parts, prices, redesign
 from labs.tolerance.shared.circuits import Circuit
 from labs.tolerance.shared.model import Analysis, Brief
 
-_NEAR = 1.36
-"""Three steps of E24."""
-
 _USUAL_ERROR, _TRIES = 0.5, 50
+
+_SPARE_MONEY = 6
+"""The budget is this much above the stored design's cost: enough to take one part to ±5 %."""
+
+_BANDS = {"gain-control": (6, 7, 8)}
+_USUAL_BANDS = (8, 10, 12)
+"""In per cent. With gain control the spread is narrow, and a wide band would need no precision."""
 
 _TEAMS = {
     1: (circuits.two_stage(2700, 100, 3000, 120), 145, 12, 3000, 75),
@@ -32,17 +37,25 @@ _TEAMS = {
 
 @dataclass(frozen=True)
 class Variant:
-    """``asked`` names the parameter whose influence is found by hand. ``solution`` is a key."""
+    """``asked`` names the parameter whose influence is found by hand. ``solution`` is a key.
+
+    Only a variant of version 1 has no ``budget``: its parts cost nothing.
+    """
 
     brief: Brief
     asked: str
     max_error_percent: float
     max_failure: float
     solution: dict[str, str]
+    budget: int | None = None
+    lab_version: int = 2
 
     def misses(self, found: Analysis) -> tuple[bool, bool]:
         """Whether the systematic error is too large, and whether the failure probability is."""
         return 100 * abs(found.error) > self.max_error_percent, found.failure > self.max_failure
+
+    def overspends(self, design: State) -> bool:
+        return self.budget is not None and prices.cost(self.brief, design) > self.budget
 
 
 def draw(rng: np.random.Generator, options: Values) -> Variant:
@@ -50,7 +63,7 @@ def draw(rng: np.random.Generator, options: Values) -> Variant:
     for _ in range(_TRIES):
         with suppress(ValueError, ZeroDivisionError):
             brief = _drawn_brief(rng, options)
-            names = _most_influential(brief)
+            names = redesign.most_influential(brief)
             return with_targets(brief, names[rng.integers(len(names))])
     raise NoFitVariantError("the formula is undefined around its nominal values")
 
@@ -68,7 +81,7 @@ def _drawn_brief(rng: np.random.Generator, options: Values) -> Brief:
     brief = Brief(
         circuit,
         target=gain,
-        band=float(rng.choice([8, 10, 12])),
+        band=float(rng.choice(_BANDS.get(circuit.name, _USUAL_BANDS))),
         time=250 * int(rng.integers(4, 17)),
         temperature=5 * int(rng.integers(10, 17)),
         environment=str(rng.choice(["portable", "vehicle"])),
@@ -97,42 +110,17 @@ def _drawn_circuit(rng: np.random.Generator, options: Values) -> Circuit:
     return replace(usual, parameters=tuple(parameters))
 
 
-def _most_influential(brief: Brief) -> list[str]:
-    """Up to three adjustable parameters."""
-    influence = brief.as_built.influence
-    names = [p.name for p in model.adjustable(brief.circuit) if influence.get(p.name)]
-    return sorted(names, key=lambda name: -abs(influence[name]))[:3]
-
-
 def with_targets(brief: Brief, asked: str) -> Variant:
     """Targets a little short of what a moderate redesign reaches, so that many others do too."""
-    design = brief.start | {"temperature": str(brief.temperature - model.COOLING // 2)}
-    for p in model.adjustable(brief.circuit):
-        design[f"{p.name}.tolerance"] = model.code(5 if p.tolerance > 5 else min(p.tolerance, 1))
-    design |= _centring(brief, design)
+    design = redesign.sensible(brief)
     found = model.analyse(brief, design)
     # Where drift happens to cancel the rounding at the start, the target is set finer than that.
     at_start = math.floor(1000 * abs(model.analyse(brief, brief.start).error)) / 10
     max_error = max(min(_USUAL_ERROR, at_start), math.ceil(1000 * abs(found.error) + 0.1) / 10)
     solution = {name: value for name, value in design.items() if value != brief.start[name]}
-    return Variant(brief, asked, max_error, significant(1.2 * found.failure, 2), solution)
-
-
-def _centring(brief: Brief, design: dict[str, str]) -> dict[str, str]:
-    """The E24 values near the first ones that bring the drifted mean closest to the target."""
-    circuit, names = brief.circuit, _most_influential(brief)
-    grids = np.meshgrid(*(model.values_near(circuit.nominals[name], _NEAR) for name in names))
-    values = circuit.nominals | {n: grid.ravel() for n, grid in zip(names, grids, strict=True)}
-    step = 1e-6
-    nudged = {
-        p.name: values[p.name] * (1 + step * sum(model.drift(brief, design, p.kind)))
-        for p in circuit.parameters
-    }
-    with np.errstate(all="ignore"):
-        nominal = circuit.expression(values)
-        mean = nominal + (circuit.expression(nudged) - nominal) / step
-    best = np.nanargmin(np.abs(mean - brief.target))
-    return {f"{n}.value": model.code(grid.flat[best]) for n, grid in zip(names, grids, strict=True)}
+    max_failure = significant(1.2 * found.failure, 2)
+    budget = prices.cost(brief, design) + _SPARE_MONEY
+    return Variant(brief, asked, max_error, max_failure, solution, budget)
 
 
 NUMBERED = {
@@ -141,7 +129,7 @@ NUMBERED = {
 }
 EXAMPLE = with_targets(
     Brief(
-        circuits.gain_control(3, 9.1, 0.43, 4.7), 98, 10, 2000, 60, "portable", "normal",
+        circuits.gain_control(3, 9.1, 0.43, 4.7), 98, 8, 2000, 60, "portable", "normal",
         parts.CATALOGUE,
     ),
     "R4",

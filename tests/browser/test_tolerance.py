@@ -27,7 +27,7 @@ def test_a_student_redesigns_the_amplifier_and_finishes(shared_site, visit):
     page.goto("/" + url)
     student.solve(key, until="design")
     summary = page.locator("lab-bench .reading")
-    assert summary.inner_text().count("✗") == 2
+    assert summary.inner_text().partition("цена")[0].count("✗") == 2
     choose("threshold", "0.3")
     student.sees("Без слабых")
     page.get_by_role("button", name="Отменить").click()

@@ -18,8 +18,10 @@ from labs.tolerance.shared import parts
 from labs.tolerance.shared.circuits import Circuit, Part, Primary
 from labs.tolerance.shared.parts import Kind, PartType
 
-COOLING = 20
-"""By this many degrees the designer may lower the temperature."""
+COOLING, COOLING_STEP = 20, 5
+"""By this many degrees the designer may lower the temperature, and in what steps."""
+
+_TOLERANCES = (1, 2, 5, 10, 20)
 
 
 @dataclass(frozen=True)
@@ -97,6 +99,11 @@ def either(first: float, second: float) -> float:
 
 def adjustable(circuit: Circuit) -> list[Primary]:
     return [parameter for parameter in circuit.parameters if parameter.is_adjustable]
+
+
+def tolerance_classes(parameter: Primary) -> list[float]:
+    """Those that the designer may choose from, in per cent, the finest first."""
+    return sorted({*_TOLERANCES, parameter.tolerance})
 
 
 def values_near(nominal: float, ratio: float = 2.0) -> list[float]:

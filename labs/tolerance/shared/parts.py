@@ -58,6 +58,10 @@ _LOAD = {"resistor": 0.4, "capacitor": 0.1, "transistor": 0.3}
 _DOUBLING_DEGREES = {"resistor": 40, "capacitor": 30, "transistor": 25}
 
 
+def type_title(kind: Kind, name: str) -> str:
+    return f"{KINDS[kind]}: {str(TYPES[kind][name]).lower()}"
+
+
 def stress_factor(kind: Kind, temperature: float) -> float:
     """For load and temperature. Each kind's load factor is taken as fixed."""
     heating = 2 ** ((temperature - ROOM) / _DOUBLING_DEGREES[kind])

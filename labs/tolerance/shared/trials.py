@@ -37,6 +37,10 @@ class Trials:
         inside = int(np.count_nonzero((y >= limits[0]) & (y <= limits[1])))
         return cls(outputs.size, inside, mean, sd, distance, tuple(counts.tolist()))
 
+    @property
+    def outside(self) -> int:
+        return self.runs - self.inside
+
     def histogram(self, bins: int) -> tuple[list[int], list[float]]:
         counts = np.reshape(self.counts, (bins, -1)).sum(axis=1)
         edges = self.mean + self.sd * np.linspace(-_REACH, _REACH, bins + 1)

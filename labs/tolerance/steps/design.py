@@ -1,4 +1,4 @@
-"""The redesign on the bench, until the systematic error and the failure probability are met."""
+"""The redesign on the bench, until its targets are met within the budget."""
 
 import itertools
 import math
@@ -27,14 +27,14 @@ from labs.kit import (
     probability,
 )
 from labs.kit.bench import BenchField, Changes, State, as_changes
-from labs.kit.expressions import Expression, total
-from labs.kit.units import CELSIUS, HOUR, PERCENT, PROBABILITY
+from labs.kit.units import PERCENT
 from labs.tolerance.causes import ToleranceCause
-from labs.tolerance.shared import model, parts, tables
-from labs.tolerance.shared.model import Analysis, Brief
+from labs.tolerance.shared import model, parts, prices, tables
+from labs.tolerance.shared.model import Brief
 from labs.tolerance.shared.notation import symbol
-from labs.tolerance.shared.parts import Kind
 from labs.tolerance.steps import design_bench as bench
+from labs.tolerance.steps.design_prices import cost_line, price_list
+from labs.tolerance.steps.design_working import error_lines, failure_line
 from labs.tolerance.variant import Variant
 
 
@@ -49,8 +49,11 @@ class Redesign(Step[Variant]):
             [_("Systematic error either way, %"), Number(variant.max_error_percent)],
             [_("Probability of failure"), Number(variant.max_failure)],
         ]
-        targets = Table("targets", _("The targets"), [_("Quantity"), _("At most")], rows)
-        return [targets, tables.brief_table(variant.brief), _catalogue_table(variant.brief)]
+        data = [tables.brief_table(variant.brief), _catalogue_table(variant.brief)]
+        if variant.budget is not None:
+            rows.append([_("Cost"), Number(variant.budget)])
+            data.insert(1, price_list(variant.brief))
+        return [Table("targets", _("The targets"), [_("Quantity"), _("At most")], rows), *data]
 
     def task(self, work: Work[Variant]) -> list[Block]:
         drift = _(
@@ -59,7 +62,7 @@ class Redesign(Step[Variant]):
         )
         change = _(
             "On the bench, change the parts' values, tolerances and types, the temperature and the "
-            "environment until both targets are met and marked ✓. Trying costs nothing, and each "
+            "environment until every target is met and marked ✓. Try as often as you like: each "
             "change goes into the report."
         )
         weak = _(
@@ -68,7 +71,13 @@ class Redesign(Step[Variant]):
             "always checked with all parameters."
         )
         mean = Formula(r"m = K \left(1 + \sum_i B_i s_i\right)")
-        return [Text(drift), mean, Text(change), Text(weak)]
+        money = _(
+            "Precision, better types, cooling and a milder environment all have a price, and the "
+            "budget will not buy them all. Nominal values are free to change, and only the final "
+            "design is paid for."
+        )
+        budget = [] if work.variant.budget is None else [Text(money)]
+        return [Text(drift), mean, Text(change), *budget, Text(weak)]
 
     def fields(self, work: Work[Variant]) -> dict[str, Field]:
         return {"changes": bench.field(work.variant)}
@@ -115,22 +124,29 @@ class Redesign(Step[Variant]):
             Hint(idea, theory="design"),
             Hint(centre % {"name": symbol(variant.asked)}, [change.begun()]),
             Hint(kinds % figures),
+            *([] if variant.budget is None else [_saving(variant.brief, variant.budget)]),
         ]
 
     def solution(self, work: Work[Variant]) -> list[Block]:
-        """The check of the final design against both targets."""
+        """The check of the final design against each target."""
         variant, design = work.variant, final_design(work)
         found = model.analyse(variant.brief, design)
         verdict = _(
-            "Both targets are met: the error is within ±%(error)s %%, and the probability of "
-            "failure is at most %(failure)s."
+            "As required, the error is within ±%(error)s\u00a0%%, and the probability of failure "
+            "is at most %(failure)s."
         ) % {"error": Number(variant.max_error_percent), "failure": Number(variant.max_failure)}
-        return [*_error_lines(variant.brief, design, found), _failure(found), Text(verdict)]
+        lines = [*error_lines(variant.brief, design, found), failure_line(found)]
+        if variant.budget is None:
+            return [*lines, Text(verdict)]
+        paid = _("The cost is within the budget of %(budget)s.") % {
+            "budget": Number(variant.budget)
+        }
+        return [*lines, cost_line(variant.brief, design), Text(f"{verdict} {paid}")]
 
     def outcome(self, work: Work[Variant]) -> list[Block]:
         plan = _(
-            "Many designs meet the targets, and this is one of them. Tighter tolerances narrow the "
-            "spread, and cooling lowers the drift and the rate of sudden failures. The values of "
+            "Many designs meet the targets, and this is one of them. Cooling lowers the drift and "
+            "the rate of sudden failures, and the tolerances set the spread. The values of "
             "the most influential parts then bring the mean to the required output. A step of the "
             "series is coarse, so one change may overshoot and the next make up for it: only the "
             "last row has to meet the targets."
@@ -142,6 +158,17 @@ class Redesign(Step[Variant]):
             *bench.results(work.variant, final_design(work)),
             *self.solution(work),
         ]
+
+
+def _saving(brief: Brief, budget: int) -> Hint:
+    text = _(
+        "The first design costs %(cost)s, and you may spend %(budget)s. Centring the mean is free, "
+        "so do it before you buy precision. Then tighten by one class the part with the largest "
+        "$\\left|B\\right| \\delta$, and see what it gave. Once gradual failures are much the "
+        "rarer kind, further precision is wasted. If money is short, widen the tolerance of the "
+        "weakest part."
+    )
+    return Hint(text % {"cost": Number(prices.cost(brief, brief.start)), "budget": Number(budget)})
 
 
 def _own_changes(work: Work[Variant]) -> Changes | None:
@@ -179,7 +206,7 @@ def final_design(work: Work[Variant]) -> State:
 
 @dataclass(frozen=True)
 class DesignKey(Key[BenchField]):
-    """Any design that meets both targets is right, with no parameter left out."""
+    """Any design that meets every target is right, with no parameter left out."""
 
     variant: Variant
 
@@ -187,13 +214,14 @@ class DesignKey(Key[BenchField]):
         return as_changes(dict(sorted(self.variant.solution.items())))
 
     def judge(self, field: BenchField, value: Changes, tolerance: Decimal) -> Finding:
-        found = bench.analysed(self.variant.brief, field.state(value))
-        is_off, is_frail = self.variant.misses(found)
-        if not (is_off or is_frail):
+        found = bench.analysed(self.variant.brief, design := field.state(value))
+        (is_off, is_frail), is_dear = self.variant.misses(found), self.variant.overspends(design)
+        if not (is_off or is_frail or is_dear):
             return Finding()
         if not value:
             raise forms.ValidationError(_("Nothing is changed yet."))
-        cause = ToleranceCause.ERROR_TOO_LARGE if is_off else ToleranceCause.FAILURE_TOO_LIKELY
+        cause = ToleranceCause.FAILURE_TOO_LIKELY if is_frail else ToleranceCause.OVER_BUDGET
+        cause = ToleranceCause.ERROR_TOO_LARGE if is_off else cause
         return Finding((f"{found.error:.10g} {found.failure:.10g}",), cause.code)
 
     def wrong_examples(self, field: BenchField) -> list[str]:
@@ -205,61 +233,12 @@ class DesignKey(Key[BenchField]):
 
 def _catalogue_table(brief: Brief) -> Table:
     rows: list[list[Cell]] = [
-        [f"{parts.KINDS[kind]}: {str(title).lower()}", *map(Number, astuple(brief.catalogue[name]))]
+        [parts.type_title(kind, name), *map(Number, astuple(brief.catalogue[name]))]
         for kind in brief.kinds
-        for name, title in parts.TYPES[kind].items()
+        for name in parts.TYPES[kind]
     ]
     caption = _(
         "Part types: the failure rate λ₀ in 10⁻⁶ 1/h, and the drift in per cent, α per °C and γ "
         "per 1000 h (teaching values)"
     )
     return Table("types", caption, [_("Type"), "λ₀", "α", "γ"], rows)
-
-
-def _shift(brief: Brief, design: State, kind: Kind) -> Calculation:
-    index, meaning = {
-        "resistor": ("R", _("the shift of a resistance")),
-        "capacitor": ("C", _("the shift of a capacitance")),
-        "transistor": (r"\beta", _("the shift of a transistor's gain")),
-    }[kind]
-    part = brief.catalogue[design[kind]]
-    heat = Quantity(r"\alpha", _("the drift in per cent per °C"), part.heat)
-    ageing = Quantity(r"\gamma", _("the drift in per cent per 1000 h"), part.ageing)
-    temperature = Quantity("T", _("the temperature"), float(design["temperature"]), CELSIUS)
-    time = Quantity("t", _("the time of work"), brief.time, HOUR)
-    per_cent = heat * (temperature - parts.ROOM) + ageing * (time / 1000)
-    return Calculation(f"s_{{{index}}}", meaning, per_cent / 100)
-
-
-def _error_lines(brief: Brief, design: State, found: Analysis) -> list[Calculation]:
-    """The shift of each kind of parameter, the mean output, and the systematic error."""
-    shifts: dict[Kind, Calculation] = {}
-    terms: list[Expression] = []
-    for p in brief.circuit.parameters:
-        if p.kind:
-            influence = found.moments.influence.get(p.name, 0.0)
-            shift = shifts.setdefault(p.kind, _shift(brief, design, p.kind))
-            terms.append(
-                Quantity("B_i", _("the influence coefficient of a parameter"), influence) * shift
-            )
-    output = Quantity("K", _("the nominal output of the final design"), found.moments.nominal)
-    mean = Calculation(
-        "m",
-        _("the mean of the output"),
-        output * total([1, *terms]),
-        digits=5,
-        formula=r"K \left(1 + \sum_i B_i s_i\right)",
-        where={"B_i": _("the influence coefficient of a parameter"), "s_i": _("its shift")},
-    )
-    required = Quantity("K_0", _("the required output"), brief.target)
-    error = (mean - required) / required * 100
-    line = Calculation(r"\varepsilon", _("the systematic error"), error, PERCENT, digits=3)
-    return [*shifts.values(), mean, line]
-
-
-def _failure(found: Analysis) -> Calculation:
-    chance = found.moments.failure_probability
-    gradual = Quantity("Q_1", _("the probability of a gradual failure"), chance, PROBABILITY)
-    sudden = Quantity("Q_2", _("the probability of a sudden failure"), found.sudden, PROBABILITY)
-    either = gradual + sudden - gradual * sudden
-    return Calculation("Q", _("the probability of a failure of either kind"), either, PROBABILITY)

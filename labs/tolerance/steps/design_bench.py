@@ -11,11 +11,10 @@ from engine.tolerance import Moments
 from labs.kit import Block, Cell, Number, Table, probability
 from labs.kit.bench import BenchField, Changes, Setting, State
 from labs.kit.formulas import explain_formula
-from labs.tolerance.shared import model, parts, tables
+from labs.tolerance.shared import model, parts, prices, tables
 from labs.tolerance.shared.model import Analysis, Brief
 from labs.tolerance.variant import Variant
 
-_TOLERANCES = (1, 2, 5, 10, 20)
 _THRESHOLDS = (0.01, 0.05, 0.1, 0.3)
 
 
@@ -63,18 +62,26 @@ def log(variant: Variant, changes: Changes) -> Table:
         with suppress(forms.ValidationError):
             found = analysed(variant.brief, design)
             row[1:] = _per_cent(found.error), probability(found.failure)
+        if variant.budget is not None:
+            row.append(Number(prices.cost(variant.brief, design)))
         rows.append(row)
     caption = _("The changes in order, with the systematic error ε and the failure probability Q")
-    return Table("changes", caption, [_("Change"), "ε, %", "Q"], rows)
+    columns = [_("Change"), "ε, %", "Q", _("Cost")]
+    return Table("changes", caption, columns[: len(rows[0])], rows)
 
 
 def _view(variant: Variant, design: State) -> tuple[str, list[Block]]:
     found = analysed(variant.brief, design)
-    marks = ["✗" if is_missed else "✓" for is_missed in variant.misses(found)]
+    marks = [*map(_mark, variant.misses(found))]
     summary = _("Error %(error)s, probability of failure %(failure)s") % {
         "error": f"{_per_cent(found.error)}\u00a0%\u00a0{marks[0]}",
         "failure": f"{probability(found.failure)}\u00a0{marks[1]}",
     }
+    if variant.budget is not None:
+        summary += ", " + _("cost %(cost)s of %(budget)s") % {
+            "cost": Number(prices.cost(variant.brief, design)),
+            "budget": f"{Number(variant.budget)}\u00a0{_mark(variant.overspends(design))}",
+        }
     return summary, results(variant, design)
 
 
@@ -95,6 +102,10 @@ def _parameters_table(brief: Brief, design: State, found: Moments, threshold: fl
         columns,
         rows,
     )
+
+
+def _mark(is_missed: bool) -> str:
+    return "✗" if is_missed else "✓"
 
 
 def _per_cent(share: float) -> Number:
@@ -123,12 +134,11 @@ def _settings(brief: Brief) -> dict[str, Setting]:
         values = sorted({*model.values_near(p.nominal), p.nominal})
         shown = {model.code(v): tables.value_text(brief.circuit, p, v) for v in values}
         add(f"{p.name}.value", p.name, _("Value"), shown)
-        classes = sorted({*_TOLERANCES, p.tolerance})
-        shown = {model.code(t): f"±{Number(t)}\u00a0%" for t in classes}
+        shown = {model.code(t): f"±{Number(t)}\u00a0%" for t in model.tolerance_classes(p)}
         add(f"{p.name}.tolerance", p.name, _("Tolerance"), shown)
     for kind in brief.kinds:
         add(kind, parts.KINDS[kind], _("Type"), {n: str(t) for n, t in parts.TYPES[kind].items()})
-    degrees = range(brief.temperature - model.COOLING, brief.temperature + 1, 5)
+    degrees = range(brief.temperature - model.COOLING, brief.temperature + 1, model.COOLING_STEP)
     add(
         "temperature", _("Temperature"), _("Temperature"), {str(t): f"{t}\u00a0°C" for t in degrees}
     )

@@ -64,7 +64,7 @@ class MonteCarlo(RunStep[Variant, Trials]):
         found = self.result(work)
         rows: list[list[Cell]] = [
             [_("Number of trials"), Number(found.runs)],
-            [_("Outside the limits"), Number(found.runs - found.inside)],
+            [_("Outside the limits"), Number(found.outside)],
             [_("Mean output"), Number(found.mean, 4)],
             [_("Standard deviation"), Number(found.sd, 4)],
         ]
@@ -92,7 +92,8 @@ class Histogram(Step[Variant]):
 
     def outcome(self, work: Work[Variant]) -> list[Block]:
         bins, found = self.bins(work), MonteCarlo().result(work)
-        return [*_picture(found, bins, work.variant.brief.limits), statistics_table(found, bins)]
+        picture = _picture(found, bins, work.variant.brief.limits)
+        return [*picture, statistics_table(found, bins)] if work.version == 1 else picture
 
     def bins(self, work: Work[Variant]) -> int:
         return int(self._bench(work).state(work.answers[self.id]["changes"])["bins"])
@@ -100,7 +101,11 @@ class Histogram(Step[Variant]):
     def _bench(self, work: Work[Variant]) -> BenchField:
         def view(state: State) -> tuple[str, list[Block]]:
             bins, found = int(state["bins"]), MonteCarlo().result(work)
-            summary = f"χ² = {Number(found.pearson(bins).statistic, 4)}"
+            pearson = found.pearson(bins)
+            if work.version == 1:
+                summary = f"χ² = {Number(pearson.statistic, 4)}"
+            else:
+                summary = _("Bins after merging") + f": {len(pearson.observed)}"
             return summary, _picture(found, bins, work.variant.brief.limits)
 
         setting = Setting(
@@ -136,6 +141,7 @@ def _picture(found: Trials, bins: int, limits: tuple[float, float]) -> list[Bloc
 
 
 def statistics_table(found: Trials, bins: int) -> Table:
+    """For version 1, which gave the student both measures ready."""
     pearson = found.pearson(bins)
     rows: list[list[Cell]] = [
         [_("Number of bins"), Number(bins)],

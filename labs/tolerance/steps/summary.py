@@ -3,8 +3,10 @@
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from labs.kit import Block, Cell, Conclusions, Number, Table, Work, probability
+from labs.kit import Block, Cell, Conclusions, Number, Table, Words, Work, probability
 from labs.tolerance.shared import model
+from labs.tolerance.steps.agreement import expected_outside
+from labs.tolerance.steps.decision_tests import fit_tests
 from labs.tolerance.steps.design import final_design
 from labs.tolerance.steps.gain import Gain
 from labs.tolerance.steps.monte_carlo import MonteCarlo
@@ -15,10 +17,33 @@ from labs.tolerance.variant import Variant
 
 class Summary(Conclusions[Variant]):
     title = gettext_lazy("Comparison and conclusions")
-    prompt = gettext_lazy(
-        "Which changes did most, and why? Do the moments and Monte Carlo agree? Which kind of "
-        "failure now prevails? What do the tests of fit say of the method of moments?"
-    )
+
+    def questions(self, work: Work[Variant]) -> list[Words]:
+        brief, design, found = work.variant.brief, final_design(work), MonteCarlo().result(work)
+        first, last = (model.analyse(brief, made) for made in (brief.start, design))
+        changes = _(
+            "The redesign took the probability of failure from %(first)s to %(last)s. Which change "
+            "did most, and why?"
+        ) % {"first": probability(first.failure), "last": probability(last.failure)}
+        further = _(
+            "In the final design a gradual failure has the probability %(gradual)s, and a sudden "
+            "one %(sudden)s. What would you pay for next, and what would be money wasted?"
+        ) % {
+            "gradual": probability(last.moments.failure_probability),
+            "sudden": probability(last.sudden),
+        }
+        methods = _(
+            "The method of moments expected %(expected)s of the %(runs)s trials outside the "
+            "limits, and the count was %(seen)s. Pearson's χ² is %(measure)s, against a critical "
+            "value of %(critical)s. How far would you trust the moments for this circuit, and why?"
+        ) % {
+            "expected": expected_outside(work).printed(),
+            "runs": Number(found.runs),
+            "seen": Number(found.outside),
+            "measure": (pearson := fit_tests(work)["pearson"]).measure,
+            "critical": pearson.critical,
+        }
+        return [changes, further, methods]
 
     def task(self, work: Work[Variant]) -> list[Block]:
         brief, found = work.variant.brief, MonteCarlo().result(work)

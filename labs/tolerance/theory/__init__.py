@@ -27,7 +27,7 @@ from labs.tolerance.shared import model, parts, schematic
 from labs.tolerance.shared.circuits import Circuit, Primary
 from labs.tolerance.shared.model import Brief
 from labs.tolerance.shared.trials import Trials
-from labs.tolerance.steps.decision import kolmogorov_critical
+from labs.tolerance.steps.decision_tests import kolmogorov_critical
 from labs.tolerance.steps.gain import Gain
 from labs.tolerance.steps.probabilities import Probabilities
 from labs.tolerance.steps.spread import Spread

@@ -1,10 +1,12 @@
 """Does the lab from the page alone, with four significant digits and the printed table."""
 
+import itertools
 import math
 import re
 from functools import partial
 
 import numpy as np
+from scipy.special import ndtr
 
 from tests.labs.student import four, interpolate, look_up, read, typed
 from tests.labs.student import four_of_probability as kept
@@ -58,40 +60,77 @@ def probabilities(page, table):
     return {"gradual": gradual, "sudden": sudden, "total": kept(gradual * sudden)}
 
 
-def design(page):
-    """The finest tolerances and the mildest conditions, and then a few values to centre it."""
-    x, degrees = values(page), read(entry(page, "brief", "Temperature")) - 20
+def centred(page, degrees):
+    """Every set of values near the first that meets the error's target, with its mean output."""
+    x, hours = values(page), read(entry(page, "brief", "Time"))
     types = {row[0].split(": ")[1]: row for row in page.tables["types"][1:]}
-    hours = read(entry(page, "brief", "Time"))
     shifts = {
         first: (read(types[kind][2]) * (degrees - 25) + read(types[kind][3]) * hours / 1000) / 100
-        for first, kind in (("R", "metal-film"), ("β", "hermetic"))
+        for first, kind in (("R", "metal-film"), ("β", "in plastic"))
     }
-    tuned = ("R3", "R7", "R8") if "RN" in x else ("R2", "R4", "R5", "R6")
-    grids = np.meshgrid(*([v for v in SERIES if 0.7 <= v / x[n] <= 1.45] for n in tuned))
+    tuned = ("R3", "R4", "R7", "R8") if "RN" in x else ("R2", "R4", "R5", "R6")
+    grids = np.meshgrid(*([x[n], *(v for v in SERIES if 0.7 <= v / x[n] <= 1.4)] for n in tuned))
     tried = x | {name: grid.ravel() for name, grid in zip(tuned, grids, strict=True)}
     nudged = {name: value * (1 + 1e-6 * shifts.get(name[0], 0)) for name, value in tried.items()}
     mean = gain(tried) + 1e6 * (gain(nudged) - gain(tried))
-    best = np.argmin(abs(mean - read(entry(page, "brief", "Required"))))
-    lines = [f"{n}.value = {tried[n][best] / (1 if 'RN' in x else 1000):g}" for n in tuned]
-    lines += [f"{name}.tolerance = 1" for name in x if re.fullmatch(r"R\d", name)]
-    lines += [f"temperature = {degrees:g}", "environment = stationary", "transistor = hermetic"]
-    return "\n".join(lines)
+    error = 100 * abs(mean / read(entry(page, "brief", "Required")) - 1)
+    kept = error < read(entry(page, "targets", "Systematic")) - 0.001
+    return x | {name: tried[name][kept] for name in tuned}, tuned, mean[kept]
+
+
+def design(page):
+    """Cools by 10 °C, and spends the rest on the tolerances that make failure least likely."""
+
+    def price(item):
+        return read(entry(page, "prices", item))
+
+    degrees = read(entry(page, "brief", "Temperature")) - 10
+    x, tuned, mean = centred(page, degrees)
+    place = "Environment: " + entry(page, "brief", "Environment").lower()
+    bought = ("Resistors: metal", "Capacitors: paper", "Transistors: in plastic", place)
+    money = read(entry(page, "targets", "Cost")) - sum(map(price, bought)) - 2 * price("Each 5")
+    classes = {d: price(f"One part of ±{d}\xa0") for d in (20, 10, 5, 2)}
+    given = {name: read(d) for name, _, d in page.tables["parameters"][1:]}
+    free = [name for name in x if re.fullmatch(r"R\d", name)]
+    offers = [
+        given | dict(zip(free, chosen, strict=True))
+        for chosen in itertools.product(classes, repeat=len(free))
+        if money - 18 < sum(map(classes.get, chosen)) <= money
+    ]
+    swings = np.array([1e6 * (gain(x | {n: x[n] * (1 + 1e-6)}) - gain(x)) for n in given])
+    widths = np.array([[*offer.values()] for offer in offers]) / 100
+    sd = np.sqrt(widths**2 @ swings**2) / (3 if entry(page, "brief", "Law") == "Normal" else 1.732)
+    low, high = (read(entry(page, "brief", start)) for start in ("Lower", "Upper"))
+    outside = ndtr((low - mean) / sd) + ndtr((mean - high) / sd)
+    offer, best = np.unravel_index(outside.argmin(), outside.shape)
+    lines = [f"{n}.value = {x[n][best] / (1 if 'RN' in x else 1000):g}" for n in tuned]
+    lines += [f"{name}.tolerance = {offers[offer][name]}" for name in free]
+    return "\n".join([*lines, f"temperature = {degrees:g}"])
+
+
+def agreement(page):
+    runs, q = (read(entry(page, "agreement", s)) for s in ("Number", "Probability of gradual"))
+    expected = four(runs * q)
+    return {"expected": typed(expected), "scatter": typed(four(math.sqrt(expected * four(1 - q))))}
 
 
 def decisions(page):
-    def decide(measure, critical):
-        seen, limit = (
-            read(entry(page, "statistics", measure)),
-            read(entry(page, "critical", critical)),
-        )
-        return "reject" if seen > limit else "accept"
+    def decide(measure, row):
+        return "reject" if measure > read(entry(page, "critical", row)) else "accept"
 
-    freedom = int(entry(page, "statistics", "Bins after")) - 3
+    rest, bins, runs, gap = (
+        read(entry(page, "statistics", start))
+        for start in ("Sum", "Bins after", "Number of trials", "Kolmogorov")
+    )
+    terms = (four((read(o) - read(e)) ** 2 / read(e)) for _, o, e in page.tables["bins"][1:])
+    chi, distance = four(rest + sum(terms)), four(four(math.sqrt(runs)) * gap)
     return {
-        "pearson": decide("Pearson", f"χ², degrees of freedom: {freedom}"),
-        "kolmogorov": decide("Kolmogorov", "Kolmogorov, textbook"),
-        "corrected": decide("Kolmogorov", "Kolmogorov, corrected"),
+        "chi-square": typed(chi),
+        "freedom": f"{bins - 3:g}",
+        "pearson": decide(chi, f"χ², degrees of freedom: {bins - 3:g}"),
+        "distance": typed(distance),
+        "kolmogorov": decide(distance, "Kolmogorov, textbook"),
+        "corrected": decide(distance, "Kolmogorov, corrected"),
     }
 
 
@@ -113,6 +152,8 @@ def solve(page, table, step):
             return {"changes": design(page)}
         case "trials":
             return {"runs": "1000"}
+        case "agreement":
+            return agreement(page)
         case "histogram":
             return {"changes": ""}
         case "decision":
@@ -125,7 +166,10 @@ SOLVERS = {
     "interpolating, the derivative": Notebook(partial(solve, table=interpolate, step=1e-7)),
 }
 
-NO_WORKING = {"design": "The bench works out every intermediate value, and shows it at once."}
+NO_WORKING = {
+    "design": "The bench works out every intermediate value, and shows it at once.",
+    "agreement": "Each answer is one operation away from the data or from the other.",
+}
 OPTIONS = [
     {"circuit": "two-stage", "law": "uniform"},
     {

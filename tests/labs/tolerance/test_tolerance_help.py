@@ -64,7 +64,7 @@ def test_the_example_has_each_circuit_each_law_and_both_decisions():
     assert {b.circuit.name for b in briefs["gain"]} == {"two-stage", "gain-control", "own"}
     assert {b.law for b in briefs["spread"]} == {"normal", "uniform"}
     decisions = [p.after.answers["decision"] for p in shown if p.step is DECISION]
-    assert {value for made in decisions for value in made.values()} == {"accept", "reject"}
+    assert {value for made in decisions for value in made.values()} >= {"accept", "reject"}
 
 
 @pytest.mark.parametrize(
@@ -214,7 +214,7 @@ def test_ones_own_changes_keep_their_order():
 
 def test_the_histogram_fills_its_chart_however_far_the_limits_are():
     precise = [[f"{name}.tolerance", "1"] for name in ("R2", "R4", "R5", "R6")]
-    chart, note, _table = HISTOGRAM.outcome(finished(team(2), changes=precise))
+    chart, note = HISTOGRAM.outcome(finished(team(2), changes=precise))
     bars, (left, right) = chart.series[0].x, chart.x.limits
     assert max(bars) - min(bars) > 0.8 * (right - left)
     assert "$K_1 = 99$ is off the chart" in note.markdown

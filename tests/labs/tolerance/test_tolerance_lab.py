@@ -40,7 +40,7 @@ def test_the_two_stage_teams_come_near_their_target_gains():
 @pytest.mark.parametrize("number", range(1, 9))
 def test_an_honest_student_passes_every_numbered_variant(number, law):
     work = team(number, law=law)
-    assert summary(work, "").count("✗") == 2
+    assert summary(work, "").partition("cost")[0].count("✗") == 2
     for played in play(LAB, work, number):
         for solver in SOLVERS.values():
             checked = check(played.step, played.before, solver(page_of(played)))
@@ -52,11 +52,11 @@ def test_the_uniform_law_is_fair_too():
 
 
 @pytest.mark.parametrize("options", [{}, DIVIDER], ids=["amplifiers", "own"])
-def test_both_targets_are_missed_at_the_start_and_can_be_reached(options):
+def test_two_targets_are_missed_at_the_start_and_all_three_can_be_reached(options):
     for seed in range(100):
         work = fresh_work(LAB, seed, **options)
-        assert summary(work, "").count("✗") == 2
-        assert summary(work, key_values(DESIGN, work)["changes"]).count("✓") == 2
+        assert summary(work, "").partition("cost")[0].count("✗") == 2
+        assert summary(work, key_values(DESIGN, work)["changes"]).count("✓") == 3
 
 
 def test_leaving_parameters_out_changes_the_figures_shown_and_not_the_verdict():
