@@ -49,3 +49,9 @@ class LoadCause(Cause):
     )
     ONE_LIMIT = gettext_noop("Power and current have different limits: give each element its own.")
     SOUND_ONES = gettext_noop("You ticked the elements that are within their limits.")
+    OTHER_CORNER = gettext_noop(
+        "This is the load factor at another combination of limits, and not at the worst."
+    )
+    LIMIT_LEFT_OUT = gettext_noop("It remains to divide by the limit of the load factor.")
+    RATIO_INVERTED = gettext_noop("Divide the load factor by its limit, and not the other way.")
+    OTHER_ELEMENT = gettext_noop("Another element has a greater ratio. Work it out for each.")

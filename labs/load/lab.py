@@ -9,7 +9,7 @@ from labs.load.steps.worst_case import WORST_CASES
 LAB = Lab(
     slug="load",
     package=__package__,
-    version=1,
+    version=2,
     position=2,
     topic=topics.ELEMENTS,
     title=_("Worst-case electrical load"),
@@ -20,7 +20,7 @@ LAB = Lab(
     source=_(
         "S. M. Borovikov (ed.), “Надёжность технических систем. Лабораторный практикум”, 2015."
     ),
-    minutes=60,
+    minutes=55,
     calculators=["load"],
     figures=theory.FIGURES,
     options_form=variant.Options,
@@ -29,6 +29,12 @@ LAB = Lab(
     is_fit=steps.is_fit,
     example=variant.EXAMPLE,
     other_examples=(
+        Example(
+            _("The stage's other elements"),
+            variant.EXAMPLE,
+            ["worst-r2", "worst-r4", "worst-active"],
+            {"every_element": True},
+        ),
         Example(_("A saturated transistor"), variant.SATURATED, ["nominal", "worst-r3"]),
         Example(_("A transistor that is cut off"), variant.CUT_OFF, ["nominal"]),
         Example(

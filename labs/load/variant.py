@@ -48,11 +48,20 @@ class Options(forms.Form):
             "across the transistor. Drawn variants are always active and overload something."
         ),
     )
+    every_element = forms.BooleanField(
+        label=_("Search for the worst case of every element, as in the manual"),
+        required=False,
+        initial=False,
+        help_text=_("Otherwise the student does two elements, and the platform does the rest."),
+    )
 
 
 @dataclass(frozen=True)
 class Variant:
     """In ohms, volts, watts and amperes. ``asked`` is the resistor of the first step.
+
+    ``searched`` are the elements whose worst cases the student finds, unless the teacher asks for
+    all. One is at the stage's input and one at its output, so they call for different reasoning.
 
     ``tolerance`` is a share, the same for resistors and voltages. A transistor stage has
     ``beta``, and the op-amp stage ``input_voltage``. The transistor model is not here but in the
@@ -67,6 +76,8 @@ class Variant:
     asked: str
     beta: tuple[float, float] | None = None
     input_voltage: float | None = None
+    searched: tuple[str, ...] = ("R1", "R3")
+    lab_version: int = 2
 
     def design(self, model: load.TransistorModel) -> load.Design:
         nominal = self.resistances | {"supply": self.supply}
@@ -95,6 +106,12 @@ def design_of(work: Work[Variant]) -> load.Design:
     return work.variant.design(model_of(work))
 
 
+def searched_elements(work: Work[Variant]) -> tuple[str, ...]:
+    if work.version == 1 or work.options.get("every_element"):
+        return tuple(design_of(work).stage.elements)
+    return work.variant.searched
+
+
 def standard_ratings(stage: load.Stage, element: str) -> tuple[float, ...]:
     return POWER_RATINGS if element in stage.resistors else CURRENT_RATINGS
 
@@ -113,7 +130,9 @@ def draw(rng: np.random.Generator, options: Values) -> Variant:
         )
         for element, nominal in design.stage.solve(design.nominal).loads.items()
     }
-    return replace(unrated, ratings=ratings)
+    elements = design.stage.elements
+    searched = (str(rng.choice(elements[:2])), str(rng.choice(elements[2:])))
+    return replace(unrated, ratings=ratings, searched=searched)
 
 
 def _transistor_stage(rng: np.random.Generator, stage: StageName) -> Variant:
@@ -182,6 +201,7 @@ FOLLOWER = Variant(
     ratings={"R1": 0.125, "R2": 0.125, "R3": 0.125, "VT1": 0.02},
     asked="R2",
     beta=(30, 100),
+    searched=("R2", "VT1"),
 )
 AMPLIFIER = Variant(
     "inverting-amplifier",
@@ -191,4 +211,6 @@ AMPLIFIER = Variant(
     ratings={"R1": 0.125, "R2": 0.125, "R3": 0.25, "DA1": 0.02},
     asked="R3",
     input_voltage=1.6,
+    searched=("R2", "DA1"),
 )
+EXAMPLES = (EXAMPLE, SATURATED, CUT_OFF, FOLLOWER, AMPLIFIER)

@@ -21,22 +21,26 @@ def test_a_student_finds_the_worst_cases_and_cures_the_overload(shared_site, vis
     student = visit(site, viewport=PHONE).sign_in("student")
     page = student.page
     page.goto(f"/attempts/{site.api('student', 'attempts/', {'lab': 'load'})['id']}/")
-    student.solve(solve, until="worst-r1")
+    student.solve(solve, until="spread")
+    student.send()
+    expect(page.locator("#workspace")).not_to_have_attribute("data-step", "spread")
 
-    right = solve(student.read_step())["corner"]
-    tick(student, [value for value in right if not value.startswith("supply")])
+    right = solve(student.read_step())
+    student.type_answer({"load_factor": right["load_factor"]})
+    tick(student, [value for value in right["corner"] if not value.startswith("supply")])
     student.send()
     student.sees("для каждого из параметров: U")
     tick(student, ["supply-low"])
     student.send()
-    student.sees("При этом сочетании коэффициент нагрузки равен 0,")
+    student.sees("% от наибольшей")
     expect(page.locator("#penalty")).to_have_text("2")
     page.reload()
     expect(page.locator("answer-form input:checked")).to_have_count(6)
 
-    while (step := student.step) != "ratings":
-        for values in solve(student.read_step()).values():
-            tick(student, values)
+    while (step := student.step) != "overloaded":
+        answer = solve(student.read_step())
+        tick(student, answer.pop("corner"))
+        student.type_answer(answer)
         assert student.fits_the_screen(), step
         student.send()
         expect(page.locator("#workspace")).not_to_have_attribute("data-step", step)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from django.utils.translation import gettext as _
 
 from engine import load
-from labs.kit import Block, Calculation, Quantity, Text
+from labs.kit import Block, Calculation, Number, Quantity, Text
 from labs.kit.expressions import Expression, absolute
 from labs.kit.units import AMPERE, OHM, PLAIN, VOLT, WATT, Unit
 from labs.load.shared import notation
@@ -53,6 +53,19 @@ def rated_load(design: load.Design, element: str) -> Quantity:
     if element in design.stage.resistors:
         return Quantity(tex("P_<rated>"), _("the rated power"), rating, WATT)
     return Quantity(tex("I_<rated>"), _("the rated current"), rating, AMPERE)
+
+
+def greatest_load(design: load.Design, element: str) -> Quantity:
+    """Made from K max as the pages print it, so that dividing by the rating gives that back."""
+    printed = notation.factor(load.load_ranges(design)[element].max).rounded
+    value = Number(float(printed) * design.ratings[element])
+    meaning = _("the greatest working load of %(element)s") % {"element": element}
+    return Quantity(rf"F(\text{{{element}}})", meaning, value, rated_load(design, element).unit)
+
+
+def factor_limit(design: load.Design, element: str) -> Quantity:
+    value = load.load_limit(design.stage, element)
+    return Quantity(tex("K_<limit>"), _("the limit of the load factor"), value)
 
 
 class _Circuit(ABC):

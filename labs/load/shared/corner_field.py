@@ -78,6 +78,9 @@ class CornerField(ChoicesField):
         return text % {"share": f"{Number(100 * NEAR_ENOUGH)}\u00a0%"}
 
     def illustrate(self, value: Any, details: Values) -> tuple[str, list[Block]]:
+        if "per_cent" in details:
+            text = _("This combination gives %(share)s %% of the greatest load.")
+            return text % {"share": Number(details["per_cent"])}, []
         text = _("This combination gives a load factor of %(value)s.")
         return text % {"value": Number(details["load_factor"], 4)}, []
 
@@ -92,9 +95,12 @@ class CornerKey(Key[CornerField]):
     """``load_factors`` maps each corner, as the field's value, to the load that it gives.
 
     The assignment's tolerance is for typed numbers, and does not widen the set of right corners.
+    A wrong corner is told what share of the greatest load it gives. Only a step that asks for no
+    number ``tells_load``, since the load at a nearly right corner would pass for the greatest.
     """
 
     load_factors: dict[tuple[str, ...], float]
+    tells_load: bool = False
 
     @property
     def right_corners(self) -> list[tuple[str, ...]]:
@@ -107,7 +113,9 @@ class CornerKey(Key[CornerField]):
     def judge(self, field: CornerField, value: list[str], tolerance: Decimal) -> Finding:
         if tuple(value) in self.right_corners:
             return Finding()
-        details = {"load_factor": self.load_factors[tuple(value)]}
+        found = self.load_factors[tuple(value)]
+        per_cent = round(100 * found / max(self.load_factors.values()))
+        details = {"load_factor": found} if self.tells_load else {"per_cent": per_cent}
         return Finding((",".join(value),), self._cause(tuple(value)).code, details)
 
     def wrong_examples(self, field: CornerField) -> list[list[str]]:

@@ -10,6 +10,8 @@ from labs.kit import Formula, Number
 from labs.kit.schematics import ohms
 from labs.kit.units import VOLT, WATT
 
+GREATEST_FACTOR = r"K_{\text{max}}"
+
 
 def volts(value: float) -> str:
     return f"{Number(value, 4)}\u00a0{VOLT.symbol}"

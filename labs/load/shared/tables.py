@@ -6,6 +6,7 @@ from django.utils.translation import pgettext
 from engine import load
 from labs.kit import Block, Cell, Number, Table, Work
 from labs.load.shared import notation
+from labs.load.shared.circuits import greatest_load
 from labs.load.shared.corner_field import NEAR_ENOUGH
 from labs.load.shared.notation import factor
 from labs.load.variant import Variant, design_of, model_of
@@ -54,6 +55,16 @@ def load_tables(work: Work[Variant]) -> list[Block]:
     ]
     caption = _("Points inside the tolerances that are worse than any corner")
     return [table, Table("inside", caption, [_("Element"), "K", _("Parameters")], notes)]
+
+
+def working_loads_table(design: load.Design) -> Table:
+    rows: list[list[Cell]] = []
+    for element in design.stage.elements:
+        carried = greatest_load(design, element)
+        shown = notation.rating(design.stage, element, float(carried))
+        rows.append([element, shown, shown_rating(design, element)])
+    columns = [_("Element"), _("Greatest load"), _("Rated load")]
+    return Table("working-loads", _("The greatest working loads"), columns, rows)
 
 
 def worst_loads_table(design: load.Design) -> Table:

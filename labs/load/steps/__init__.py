@@ -3,7 +3,7 @@
 from engine import load
 from labs.kit import Step
 from labs.load.steps import nominal, overloads, ratings, spread, summary, worst_case
-from labs.load.variant import Variant
+from labs.load.variant import EXAMPLES, Variant
 
 STEPS: tuple[Step[Variant], ...] = (
     nominal.Nominal(),
@@ -18,5 +18,7 @@ STEPS: tuple[Step[Variant], ...] = (
 
 def is_fit(variant: Variant) -> bool:
     """A variant must suit both transistor models, since it does not know the teacher's."""
+    if any(variant.resistances == example.resistances for example in EXAMPLES):
+        return False
     designs = map(variant.design, load.TRANSISTOR_MODELS.values())
     return all(worst_case.is_fit(design) and ratings.is_fit(design) for design in designs)

@@ -1,6 +1,7 @@
 """The smallest standard rating that cures each overload."""
 
 from dataclasses import replace
+from functools import partial
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
@@ -12,23 +13,28 @@ from labs.kit import (
     Checkpoint,
     ChoiceField,
     ChoiceKey,
+    Derivation,
     Field,
     Hint,
     Key,
     Mistake,
+    NumberField,
     Quantity,
     Step,
     Text,
     Work,
 )
+from labs.kit.calculations import Address
 from labs.load.causes import LoadCause
 from labs.load.shared import notation
-from labs.load.shared.circuits import rated_load
+from labs.load.shared.circuits import factor_limit, rated_load
 from labs.load.shared.notation import factor, formula, tex
 from labs.load.shared.tables import check_table, worst_loads_table
 from labs.load.steps.overloads import overloaded
+from labs.load.steps.worst_case_load import factor_box
 from labs.load.variant import Variant, design_of, standard_ratings
 
+_MOST_OVERLOADED = 3
 _CLEAR_MARGIN = 0.02
 """A drawn worst load is this far from every rating's limit, so that rounding decides nothing."""
 
@@ -51,24 +57,49 @@ class Ratings(Step[Variant]):
             r"$F_{\text{rated}}$ is replaced by $F_{\text{new}}$, the load factor becomes:"
         )
         rerated = formula(r"K_<new> = K_{\text{max}} \frac{F_<rated>}{F_<new>}")
-        return [Text(text), rerated, worst_loads_table(design)]
+        needed = _(
+            "First find the least rating that the element needs: the one at which its load factor "
+            "would just equal the limit. Give it in watts or amperes."
+        )
+        first = [] if work.version == 1 else [Text(needed)]
+        return [Text(text), rerated, *first, worst_loads_table(design)]
 
     def fields(self, work: Work[Variant]) -> dict[str, Field]:
         design = design_of(work)
-        return {
-            name: ChoiceField(
+        fields: dict[str, Field] = {}
+        for name in overloaded(design):
+            if work.version > 1:
+                label = _("The least rating that %(element)s needs") % {"element": name}
+                fields[_needed_field(name)] = NumberField(label, rated_load(design, name).unit)
+            fields[name] = ChoiceField(
                 _("New rating of %(element)s") % {"element": name},
                 {
                     _stored(rating): notation.rating(design.stage, name, rating)
                     for rating in standard_ratings(design.stage, name)
                 },
             )
-            for name in overloaded(design)
-        }
+        return fields
 
     def keys(self, work: Work[Variant]) -> dict[str, Key]:
         design = design_of(work)
-        return {name: _key(design.stage, name, cure) for name, cure in _cures(design).items()}
+        keys: dict[str, Key] = {}
+        for name, cure in cures(design).items():
+            if work.version > 1:
+                keys[_needed_field(name)] = _needed_box(design, name).key
+            keys[name] = _key(design.stage, name, cure)
+        return keys
+
+    def derivations(self, work: Work[Variant]) -> dict[str, Derivation]:
+        stage = design_of(work).stage
+
+        def rounded_up(element: str, needed: float) -> Key:
+            enough = (rating for rating in standard_ratings(stage, element) if rating >= needed)
+            return ChoiceKey(_stored(min(enough)))
+
+        return {
+            name: Derivation([(self.id, _needed_field(name))], partial(rounded_up, name))
+            for name in overloaded(design_of(work))
+        }
 
     def hints(self, work: Work[Variant]) -> list[Hint]:
         design = design_of(work)
@@ -85,32 +116,26 @@ class Ratings(Step[Variant]):
         return [Hint(idea, theory="ratings"), Hint(move, [_working_load(design, names[0]).begun()])]
 
     def checkpoints(self, work: Work[Variant]) -> dict[str, Checkpoint]:
+        """Where the needed rating is an answer, a box for the load would give it away."""
         design, points = design_of(work), {}
-        for name in overloaded(design):
-            carried, limit = _working_load(design, name), load.load_limit(design.stage, name)
-            nominal = load.load_factors(design)[name] * design.ratings[name]
+        for name in overloaded(design) if work.version == 1 else ():
+            carried, nominal = _working_load(design, name), _nominal_load(design, name)
             points[f"load-{name}"] = Checkpoint(carried, {LoadCause.JUDGED_AT_NOMINAL: nominal})
-            points[f"needed-{name}"] = Checkpoint(
-                _needed(design, name, carried),
-                {
-                    LoadCause.MULTIPLIED_BY_LIMIT: float(carried) * limit,
-                    LoadCause.JUDGED_AGAINST_ONE: float(carried),
-                    LoadCause.JUDGED_AT_NOMINAL: nominal / limit,
-                },
-            )
+            points[f"needed-{name}"] = _needed_box(design, name)
         return points
 
     def solution(self, work: Work[Variant]) -> list[Block]:
         design = design_of(work)
-        if not (cures := _cures(design)):
+        if not (chosen := cures(design)):
             return [Text(_("Every element keeps its rating: there is nothing to replace."))]
         blocks: list[Block] = []
-        for name, cure in cures.items():
-            carried = _working_load(design, name)
+        for name, cure in chosen.items():
+            carried = _working_load(design, name, factor_box(work, name))
             text = _("Rounded up to a standard rating, this is %(rating)s.")
             text %= {"rating": notation.rating(design.stage, name, cure)}
-            blocks += [carried, _needed(design, name, carried), Text(text)]
-        cured = replace(design, ratings={**design.ratings, **cures})
+            box = (self.id, _needed_field(name)) if work.version > 1 else None
+            blocks += [carried, replace(_needed(design, name, carried), answers=box), Text(text)]
+        cured = replace(design, ratings={**design.ratings, **chosen})
         return [
             *blocks,
             check_table("check-again", _("The check with the new ratings"), cured),
@@ -118,22 +143,38 @@ class Ratings(Step[Variant]):
         ]
 
 
-def _working_load(design: load.Design, element: str) -> Calculation:
+def _working_load(design: load.Design, element: str, box: Address | None = None) -> Calculation:
     rated, worst = rated_load(design, element), factor(load.load_ranges(design)[element].max)
-    greatest = Quantity(r"K_{\text{max}}", _("the greatest load factor"), worst)
+    greatest = Quantity(notation.GREATEST_FACTOR, _("the greatest load factor"), worst, answers=box)
     meaning = _("the greatest working load of %(element)s") % {"element": element}
     return Calculation(rf"F(\text{{{element}}})", meaning, greatest * rated, rated.unit)
 
 
 def _needed(design: load.Design, element: str, carried: Calculation) -> Calculation:
-    value = load.load_limit(design.stage, element)
-    limit = Quantity(tex("K_<limit>"), _("the limit of the load factor"), value)
     meaning = _("the least rating that %(element)s needs") % {"element": element}
     symbol = tex(rf"F_<needed>(\text{{{element}}})")
-    return Calculation(symbol, meaning, carried / limit, carried.unit)
+    return Calculation(symbol, meaning, carried / factor_limit(design, element), carried.unit)
 
 
-def _cures(design: load.Design) -> dict[str, float]:
+def _needed_box(design: load.Design, element: str) -> Checkpoint:
+    carried, limit = _working_load(design, element), load.load_limit(design.stage, element)
+    mistakes = {
+        LoadCause.MULTIPLIED_BY_LIMIT: float(carried) * limit,
+        LoadCause.LIMIT_LEFT_OUT: float(carried),
+        LoadCause.JUDGED_AT_NOMINAL: _nominal_load(design, element) / limit,
+    }
+    return Checkpoint(_needed(design, element, carried), mistakes)
+
+
+def _needed_field(element: str) -> str:
+    return f"needed_{element}"
+
+
+def _nominal_load(design: load.Design, element: str) -> float:
+    return load.load_factors(design)[element] * design.ratings[element]
+
+
+def cures(design: load.Design) -> dict[str, float]:
     ranges, stage = load.load_ranges(design), design.stage
     return {
         name: load.smallest_rating(
@@ -163,10 +204,10 @@ def _key(stage: load.Stage, element: str, cure: float) -> ChoiceKey:
 
 
 def is_fit(design: load.Design) -> bool:
-    """Something is overloaded, every element can be cured, and no load is near a rating's limit."""
+    """A few are overloaded, every element can be cured, and no load is near a rating's limit."""
     for name, found in load.load_ranges(design).items():
         needed = found.max * design.ratings[name] / load.load_limit(design.stage, name)
         offered = standard_ratings(design.stage, name)
         if needed > max(offered) or any(abs(needed / r - 1) < _CLEAR_MARGIN for r in offered):
             return False
-    return bool(overloaded(design))
+    return 1 <= len(overloaded(design)) <= _MOST_OVERLOADED

@@ -1,4 +1,4 @@
-"""For each element, the combination of limits that loads it most."""
+"""For each element, the combination of limits that loads it most, and the load that it gives."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -16,6 +16,7 @@ from labs.kit import (
     Hint,
     Key,
     Number,
+    NumberField,
     Quantity,
     Step,
     Table,
@@ -27,12 +28,19 @@ from labs.load.causes import LoadCause
 from labs.load.shared import notation
 from labs.load.shared.circuits import solve
 from labs.load.shared.corner_field import NEAR_ENOUGH, CornerField, CornerKey, Limits, corner_value
-from labs.load.shared.equations import load_formula
+from labs.load.shared.equations import equations, load_formula
 from labs.load.shared.notation import factor
 from labs.load.shared.schematic import schematic
-from labs.load.shared.tables import data_table
+from labs.load.shared.tables import data_table, shown_rating
+from labs.load.steps.worst_case_load import (
+    boxes_at_worst,
+    factor_box,
+    factor_key,
+    working_at_worst,
+    worst_corner,
+)
 from labs.load.steps.worst_case_reasons import reasons
-from labs.load.variant import Variant, design_of
+from labs.load.variant import Variant, design_of, searched_elements
 
 _LEAST_COLLECTOR_EMITTER_VOLTS = 0.5
 
@@ -47,7 +55,7 @@ class WorstCase(Step[Variant]):
         self.title, self._resistor = title, resistor
 
     def applies(self, work: Work[Variant]) -> bool:
-        return self._resistor is None or self._resistor in work.variant.resistances
+        return self._element(work) in searched_elements(work)
 
     def given(self, work: Work[Variant]) -> list[Block]:
         return [data_table(work)]
@@ -58,23 +66,32 @@ class WorstCase(Step[Variant]):
             "VT1": _("the collector current of **%(element)s**"),
             "DA1": _("the output current of **%(element)s**"),
         }.get(element, _("the power in **%(element)s**"))
-        text = _(
-            "Set each parameter to its low or high limit so that %(quantity)s is greatest. Use "
-            "the first step's equations."
-        ) % {"quantity": quantity % {"element": element}}
+        text = _("Set each parameter to its low or high limit so that %(quantity)s is greatest.")
+        text %= {"quantity": quantity % {"element": element}}
+        if work.version > 1:
+            text += " " + _(
+                "Then put those limits into the stage's equations, and find the greatest load "
+                "factor K max. Keep four significant digits as you go."
+            )
         if _changes_region(design_of(work)):
             text += " " + _(
                 "In this variant some combinations cut the transistor off or saturate it, which "
                 "changes how the parameters act: calculate your candidates before you answer."
             )
-        return [Text(text), schematic(work.variant, element)]
+        return [Text(text), schematic(work.variant, element), *equations(design_of(work).stage)]
 
     def fields(self, work: Work[Variant]) -> dict[str, Field]:
-        label = _("The worst case for %(element)s") % {"element": self._element(work)}
-        return {"corner": CornerField(label, _limits(design_of(work)))}
+        named = {"element": self._element(work)}
+        corner = CornerField(_("The worst case for %(element)s") % named, _limits(design_of(work)))
+        if work.version == 1:
+            return {"corner": corner}
+        return {"corner": corner, "load_factor": NumberField(_("K max of %(element)s") % named)}
 
     def keys(self, work: Work[Variant]) -> dict[str, Key]:
-        return {"corner": _key(design_of(work), self._element(work))}
+        design, element = design_of(work), self._element(work)
+        if work.version == 1:
+            return {"corner": replace(_key(design, element), tells_load=True)}
+        return {"corner": _key(design, element), "load_factor": factor_key(design, element)}
 
     def hints(self, work: Work[Variant]) -> list[Hint]:
         design, element = design_of(work), self._element(work)
@@ -106,10 +123,17 @@ class WorstCase(Step[Variant]):
                 "limit, and keep any move that raises the load."
             )
             hints.append(Hint(check, theory="regions"))
+        if work.version > 1:
+            last = _(
+                "For K max, work the stage as in the first step, with the limits that you have "
+                "chosen in place of the nominal values. Divide the load by %(rating)s: the rating "
+                "has no tolerance."
+            )
+            hints.append(Hint(last % {"rating": shown_rating(design, element)}))
         return hints
 
     def checkpoints(self, work: Work[Variant]) -> dict[str, Checkpoint]:
-        """Trials from the nominal values: a value at the worst corner would give it away."""
+        """Trials from the nominal values, and then the way to K max."""
         design, element = design_of(work), self._element(work)
         points = {"trial": Checkpoint(_first_trial(design, element)[1])}
         for name, shown in _limits(design).items():
@@ -122,11 +146,14 @@ class WorstCase(Step[Variant]):
             }
             trial = Quantity(rf"K(\text{{{shown.symbol}}})", meaning, high)
             points[name] = Checkpoint(trial, mistakes)
-        return points
+        if work.version == 1:
+            return points
+        del points["supply"]  # No load falls as the supply grows, so it needs no trial.
+        return points | boxes_at_worst(design, element)
 
     def solution(self, work: Work[Variant]) -> list[Block]:
         design, element = design_of(work), self._element(work)
-        worst = max(load.corners(design), key=lambda corner: corner.load_factors[element])
+        worst = worst_corner(design, element)
         by_high = {corner.high: corner.load_factors[element] for corner in load.corners(design)}
         turned = {name: by_high[worst.high ^ {name}] for name in design.stage.parameters}
         near = _("Combinations within %(share)s %% of this load: %(right)s of %(all)s.") % {
@@ -137,7 +164,7 @@ class WorstCase(Step[Variant]):
         return [
             *reasons(design.stage, element, worst, turned),
             _corner_table(design, element, worst, turned),
-            *_load_at(design, element, worst),
+            *working_at_worst(design, element, factor_box(work, element)),
             Text(near),
         ]
 
@@ -203,22 +230,6 @@ def _corner_table(
         [_("Parameter"), _("In the worst case"), _("K at its other limit")],
         rows,
     )
-
-
-def _load_at(design: load.Design, element: str, corner: load.Corner) -> list[Block]:
-    """The first step has worked the stage in full, so here its results are only listed."""
-    values = {name: ends[name in corner.high] for name, ends in design.limits.items()}
-    working = solve(design, element, values)
-    needed = set(working.factor.sources()) & set(working.values.values())
-    found = [
-        f"${line.symbol} = {line.printed().tex}$\u00a0{line.unit.symbol}"
-        for line in working.blocks
-        if isinstance(line, Calculation) and line in needed
-    ]
-    text = _("At these values the stage's equations give %(results)s.") % {
-        "results": "; ".join(found)
-    }
-    return [Text(f"{notation.region_sentence(corner.point)} {text}"), *working.closing]
 
 
 def is_fit(design: load.Design) -> bool:

@@ -91,20 +91,28 @@ def solver(find_corner):
         if page.step.startswith("worst-"):
             sheet, element = Sheet(page), page.step.removeprefix("worst-").upper()
             element = list(sheet.ratings)[-1] if element == "ACTIVE" else element
-            sides = zip(sheet.limits, find_corner(sheet, element), strict=True)
-            return {"corner": [f"{name}-{('low', 'high')[side]}" for name, side in sides]}
-        if "worst-loads" in page.tables:
-            needed = {
-                name: four(quantity(rating) * read(worst) / read(limit))
-                for name, rating, worst, limit in page.tables["worst-loads"][1:]
-                if read(worst) > read(limit)
-            }
-            if page.step == "overloaded":
-                return {"elements": list(needed) or ["none"]}
+            sides = dict(zip(sheet.limits, find_corner(sheet, element), strict=True))
+            values = {name: sheet.limits[name][side] for name, side in sides.items()}
             return {
-                name: str(min(r for r in (_POWERS if name[0] == "R" else _CURRENTS) if r >= least))
-                for name, least in needed.items()
+                "corner": [f"{name}-{('low', 'high')[side]}" for name, side in sides.items()],
+                "load_factor": typed(sheet.load(element, values)),
             }
+        if page.step == "overloaded":
+            ratios = {
+                name: four(four(quantity(worst) / quantity(rated)) / (0.5 if "R" in name else 0.9))
+                for name, worst, rated in page.tables["working-loads"][1:]
+            }
+            over = [name for name in ratios if ratios[name] > 1]
+            return {"elements": over or ["none"], "ratio": typed(max(ratios.values()))}
+        if page.step == "ratings":
+            answer = {}
+            for name, rating, worst, limit in page.tables.get("worst-loads", [])[1:]:
+                if read(worst) > read(limit):
+                    least = four(quantity(rating) * read(worst) / read(limit))
+                    offered = _POWERS if name[0] == "R" else _CURRENTS
+                    answer[f"needed_{name}"] = typed(least)
+                    answer[name] = str(min(r for r in offered if r >= least))
+            return answer
         return dict.fromkeys(page.fields, "Мои слова.")
 
     return solve
@@ -112,4 +120,5 @@ def solver(find_corner):
 
 SOLVERS = {"trying all": solver(by_trying_all), "by reasoning": solver(by_reasoning)}
 
-NO_WORKING = {"overloaded": "Each load factor is only compared with its limit."}
+OPTIONS = [{"stage": "inverting-amplifier", "every_element": True}]
+NO_WORKING = {"ratings": "The working load would be the answer but for the limit."}

@@ -1,5 +1,7 @@
 import json
 import re
+from dataclasses import replace
+from decimal import Decimal
 from itertools import product
 from pathlib import Path
 
@@ -24,7 +26,7 @@ E24 = "10 11 12 13 15 16 18 20 22 24 27 30 33 36 39 43 47 51 56 62 68 75 82 91"
 
 
 def numbered(number, model="junction"):
-    return Work(LAB.numbered[number], LAB.clean_options({"model": model}))
+    return Work(LAB.numbered[number], LAB.clean_options({"model": model, "every_element": True}))
 
 
 def tables(work, step):
@@ -53,7 +55,9 @@ def test_a_numbered_variant_is_solved_from_its_pages(number, model):
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["name"])
 def test_the_table_of_loads_is_the_reference(case):
     work = numbered(int(re.search(r"variant (\d)", case["name"])[1]), case["model"]["model"])
-    shown = {r[0].rstrip("*"): list(map(read, r[3:6])) for r in tables(work, "load-table")["loads"]}
+    shown = {
+        r[0].rstrip("*"): list(map(read, r[3:6])) for r in tables(work, "conclusions")["loads"]
+    }
     assert shown == {
         name: pytest.approx([k["min"], k["nominal"], k["max"]], rel=5e-4)
         for name, k in case["expect"]["load"].items()
@@ -75,14 +79,14 @@ def test_a_worse_point_inside_the_tolerances_is_noted():
     noted = {
         (number, row[0])
         for number in LAB.numbered
-        for row in tables(numbered(number), "load-table").get("inside", [])
+        for row in tables(numbered(number), "conclusions").get("inside", [])
     }
     assert noted == {(1, "R2*"), (3, "R3*"), (8, "R3*")}
 
 
 @pytest.mark.parametrize("model", MODELS)
 def test_honest_work_passes_on_every_stage(model):
-    found = measure_fairness(LAB, SOLVERS, range(18), stage="any", model=model)
+    found = measure_fairness(LAB, SOLVERS, range(18), stage="any", model=model, every_element=True)
     assert found.marked_wrong == []
     assert found.mistakes_recognised == found.mistakes_tried
 
@@ -90,7 +94,7 @@ def test_honest_work_passes_on_every_stage(model):
 @pytest.mark.parametrize("stage", ["common-emitter", "emitter-follower", "inverting-amplifier"])
 def test_drawn_variants_are_of_e24_values_active_and_overloaded(stage):
     for seed in range(15):
-        work = fresh_work(LAB, seed, stage=stage)
+        work = fresh_work(LAB, seed, stage=stage, every_element=True)
         assert work.variant.stage == stage
         for value in work.variant.resistances.values():
             assert f"{value:e}".replace(".", "").split("e")[0].removesuffix("00000") in E24.split()
@@ -106,7 +110,7 @@ def test_drawn_variants_are_of_e24_values_active_and_overloaded(stage):
             )
 
 
-def test_every_corner_near_the_greatest_is_right_and_any_other_is_told_its_load():
+def test_every_corner_near_the_greatest_is_right_and_any_other_is_told_its_share():
     work, step = numbered(5), LAB.step("worst-r1")
     sheet = Sheet(page_of(next(play(LAB, work, 0))))
     loads = {}
@@ -116,9 +120,13 @@ def test_every_corner_near_the_greatest_is_right_and_any_other_is_told_its_load(
         loads[corner] = sheet.load("R1", {n: sheet.limits[n][s] for n, s in sides.items()}, float)
     right = 0
     for corner, load in loads.items():
-        finding = check(step, work, {"corner": list(corner)}).findings["corner"]
+        found = check(step, work, {"corner": list(corner), "load_factor": f"{load:.4g}"}).findings
+        finding = found["corner"]
         assert finding.right == (load >= 0.995 * max(loads.values()))
-        assert finding.right or finding.details["load_factor"] == pytest.approx(load)
+        if finding.right:
+            assert found["load_factor"].right
+        else:
+            assert finding.details == {"per_cent": round(100 * load / max(loads.values()))}
         right += finding.right
     assert 1 < right < 64
 
@@ -136,8 +144,9 @@ def test_a_schematic_carries_the_values_and_marks_one_element():
 def test_the_demonstration_agrees_with_the_theory_page():
     work = [played for played in demonstration(LAB) if not played.example][-1].after
     assert float(work.answers["nominal"]["load_factor"]) == pytest.approx(0.368, abs=5e-4)
-    assert tables(work, "overloaded")["worst-loads"][2][2] == "1.008"
-    assert work.answers["ratings"] == {"R3": "0.5"}
+    assert tables(work, "ratings")["worst-loads"][2][2] == "1.008"
+    assert work.answers["ratings"]["R3"] == "0.5"
+    assert float(work.answers["ratings"]["needed_R3"]) == pytest.approx(1.008 * 0.125 / 0.5)
 
 
 @pytest.mark.parametrize(("model", "expected"), [("junction", ["none"]), ("simplified", ["R3"])])
@@ -146,7 +155,7 @@ def test_the_teachers_model_reaches_a_numbered_variant(school, model, expected):
     situation = Situation(Attempt.objects.get())
     assert situation.variant.number == 1
     assert situation.ledger.finished
-    assert situation.work.answers["overloaded"] == {"elements": expected}
+    assert situation.work.answers["overloaded"]["elements"] == expected
 
 
 def test_the_examples_show_every_stage_region_and_model():
@@ -236,7 +245,9 @@ def test_a_current_that_ignores_saturation_is_named_in_the_working():
 def test_a_wrong_corner_is_told_what_is_wrong_with_it(number, high, cause):
     names = ("R1", "R2", "R3", "R4", "supply", "beta")
     corner = [f"{name}-{'high' if name in high.split() else 'low'}" for name in names]
-    found = check(LAB.step("worst-active"), numbered(number), {"corner": corner})
+    found = check(
+        LAB.step("worst-active"), numbered(number), {"corner": corner, "load_factor": "1"}
+    )
     assert found.findings["corner"].cause == cause
 
 
@@ -245,7 +256,7 @@ def test_a_wrong_corner_is_told_what_is_wrong_with_it(number, high, cause):
 )
 def test_a_misjudged_overload_is_named(ticked, cause):
     work = Work(LAB.example, LAB.clean_options())
-    found = check(LAB.step("overloaded"), work, {"elements": ticked.split()})
+    found = check(LAB.step("overloaded"), work, {"elements": ticked.split(), "ratio": "2.016"})
     assert found.findings["elements"].cause == cause
 
 
@@ -253,3 +264,66 @@ def test_the_theorys_divider_has_the_loads_that_its_text_quotes():
     lines = [block for block in LAB.theory() if isinstance(block, Calculation)]
     assert float(lines[2]) == pytest.approx((24 / 1710) ** 2 * 510 / 0.25)
     assert float(lines[4]) == pytest.approx(0.1452, abs=5e-5)
+
+
+def worst_cases(work):
+    return [step.id for step in LAB.plan(work) if step.id.startswith("worst-")]
+
+
+def test_a_student_searches_at_the_input_and_at_the_output_unless_asked_for_all():
+    pairs = {tuple(worst_cases(fresh_work(LAB, seed))) for seed in range(40)}
+    assert pairs == set(product(["worst-r1", "worst-r2"], ["worst-r3", "worst-r4", "worst-active"]))
+    assert len(worst_cases(fresh_work(LAB, 0, every_element=True))) == 5
+
+
+@pytest.mark.parametrize("model", MODELS)
+def test_the_examples_worst_cases_pass_on_no_numbered_variant(model):
+    for played in (p for p in demonstration(LAB) if p.step.id.startswith("worst-")):
+        copied = key_values(played.step, played.before)
+        for number in LAB.numbered:
+            assert check(played.step, numbered(number, model), copied).verdict != Verdict.CORRECT
+
+
+def test_an_examples_circuit_is_never_dealt():
+    assert not any(LAB.is_fit(played.before.variant) for played in demonstration(LAB))
+
+
+# In the example K max is 1.008 for R3, whose nominal K is 0.368, and its rating is 0.125 W.
+@pytest.mark.parametrize(
+    ("step", "field", "value", "cause"),
+    [
+        ("worst-r3", "load_factor", 0.368, "judged_at_nominal"),
+        ("worst-r3", "load_factor", 1.008 * 0.125, "not_divided"),
+        ("worst-r3", "load_factor", 1.008 * 0.9 / 1.1, "other_corner"),
+        ("overloaded", "ratio", 1.008, "limit_left_out"),
+        ("overloaded", "ratio", 0.5 / 1.008, "ratio_inverted"),
+        ("overloaded", "ratio", 1.008 / 0.9, "one_limit"),
+        ("ratings", "needed_R3", 1.008 * 0.125, "limit_left_out"),
+        ("ratings", "needed_R3", 1.008 * 0.125 * 0.5, "multiplied_by_limit"),
+    ],
+)
+def test_a_right_choice_with_a_wrong_number_is_told_the_cause(step, field, value, cause):
+    work, step = Work(LAB.example, LAB.clean_options()), LAB.step(step)
+    found = check(step, work, key_values(step, work) | {field: f"{value:.4g}"})
+    assert (found.verdict, found.findings[field].cause) == (Verdict.WRONG, cause)
+
+
+def test_a_rating_follows_from_ones_own_accepted_number():
+    """The example needs 0.252 W, so 0.2499 W is accepted, and 0.25 W then suffices."""
+    work, step = Work(LAB.example, LAB.clean_options()), LAB.step("ratings")
+    verdicts = [
+        check(step, work, {"needed_R3": needed, "R3": "0.25"}, Decimal("0.02")).verdict
+        for needed in ("0.2499", "0.252")
+    ]
+    assert verdicts == [Verdict.CORRECT, Verdict.WRONG]
+
+
+def test_work_of_the_first_version_keeps_its_five_corners_and_asks_no_numbers():
+    work = Work(replace(LAB.numbered[5], lab_version=1), {"model": "junction"})
+    fields = {p.step.id: list(p.step.fields(p.before)) for p in play(LAB, work, 0)}
+    assert [fields[step] for step in worst_cases(work)] == [["corner"]] * 5
+    assert (fields["load-table"], fields["overloaded"], fields["ratings"]) == (
+        [],
+        ["elements"],
+        ["R3"],
+    )
