@@ -13,7 +13,7 @@ LAB = Lab(
     title=_("Spares in cold standby"),
     aim=_("Learn how much longer a unit serves when it has spares that wait unpowered."),
     source=_("An example lab of ReliaLab."),
-    minutes=15,
+    minutes=20,
     builds_on=["lifetime"],
     figures=theory.FIGURES,
     variant_type=variant.Variant,
@@ -30,7 +30,7 @@ LAB = Lab(
         "storage": _("Name a part that fails even while it is stored."),
     },
     report=(
-        ReportSection(_("Calculation and simulation"), ["formula", "simulation"]),
+        ReportSection(_("Calculation and simulation"), ["formula", "simulation", "ageing"]),
         ReportSection(_("Conclusions"), ["conclusions"]),
     ),
 )

@@ -7,6 +7,9 @@ from labs.kit.testing import Page
 
 
 def solve(page: Page) -> dict[str, str]:
+    if page.step == "ageing":
+        one, two = (float(read_number(cell)) for cell in page.tables["shares"][1])
+        return {"share": str(1 - float(f"{1 - two / one:.4g}"))}
     if page.step != "formula":
         return dict.fromkeys(page.fields, "My own words.")
     units, rate, time = (float(read_number(cell)) for cell in page.tables["data"][1])
@@ -16,3 +19,4 @@ def solve(page: Page) -> dict[str, str]:
 
 
 SOLVERS = {"by hand": solve}
+NO_WORKING = {"ageing": "The answer is one division."}

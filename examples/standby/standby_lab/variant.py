@@ -18,5 +18,6 @@ EXAMPLE = Variant(units=2, rate=0.001, time=500)
 
 
 def draw(rng: np.random.Generator, options: Values) -> Variant:
+    """Never the example's two units, so that its working cannot be copied line by line."""
     rate = significant(10 ** rng.uniform(-4, -3), 3)
-    return Variant(int(rng.integers(2, 5)), rate, significant(rng.uniform(0.5, 2) / rate, 2))
+    return Variant(int(rng.integers(3, 5)), rate, significant(rng.uniform(0.5, 2) / rate, 2))

@@ -1,13 +1,14 @@
 """The order of the lab, and what a variant must be like for its steps to be fair."""
 
 from labs.kit import Step
-from standby_lab.steps import formula, simulation
+from standby_lab.steps import ageing, formula, simulation, summary
 from standby_lab.variant import Variant
 
 STEPS: tuple[Step[Variant], ...] = (
     formula.ByFormula(),
     simulation.Simulation(),
-    simulation.Summary(),
+    ageing.Ageing(),
+    summary.Summary(),
 )
 
 

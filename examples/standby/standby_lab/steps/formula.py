@@ -44,6 +44,7 @@ class ByFormula(Step[Variant]):
             Text(_("One of $n$ units works, and the next takes over when it fails.")),
             Formula(r"T = \frac{n}{\lambda}"),
             Formula(r"P = e^{-a} \sum_{i=0}^{n-1} \frac{a^i}{i!}, \quad a = \lambda t"),
+            Text(_("$P$ may be close to 1, so keep seven digits as you go.")),
         ]
 
     def fields(self, work: Work[Variant]) -> dict[str, Field]:
@@ -112,4 +113,5 @@ def _failures(variant: Variant) -> Calculation:
 def _series(variant: Variant) -> Calculation:
     a = _failures(variant)
     terms = [1 + a, *(a**i / factorial(i) for i in range(2, variant.units))]
-    return Calculation("S", _("the sum over the failures that the spares cover"), total(terms))
+    meaning = _("the sum over the failures that the spares cover")
+    return Calculation("S", meaning, total(terms), digits=7)

@@ -1,4 +1,4 @@
-"""The run, and the conclusions that compare it with the formula."""
+"""The run: simulated lives of the whole system."""
 
 from dataclasses import dataclass
 
@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from engine.sampling import Progress
-from labs.kit import Block, Cell, Conclusions, Number, RunStep, Table, Text, Work
+from labs.kit import Block, Cell, Number, RunStep, Table, Text, Work
 from standby_lab.variant import Variant
 
 _LIVES = 10_000
@@ -17,6 +17,9 @@ _LIVES = 10_000
 class Survival:
     times: tuple[float, ...]
     shares: tuple[float, ...]
+
+    def at(self, time: float) -> float:
+        return self.shares[self.times.index(time)]
 
 
 class Simulation(RunStep[Variant, Survival]):
@@ -38,10 +41,3 @@ class Simulation(RunStep[Variant, Survival]):
         pairs = zip(found.times, found.shares, strict=True)
         rows: list[list[Cell]] = [[Number(time), Number(share)] for time, share in pairs]
         return [Table("survival", _("The share of systems still working"), [_("t, h"), "P"], rows)]
-
-
-class Summary(Conclusions[Variant]):
-    prompt = gettext_lazy("Does the simulation agree with the formula? What do the spares gain?")
-
-    def task(self, work: Work[Variant]) -> list[Block]:
-        return [Text(_("Compare your P with the simulated share at the mission's end."))]
