@@ -43,3 +43,20 @@ class LifetimeCause(Cause):
         "You added the probabilities of failure, which is too rough here. Multiply the "
         "reliabilities."
     )
+    MEAN_FOR_HALF = gettext_noop("This is the mean life, and by then more than half have failed.")
+    STEADY_FAILURES = gettext_noop(
+        "The failures do not come at a steady pace: the fewer elements are left, the fewer fail."
+    )
+    EXPONENT_SIGN = gettext_noop("The exponent b is negative: the minus sign is lost.")
+    FACTOR_MULTIPLIED = gettext_noop("Divide the mean life by a, and do not multiply by it.")
+    NOT_FROM_THE_RUN = gettext_noop("This comes from the exact values. Take the simulated ones.")
+    ONE_BATCH = gettext_noop("These are one batch's failures. Find both, and subtract.")
+    SHARE_FOR_COUNT = gettext_noop("This is a share of the parts. Multiply it by their number N.")
+    SURVIVORS = gettext_noop("These are the parts that still work, and not those that failed.")
+    ERROR_NOT_SQUARED = gettext_noop(
+        "The error falls only as the square root of N, so the ratio of the errors is squared."
+    )
+    ERRORS_SWAPPED = gettext_noop("The ratio is upside down: a smaller error takes more lives.")
+    PROMISE_REVERSED = gettext_noop(
+        "A promise is kept when the devices last at least as long as was promised."
+    )

@@ -8,7 +8,7 @@ from labs.lifetime import causes, steps, theory, variant
 LAB = Lab(
     slug="lifetime",
     package=__package__,
-    version=1,
+    version=2,
     position=1,
     topic=topics.ELEMENTS,
     title=_("Simulating failures"),
@@ -21,7 +21,7 @@ LAB = Lab(
         "S. M. Borovikov, A. I. Beresnevich, A. V. Shalak, “Надёжность радиоэлектронных "
         "средств”, 2008."
     ),
-    minutes=70,
+    minutes=85,
     calculators=["lifetime"],
     figures=theory.FIGURES,
     options_form=variant.Options,
@@ -50,12 +50,17 @@ LAB = Lab(
         "reciprocals": _("Why do the reciprocals of mean lives add only under exponential laws?"),
     },
     report=(
-        ReportSection(_("Mean life against failure rate"), ["rates"]),
-        ReportSection(_("Two batches with normal lives"), ["batches", "batches-run"]),
-        ReportSection(_("A device of exponential elements"), ["exponential", "exponential-run"]),
+        ReportSection(_("Mean life against failure rate"), ["half-life", "rates", "rates-reading"]),
+        ReportSection(
+            _("Two batches with normal lives"), ["batches", "batches-run", "batches-reading"]
+        ),
+        ReportSection(
+            _("A device of exponential elements"),
+            ["exponential", "exponential-run", "exponential-reading"],
+        ),
         ReportSection(
             _("A device with three different laws"),
-            ["weibull-mean", "mixed-reliability", "mixed-mean", "mixed-run"],
+            ["weibull-mean", "mixed-reliability", "mixed-mean", "mixed-run", "mixed-reading"],
         ),
         ReportSection(_("Comparison and conclusions"), ["conclusions"]),
     ),

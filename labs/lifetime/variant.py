@@ -59,6 +59,8 @@ class Options(forms.Form):
 
 @dataclass(frozen=True)
 class Variant:
+    """``wanted_life`` and ``wanted_error``, in hours, are what the questions on two runs set."""
+
     watched: Exponential
     watched_lives: tuple[float, ...]
     batches: tuple[Normal, Normal]
@@ -68,11 +70,14 @@ class Variant:
     grid: tuple[float, ...]
     time: float
     gamma: int
+    wanted_life: float = 2500.0
+    wanted_error: float = 50.0
+    lab_version: int = 2
 
 
 def draw(rng: np.random.Generator, options: Values) -> Variant:
     ranges = _EDITIONS[options["edition"]]
-    watched = Exponential(significant(rng.uniform(1e-4, 9e-4), 1))
+    watched = Exponential(significant(_log_uniform(rng, 1e-4, 9e-4), 2))
     first, second, third = (Exponential(significant(r, 2)) for r in rng.uniform(*ranges.rate, 3))
     mixed = _draw_mixed(rng, ranges)
     return Variant(
@@ -85,6 +90,8 @@ def draw(rng: np.random.Generator, options: Values) -> Variant:
         grid=_grid(mixed[2]),
         time=MISSION_TIME,
         gamma=options["gamma"],
+        wanted_life=round(_log_uniform(rng, 200, 8000), -1),
+        wanted_error=float(rng.integers(15, 80)),
     )
 
 
@@ -96,6 +103,16 @@ def grid_reliabilities(variant: Variant) -> list[list[Number]]:
     ]
 
 
+def repeats_example(variant: Variant) -> bool:
+    """Whether any part has the example's data, or for the exponential device its total rate."""
+
+    def parts(one: Variant) -> tuple[object, ...]:
+        rate = significant(sum(law.rate for law in one.exponentials), 6)
+        return (one.watched, one.wanted_life, frozenset(one.batches), rate, one.mixed[1])
+
+    return any(own == shown for own, shown in zip(parts(variant), parts(EXAMPLE), strict=True))
+
+
 def _draw_batches(rng: np.random.Generator, ranges: _Ranges) -> tuple[Normal, Normal]:
     wide = Normal(round(rng.uniform(10_000, 12_000), -2), round(rng.uniform(3600, 4400), -2))
     mean = round(rng.uniform(*ranges.short_batch_mean), -1)
@@ -105,7 +122,7 @@ def _draw_batches(rng: np.random.Generator, ranges: _Ranges) -> tuple[Normal, No
 
 
 def _draw_mixed(rng: np.random.Generator, ranges: _Ranges) -> tuple[Exponential, Weibull, Normal]:
-    mean = round(float(np.exp(rng.uniform(*np.log(ranges.mixed_mean)))), -2)
+    mean = round(_log_uniform(rng, *ranges.mixed_mean), -2)
     beta = float(rng.choice(_SHAPES))
     hazard_at_mean = rng.uniform(0.1, 0.7)
     return (
@@ -113,6 +130,10 @@ def _draw_mixed(rng: np.random.Generator, ranges: _Ranges) -> tuple[Exponential,
         Weibull(significant(hazard_at_mean / mean**beta, 2), beta),
         Normal(mean, round(mean * rng.uniform(0.38, 0.46), -2)),
     )
+
+
+def _log_uniform(rng: np.random.Generator, low: float, high: float) -> float:
+    return float(np.exp(rng.uniform(np.log(low), np.log(high))))
 
 
 def _grid(normal: Normal) -> tuple[float, ...]:

@@ -43,7 +43,7 @@ def test_a_student_goes_from_a_wrong_answer_through_hints_to_the_end(shared_site
         expect(page.locator("#workspace")).not_to_have_attribute("data-step", step)
         assert student.fits_the_screen()
     student.solve(solve)
-    student.sees("Шагов с показанным решением: 3")
+    student.sees("Шагов с показанным решением: 4")
     expect(page.locator("#penalty")).to_have_text("2")
 
 

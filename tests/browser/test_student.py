@@ -37,7 +37,7 @@ def test_a_student_is_locked_unlocked_and_finishes_the_lab(student, visit):
     teacher.follow("Моделирование отказов")
     row = teacher.page.get_by_role("row").filter(has_text="Demo student")
     expect(row).to_contain_text("126")
-    expect(row).to_contain_text("3. Две партии: расчёт")
+    expect(row).to_contain_text("4. Две партии: расчёт")
     teacher.fill({"reason": "Разобрали таблицу"})
     row.get_by_role("button", name="Разблокировать").click()
 

@@ -83,22 +83,15 @@ class ExponentialDevice(Step[Variant]):
 
     def checkpoints(self, work: Work[Variant]) -> dict[str, Checkpoint]:
         variant, rate = work.variant, _device_rate(work.variant)
-        rates, share = [element.rate for element in variant.exponentials], variant.gamma / 100
+        rates = [element.rate for element in variant.exponentials]
         wrong_rates = {
             LifetimeCause.AVERAGED_RATES: sum(rates) / len(rates),
             LifetimeCause.WEAKEST_ONLY: max(rates),
         }
-        wrong_logarithms = {
-            LifetimeCause.DECIMAL_LOGARITHM: math.log10(share),
-            LifetimeCause.GAMMA_FAILED: math.log(1 - share),
-        }
-        of_share = _("the natural logarithm of the share that still works")
         power = _("the power of e in the reliability, without its sign")
         return {
             "rate": Checkpoint(rate, wrong_rates),
-            "logarithm": Checkpoint(
-                Quantity(r"\ln(\gamma/100)", of_share, math.log(share)), wrong_logarithms
-            ),
+            "logarithm": logarithm_of_share(variant),
             "power": Checkpoint(Calculation(r"\Lambda t", power, rate * mission_time(variant))),
         }
 
@@ -124,6 +117,15 @@ class ExponentialDevice(Step[Variant]):
                 answers=(self.id, "reliability"),
             ),
         ]
+
+
+def logarithm_of_share(variant: Variant) -> Checkpoint:
+    share, meaning = variant.gamma / 100, _("the natural logarithm of the share that still works")
+    mistakes = {
+        LifetimeCause.DECIMAL_LOGARITHM: math.log10(share),
+        LifetimeCause.GAMMA_FAILED: math.log(1 - share),
+    }
+    return Checkpoint(Quantity(r"\ln(\gamma/100)", meaning, math.log(share)), mistakes)
 
 
 def _device_rate(variant: Variant) -> Calculation:

@@ -1,4 +1,4 @@
-"""The exponential law: a batch that fails before one's eyes, and mean life against rate."""
+"""The exponential law: mean life against failure rate, by simulation."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -22,51 +22,16 @@ from labs.kit import (
     Key,
     Number,
     NumberField,
-    Playback,
     RunStep,
     Series,
-    Step,
     Table,
     TableField,
     Text,
     Work,
 )
 from labs.kit.units import HOUR, PER_HOUR
-from labs.lifetime.shared.curves import exact_curve, reliability_axis, time_axis
 from labs.lifetime.shared.runs import Simulations, hours, simulate_each
 from labs.lifetime.variant import Variant
-
-
-class Watch(Step[Variant]):
-    id = "watch"
-    title = gettext_lazy("Watch a batch fail")
-
-    def task(self, work: Work[Variant]) -> list[Block]:
-        text = _(
-            "A hundred like elements are switched on together, each with the failure rate "
-            "$\\lambda = %(rate)s$ 1/h. Nobody can say when a given one will fail, yet the share "
-            "that still works keeps close to $P(t) = e^{-\\lambda t}$."
-        )
-        rate = Number(work.variant.watched.rate).tex
-        return [Text(text % {"rate": rate}), watched_batch(work.variant)]
-
-
-def watched_batch(variant: Variant) -> Chart:
-    lives = variant.watched_lives
-    times = [0.0, *sorted(lives)]
-    working = [1 - failed / len(lives) for failed in range(len(times))]
-    return Chart(
-        "batch",
-        _("The share of working elements beside the exact P(t)"),
-        _("A staircase drops by one hundredth at each failure and follows the exponential curve."),
-        time_axis(limits=(0, 1.03 * times[-1])),
-        reliability_axis(),
-        [
-            Series(_("Share still working"), times, working, "steps"),
-            exact_curve([variant.watched], times[-1]),
-        ],
-        Playback(lives),
-    )
 
 
 class _RatesField(TableField):
@@ -121,7 +86,7 @@ class Rates(RunStep[Variant, Simulations]):
     def outcome(self, work: Work[Variant]) -> list[Block]:
         rates, found = self._rates(work), self.result(work).devices
         means = [one.mean_life.value for one in found]
-        fitted = fit_power_law(rates, means)
+        fitted = self.fitted(work)
         factor, exponent = Number(fitted.factor, 4), Number(fitted.exponent, 4)
         return [
             rates_table(rates, found),
@@ -129,6 +94,10 @@ class Rates(RunStep[Variant, Simulations]):
             Text(_("The power law fitted to the points, by least squares on their logarithms:")),
             Formula(rf"T = {factor.tex} \cdot \lambda^{{{exponent.tex}}}"),
         ]
+
+    def fitted(self, work: Work[Variant]) -> PowerLaw:
+        means = [one.mean_life.value for one in self.result(work).devices]
+        return fit_power_law(self._rates(work), means)
 
     def _rates(self, work: Work[Variant]) -> list[float]:
         return sorted(float(rate) for (rate,) in work.answers[self.id]["rates"])

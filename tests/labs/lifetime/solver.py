@@ -6,7 +6,7 @@ from functools import partial
 from tests.labs.student import four, four_of_probability, interpolate, look_up, read, typed
 
 
-def solve(page, table_reader=look_up, truncate=False):
+def solve(page, table_reader=look_up, truncate=False, by_theory=False):
     def normal(mean, sd, time):
         p = table_reader(page.tables["phi"], four((mean - time) / sd))
         if truncate and mean / sd < 3.98:
@@ -15,6 +15,24 @@ def solve(page, table_reader=look_up, truncate=False):
 
     data = [read(row[-1]) for row in page.tables.get("device", [])[1:]]
     match page.step:
+        case "half-life":
+            return {"time": typed(four(0.6931 / read(page.tables["watched"][1][1])))}
+        case "rates-reading":
+            factor, exponent, life = map(read, page.tables["fitted"][1])
+            rate = 1 / life if by_theory else four(life / factor) ** four(1 / exponent)
+            return {"rate": typed(four(rate))}
+        case "batches-reading":
+            rows = sorted([*map(read, row[1:])] for row in page.tables["simulated"][1:])
+            shorter, longer = (round(runs * (1 - share)) for _mean, runs, share in rows)
+            return {"extra": typed(longer - shorter)}
+        case "exponential-reading":
+            runs, reached, wanted = map(read, page.tables["errors"][1])
+            return {"lives": typed(math.ceil(runs * four(four(reached / wanted) ** 2)))}
+        case "mixed-reading":
+            mean, gamma, simulated = map(read, page.tables["simulated"][1])
+            promised = four(-mean * four(math.log(gamma / 100)))
+            verdict = "kept" if promised <= simulated else "broken"
+            return {"promised": typed(promised), "verdict": verdict}
         case "rates":
             return {"rates": ["1e-4", "0,0004", "10^-3", "", "4·10⁻³", "0,01"]}
         case "batches":
@@ -51,6 +69,6 @@ def solve(page, table_reader=look_up, truncate=False):
 SOLVERS = {
     "nearest entry": solve,
     "interpolating": partial(solve, table_reader=interpolate),
-    "truncated law": partial(solve, truncate=True),
+    "truncated law": partial(solve, truncate=True, by_theory=True),
     "truncated law, interpolating": partial(solve, table_reader=interpolate, truncate=True),
 }

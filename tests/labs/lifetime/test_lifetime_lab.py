@@ -1,6 +1,8 @@
+import copy
 import math
 from dataclasses import replace
 from decimal import Decimal
+from functools import cache
 
 import pytest
 from django.utils import translation
@@ -8,8 +10,8 @@ from scipy import stats
 
 from engine.laws import Exponential, Normal, Weibull
 from engine.lifetime import Estimate
-from labs.kit import Text, Verdict, Work, check
-from labs.kit.playing import demonstration, fresh_work
+from labs.kit import Text, Verdict, Work, check, key_values
+from labs.kit.playing import demonstration, fresh_work, play
 from labs.kit.testing import measure_fairness
 from labs.lifetime.lab import LAB
 from labs.lifetime.shared.runs import interval_note
@@ -23,6 +25,11 @@ TABLE_2015 = replace(
     exponentials=(Exponential(1e-5), Exponential(3e-5), Exponential(5e-5)),
     mixed=(Exponential(1e-5), Weibull(1e-3, 0.5), Normal(9000, 4000)),
 )
+
+
+@cache
+def finished_example():
+    return demonstration(LAB)[-1].after
 
 
 def checked(step, variant=TABLE_2015, tolerance="0.01", **values):
@@ -94,7 +101,7 @@ def test_unusable_rates_get_a_message_and_no_verdict(rates, message):
 
 
 def test_the_example_agrees_with_the_reference_and_the_theory():
-    done = demonstration(LAB)[-1].after
+    done = finished_example()
     rows = LAB.step("mixed-run").comparison(done).rows
     exact = [float(cell.value) for cell in rows[1][1:]]
     assert exact == pytest.approx([11146.94644, 722.9275338, 0.8788145521], rel=1e-8)
@@ -106,7 +113,7 @@ def test_the_example_agrees_with_the_reference_and_the_theory():
 
 
 def test_the_fitted_power_law_is_close_to_the_reciprocal():
-    chart = LAB.step("rates").outcome(demonstration(LAB)[-1].after)[1]
+    chart = LAB.step("rates").outcome(finished_example())[1]
     fitted = chart.series[1]
     assert fitted.y == pytest.approx([1 / rate for rate in fitted.x], rel=0.03)
 
@@ -134,7 +141,7 @@ def test_the_score_typed_for_the_probability_is_told_so():
 
 
 def test_results_by_the_truncated_law_say_so():
-    done = demonstration(LAB)[-1].after
+    done = finished_example()
 
     def says_so(step):
         texts = [block for block in LAB.step(step).outcome(done) if isinstance(block, Text)]
@@ -149,3 +156,94 @@ def test_an_interval_that_misses_is_remarked_on():
     estimate = Estimate(10_744, 10_531, 10_956)
     assert "within" in interval_note([(10_600, estimate)]).markdown
     assert "outside" in interval_note([(10_600, estimate), (10_526, estimate)]).markdown
+
+
+def after_runs(step, **figures):
+    """The example, with other figures in the result of one run."""
+    done = finished_example()
+    result = copy.deepcopy(done.results[step])
+    for name, estimates in figures.items():
+        for device, (value, low, high) in zip(result["devices"], estimates, strict=True):
+            device[name] = {"value": value, "low": low, "high": high}
+    return done.with_result(step, result)
+
+
+def told(step, work, **values):
+    found = check(LAB.step(step), work, values).findings.values()
+    return [None if finding.right else finding.cause for finding in found]
+
+
+@pytest.mark.parametrize(
+    ("time", "cause"),
+    [(1386, None), (2000, "mean_for_half"), (1000, "steady_failures"), (602, "decimal_logarithm")],
+)
+def test_half_of_the_batch_fails_before_the_mean_life(time, cause):
+    assert told("half-life", Work(LAB.example, {}), time=time) == [cause]
+
+
+@pytest.mark.parametrize(
+    ("shares", "extra", "cause"),
+    [
+        ((0.93, 0.99), 600, None),
+        ((0.93, 0.99), 700, "one_batch"),
+        ((0.93, 0.99), 0.06, "share_for_count"),
+        ((0.93, 0.99), -600, "sign"),
+        ((0.97, 0.97), 0, None),
+        ((0.97, 0.968), -20, None),
+    ],
+)
+def test_the_extra_failures_are_those_of_ones_own_run_whatever_chance_did(shares, extra, cause):
+    work = after_runs("batches-run", reliability=[(p, p - 0.005, p + 0.005) for p in shares])
+    assert told("batches-reading", work, extra=extra) == [cause]
+    is_hidden = "By chance" in LAB.step("batches-reading").solution(work)[-1].markdown
+    assert is_hidden == (shares[0] >= shares[1])
+
+
+@pytest.mark.parametrize(
+    ("lives", "cause"), [(360_000, None), (60_000, "error_not_squared"), (277.8, "errors_swapped")]
+)
+def test_a_sixth_of_the_error_takes_thirty_six_times_the_lives(lives, cause):
+    work = after_runs("exponential-run", mean_life=[(16_500, 16_200, 16_800)])
+    assert told("exponential-reading", work, lives=lives) == [cause]
+
+
+@pytest.mark.parametrize(
+    ("promised", "verdict", "causes"),
+    [
+        (1054, "broken", [None, None]),
+        (1054, "kept", [None, "promise_reversed"]),
+        (1045, "kept", [None, "own_values"]),
+    ],
+)
+def test_the_verdict_on_the_promise_follows_ones_own_number(promised, verdict, causes):
+    work = after_runs(
+        "mixed-run", mean_life=[(10_000, 9900, 10_100)], gamma_life=[(1050, 1000, 1100)]
+    )
+    found = check(LAB.step("mixed-reading"), work, {"promised": promised, "verdict": verdict})
+    assert [finding.cause for finding in found.findings.values()] == causes
+
+
+def test_the_promise_is_kept_in_some_variants_and_broken_in_others():
+    done = ([*play(LAB, fresh_work(LAB, seed), seed)][-1].after for seed in range(12))
+    verdicts = {key_values(LAB.step("mixed-reading"), work)["verdict"] for work in done}
+    assert verdicts == {"kept", "broken"}
+
+
+def test_no_part_of_the_example_is_dealt():
+    variant, example = fresh_work(LAB, 0).variant, LAB.example
+    same_total = (Exponential(1.5e-5), Exponential(2e-5), Exponential(2.5e-5))
+    parts = ("watched", "wanted_life", "batches", "exponentials")
+    copies = [replace(variant, **{part: getattr(example, part)}) for part in parts]
+    copies += [
+        replace(variant, exponentials=same_total),
+        replace(variant, mixed=example.mixed, grid=example.grid),
+    ]
+    assert LAB.is_fit(variant)
+    assert not any(map(LAB.is_fit, copies))
+
+
+def test_work_of_the_first_version_has_no_questions_on_its_runs():
+    work = Work(replace(LAB.example, lab_version=1), LAB.clean_options())
+    played = list(play(LAB, work, 0))
+    assert (played[0].step.id, len(played)) == ("watch", 11)
+    assert len(played[-1].step.questions(played[-1].before)) == 3

@@ -49,7 +49,7 @@ def test_a_session_needs_its_csrf_token(school):
 
 def test_a_real_lab_is_played_by_its_keys(school):
     desk = school.begin(slug="lifetime")
-    assert (desk.state["step"]["fields"], desk.key) == ([], {"step": "watch", "values": {}})
+    assert (desk.key["step"], list(desk.key["values"])) == ("half-life", ["time"])
     step = desk.solve(until="exponential").state["step"]
     assert [(f["kind"], f["unit"]) for f in step["fields"]] == [
         *(("number", "h"), ("number", "h"), ("number", "probability"))
