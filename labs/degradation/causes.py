@@ -57,3 +57,21 @@ class DegradationCause(Cause):
         "You used the standard score z itself. Look up Φ(z) for it in the table."
     )
     DIVIDED_AFTER_ROOT = gettext_noop("The division by k stands under the root.")
+    ROOT_OF_N_LEFT_OUT = gettext_noop("This is the gap D. Multiply it by √n.")
+    TIMES_N = gettext_noop("Multiply the gap by the root of n, and not by n itself.")
+    OTHER_TAIL = gettext_noop(
+        "Both shares must be of the parts below y. Check the sign of z: for a negative score, "
+        "Φ(−z) = 1 − Φ(z)."
+    )
+    TEST_REVERSED = gettext_noop(
+        "A large gap speaks against the law: it is rejected only if λ exceeds the critical value."
+    )
+    LAST_ROW_LEFT_OUT = gettext_noop("The given sum lacks one row: add that row's product t·e.")
+    ONLY_ONE_ROW = gettext_noop("This uses one row alone. Least squares needs the given sum too.")
+    START_NOT_SUBTRACTED = gettext_noop(
+        "Multiply t by the remainder e, which is what is left once both the term with m₀ and the "
+        "term with σ₀ are subtracted."
+    )
+    REMAINDER_SIGN = gettext_noop(
+        "Check the sign of e: subtract the two terms from the measured value."
+    )

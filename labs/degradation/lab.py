@@ -9,7 +9,7 @@ from labs.kit import Lab, ReportSection, topics
 LAB = Lab(
     slug="degradation",
     package=__package__,
-    version=1,
+    version=2,
     position=8,
     topic=topics.FORECASTING,
     title=_("Forecasting for a batch by a model of degradation"),
@@ -21,7 +21,7 @@ LAB = Lab(
         "S. M. Borovikov, A. I. Beresnevich, A. V. Shalak, “Надёжность радиоэлектронных "
         "средств”, 2008."
     ),
-    minutes=50,
+    minutes=65,
     builds_on=("lifetime",),
     calculators=["degradation"],
     figures=theory.FIGURES,
@@ -44,8 +44,8 @@ LAB = Lab(
         ),
     },
     report=(
-        ReportSection(_("The samples and their distribution"), ["sample"]),
-        ReportSection(_("The model of degradation"), ["group", "regression"]),
+        ReportSection(_("The samples and their distribution"), ["sample", "normality"]),
+        ReportSection(_("The model of degradation"), ["group", "regression", "equations"]),
         ReportSection(_("The forecast and its check"), ["forecast", "observed", "error"]),
         ReportSection(_("Conclusions"), ["conclusions"]),
     ),

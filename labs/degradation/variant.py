@@ -7,6 +7,7 @@ import numpy as np
 
 from engine.degradation import Ageing, Limits
 from labs.degradation.shared import measured
+from labs.degradation.shared.nominal import less, nominal_for
 from labs.degradation.shared.transistors import PARAMETERS, TIMES, varied
 from labs.kit import Values
 from labs.kit.measurements import OPTION, Measurements
@@ -19,6 +20,7 @@ class Variant:
     """``group`` and ``section`` are the indexes of the group and the time that are asked.
 
     ``ageing`` is the hidden truth. A teacher's measurements have none, and may have a ``name``.
+    If they are narrow, the readings and the ``norm`` are counted from a ``nominal`` value.
     """
 
     parameter: Literal["gain", "voltage", "measured"]
@@ -30,6 +32,8 @@ class Variant:
     section: int
     ageing: Ageing | None = None
     name: str = ""
+    nominal: float = 0
+    lab_version: int = 2
 
     @property
     def time(self) -> float:
@@ -42,7 +46,12 @@ def draw(rng: np.random.Generator, options: Values) -> Variant:
         batch = measured.batch_of(Measurements.of(options[OPTION]))
         norm = measured.norm_for(batch, (options["measured_low"], options["measured_high"]))
         times, parts, name = batch.times, len(batch.values), options["measured_name"]
-        return Variant("measured", times, parts, norm, allowed, group, _late(rng, times), name=name)
+        section = _late(rng, times)
+        nominal = nominal_for(batch, section)
+        low, high = (None if limit is None else less(limit, nominal) for limit in norm)
+        return Variant(
+            "measured", times, parts, (low, high), allowed, group, section, None, name, nominal
+        )
     parameter = options["parameter"]
     if parameter == "either":
         parameter = str(rng.choice(list(PARAMETERS)))

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from labs.degradation.shared.notation import figure, hours, norm_in_words
+from labs.degradation.shared.notation import exact, figure, hours, norm_in_words
 from labs.degradation.shared.study import Rows, Study
 from labs.degradation.variant import Variant
 from labs.kit import Cell, Number, Table
@@ -27,11 +27,13 @@ def conditions(variant: Variant) -> Table:
         "voltage": _("Collector–emitter saturation voltage, mV"),
         "measured": variant.name or _("As measured by the teacher"),
     }
+    name = names[variant.parameter]
+    if variant.nominal:
+        words = {"name": name, "nominal": exact(variant.nominal)}
+        name = _("%(name)s: the deviation from the nominal value %(nominal)s") % words
     norm = f"{norm_in_words(variant.norm)} {unit_of(variant).symbol}".strip()
     columns = [_("Functional parameter y"), pgettext("degradation", "Norm")]
-    return Table(
-        "conditions", _("The batch and its norm"), columns, [[names[variant.parameter], norm]]
-    )
+    return Table("conditions", _("The batch and its norm"), columns, [[name, norm]])
 
 
 def readings(study: Study, name: str, caption: str, rows: Rows, sections: Sequence[int]) -> Table:

@@ -12,6 +12,7 @@ from engine import degradation
 from engine.degradation import Limits
 from labs.degradation.shared import transistors
 from labs.degradation.shared.batch import MOST_DIGITS, Batch, rounded
+from labs.degradation.shared.nominal import nominal_for
 from labs.degradation.shared.notation import exact, figure, norm_in_words
 from labs.kit import Block, Cell, Number, Table, Text, UnreadableError, read_number, significant
 from labs.kit.measurements import Measurements
@@ -22,8 +23,6 @@ MIN_TIMES, MAX_TIMES = 3, 9
 _SHORTEST, _LONGEST = 1e-3, 1e9
 _FAILING_SHARE = 0.3
 _QUARTILES_IN_SDS = 1.349
-_NARROW = 0.01
-"""With σ under this share of the mean, four digits of a mean say little of a probability."""
 
 _HEADING = re.compile(r"(?:.*=)?(?P<time>.*?)(?:(?:, ?| ?\()(?P<unit>[^\W\d]+\.?)\)?)?")
 
@@ -99,12 +98,12 @@ def review(measurements: Measurements) -> list[Block]:
     if not np.array_equal(batch.values, measurements.rows):
         text = _("Students see the readings rounded to the nearest %(step)s.")
         notes.append(text % {"step": Number(10.0**-batch.decimals)})
-    if sections[0].sd < _NARROW * abs(sections[0].mean):
+    if any(nominal_for(batch, section) for section in range(len(sections) // 2, len(sections))):
         notes.append(
             _(
-                "The spread is under 1 % of the mean. Answers worked to four digits are accepted, "
-                "so the check of the forecast will be loose. It is stricter if you give deviations "
-                "from the nominal value."
+                "The spread is small beside the mean, so an error of 1 % in the mean would ruin a "
+                "forecast. Students therefore get the readings and the norm less a round nominal "
+                "value, which their page names."
             )
         )
     columns = [_("Time t, h"), "m", "σ"]

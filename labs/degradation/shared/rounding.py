@@ -1,7 +1,7 @@
 """What honest rounding can do to an answer.
 
 One per cent covers it for the simulated transistors. It does not for a real parameter whose mean
-is near zero, or is a thousand times its spread.
+is near zero, or whose equations' terms nearly cancel.
 """
 
 import math

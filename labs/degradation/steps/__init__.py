@@ -1,13 +1,27 @@
 """The order of the lab."""
 
-from labs.degradation.steps import error, forecast, group, observed, regression, sample, summary
-from labs.degradation.variant import Variant
+from operator import attrgetter
+
+from labs.degradation.steps import (
+    equations,
+    error,
+    forecast,
+    group,
+    normality,
+    observed,
+    regression,
+    sample,
+    summary,
+)
+from labs.degradation.variant import EXAMPLE, Variant
 from labs.kit import Step
 
 STEPS: tuple[Step[Variant], ...] = (
     sample.Sample(),
+    normality.Normality(),
     group.GroupMoments(),
     regression.Regression(),
+    equations.Equations(),
     forecast.Forecast(),
     observed.Observed(),
     error.MeanError(),
@@ -16,5 +30,6 @@ STEPS: tuple[Step[Variant], ...] = (
 
 
 def is_fit(variant: Variant) -> bool:
-    """Every variant is. Fitness is the sample's, and the run sees to it."""
-    return True
+    """It must not ask what the example asks. The rest is the sample's, and the run sees to it."""
+    asked = attrgetter("parameter", "group", "section")
+    return bool(asked(variant) != asked(EXAMPLE))

@@ -50,6 +50,7 @@ def histograms(study: Study) -> list[Block]:
 
 
 def normality(study: Study) -> Table:
+    """For version 1, as is the note on it."""
     rows: list[list[Cell]] = []
     for time, values in zip(
         study.variant.times, zip(*study.halves.training, strict=True), strict=True

@@ -13,6 +13,7 @@ from labs.degradation.shared.notation import digits_to, exact, figure, hours, no
 from labs.degradation.shared.rounding import key_around, loss_of_sum
 from labs.degradation.shared.study import KEPT_STUDIES, Study
 from labs.degradation.steps import within_norm
+from labs.degradation.steps.equations import Equations
 from labs.degradation.steps.sample import study_of
 from labs.degradation.variant import Variant
 from labs.kit import (
@@ -155,10 +156,12 @@ def _terms(
         Quantity(r"\sigma_0", _("the initial standard deviation"), exact(initial.sd), unit),
         Quantity("t", _("the time of work"), exact(time), HOUR),
     )
-    return [
-        Quantity(f"{letter}_{number}", _("the equation's coefficients"), exact(value)) * factor
-        for number, (value, factor) in enumerate(zip(coefficients, factors, strict=True), 1)
-    ]
+    first, second, third = (
+        Quantity(f"{letter}_{number}", _("the equation's coefficients"), exact(value))
+        for number, value in enumerate(coefficients, 1)
+    )
+    typed = replace(third, answers=(Equations.id, f"{letter}3"))
+    return [a * factor for a, factor in zip((first, second, typed), factors, strict=True)]
 
 
 def _lines(study: Study) -> tuple[Calculation, Calculation]:

@@ -15,9 +15,17 @@ from labs.degradation.variant import Variant
 from labs.kit import Axis, Block, Cell, Chart, Formula, Number, Series, Step, Table, Text, Work
 from labs.kit.charts import around
 
+GENERAL_FORM = (
+    Formula(r"m(t) = a_1 m_0 + a_2 \sigma_0 + a_3 t"),
+    Formula(r"\sigma(t) = b_1 m_0 + b_2 \sigma_0 + b_3 t"),
+)
+
 
 class Regression(Step[Variant]):
+    """In version 1 the platform fitted the equations alone."""
+
     id = "regression"
+    until = 1
     title = gettext_lazy("Regression equations")
 
     def task(self, work: Work[Variant]) -> list[Block]:
@@ -25,27 +33,27 @@ class Regression(Step[Variant]):
             "The platform finds the mean and the standard deviation of every group at every time. "
             "Then it fits two equations to them by least squares, neither with a constant term."
         )
-        return [
-            Text(text),
-            Formula(r"m(t) = a_1 m_0 + a_2 \sigma_0 + a_3 t"),
-            Formula(r"\sigma(t) = b_1 m_0 + b_2 \sigma_0 + b_3 t"),
-        ]
+        return [Text(text), *GENERAL_FORM]
 
     def outcome(self, work: Work[Variant]) -> list[Block]:
-        study = study_of(work)
-        where = _(
-            "Here $m(t)$ and $\\sigma(t)$ are the mean and the standard deviation of a batch after "
-            "$t$ hours of work, and $m_0$ and $\\sigma_0$ are their initial values."
-        )
-        return [
-            _regression_data(study),
-            *regressions(study),
-            *_equations(study),
-            Text(where),
-        ]
+        return fitted_model(study_of(work))
 
 
-def _regression_data(study: Study) -> Table:
+def fitted_model(study: Study) -> list[Block]:
+    """The data, the charts and the equations."""
+    where = _(
+        "Here $m(t)$ and $\\sigma(t)$ are the mean and the standard deviation of a batch after "
+        "$t$ hours of work, and $m_0$ and $\\sigma_0$ are their initial values."
+    )
+    return [
+        regression_data(study),
+        *regressions(study),
+        *_equations(study),
+        Text(where),
+    ]
+
+
+def regression_data(study: Study) -> Table:
     """The three factors, and the two responses beside them."""
     decimals = study.halves.fine_decimals
     rows: list[list[Cell]] = [

@@ -9,7 +9,9 @@ from django.utils.translation import gettext_lazy
 from engine import degradation
 from engine.sampling import Progress
 from labs.degradation.shared import measured, transistors
+from labs.degradation.shared.drift import with_hand_drifts
 from labs.degradation.shared.labels import conditions, quantities, readings
+from labs.degradation.shared.nominal import counted_from
 from labs.degradation.shared.notation import hours
 from labs.degradation.shared.study import KEPT_STUDIES, Halves, Study
 from labs.degradation.steps.distribution import histograms, normality, normality_note
@@ -49,12 +51,10 @@ class Sample(RunStep[Variant, Halves]):
     def outcome(self, work: Work[Variant]) -> list[Block]:
         study = study_of(work)
         caption, sections = _("All readings of the training sample"), range(len(work.variant.times))
-        return [
-            readings(study, "training", caption, study.halves.training, sections),
-            *histograms(study),
-            normality(study),
-            normality_note(),
-        ]
+        table = readings(study, "training", caption, study.halves.training, sections)
+        if work.version == 1:  # The platform gave the verdict on normality.
+            return [table, *histograms(study), normality(study), normality_note()]
+        return [table, *histograms(study)]
 
 
 def study_of(work: Work[Variant]) -> Study:
@@ -69,12 +69,15 @@ def split_batch(work: Work[Variant], seed: int, progress: Progress) -> Halves:
     variant, rng = work.variant, np.random.default_rng(seed)
     if variant.ageing is None:
         batch = measured.batch_of(Measurements.of(work.options[OPTION]))
+        batch = counted_from(batch, variant.nominal)
     tried: list[tuple[list[bool], Halves]] = []
     for draw in range(_DRAWS):
         progress(draw / _DRAWS)
         if variant.ageing is not None:
             batch = transistors.simulated(variant.parameter, variant.ageing, variant.parts, rng)
         halves = Halves.of(batch, rng)
+        if work.version > 1:
+            halves = with_hand_drifts(Study(variant, halves))
         tried.append((merits(Study(variant, halves)), halves))
         if all(tried[-1][0]):
             break

@@ -11,6 +11,8 @@ from engine import degradation
 from engine.degradation import Model, Moments, probability_within, share_within
 from labs.degradation.shared import transistors
 from labs.degradation.shared.batch import Batch
+from labs.degradation.shared.drift import Drift, Row
+from labs.degradation.shared.gaps import Gap
 from labs.degradation.shared.notation import figure, hours, share
 from labs.degradation.shared.study import Halves, Study
 from labs.degradation.steps import within_norm
@@ -125,6 +127,15 @@ def _worked_moments() -> list[Block]:
     return [plain, squares, *moment_lines(5, origin_quantity(Decimal(20), PLAIN), plain, squares)]
 
 
+def _worked_normality() -> list[Block]:
+    return [*Gap(_START, size=64, reading=24, count=28, is_inclusive=True).lines()]
+
+
+def _worked_drift() -> list[Block]:
+    first, last = Row(_START, 5000, 24.98), Row(_START, 10_000, 23.83)
+    return [*Drift("a", _MODEL.mean_coefficients[:2], (first,), last).lines()]
+
+
 def _worked_forecast() -> list[Block]:
     mean, sd = equations(_MODEL, _START, 10_000, PLAIN)
     scores = within_norm.scores(mean, sd, _NORM)
@@ -143,6 +154,8 @@ FIGURES: Figures = {
     "groups": _groups,
     "chance": _chance,
     "worked-moments": _worked_moments,
+    "worked-normality": _worked_normality,
+    "worked-drift": _worked_drift,
     "worked-forecast": _worked_forecast,
     "worked-error": _worked_error,
 }

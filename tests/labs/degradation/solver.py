@@ -57,6 +57,23 @@ def forecast(page, phi):
     return m, sd, four_of_probability(up_to - under)
 
 
+def normality(page, phi):
+    n, m, sd, y, k, critical = values(page, "gap")
+    gap = four(abs(four(k / n) - phi(page, four(four(y - m) / sd))))
+    statistic = four(four(math.sqrt(n)) * gap)
+    return {
+        "statistic": typed(statistic),
+        "verdict": "rejected" if statistic > critical else "kept",
+    }
+
+
+def slope(page, column):
+    first, second, begun = map(four, values(page, "known", column))
+    m0, sd0, t, *measured, squares = map(four, values(page, "missing-row"))
+    remainder = four(four(measured[column - 1] - four(first * m0)) - four(second * sd0))
+    return four(four(begun + four(t * remainder)) / squares)
+
+
 def by_differences(p, seen):
     return four(four(p - seen) / seen)
 
@@ -67,6 +84,10 @@ def by_ratios(p, seen):
 
 def solve(page, moments, phi, relative):
     match page.step:
+        case "normality":
+            return normality(page, phi)
+        case "equations":
+            return {"a3": typed(slope(page, 1)), "b3": typed(slope(page, 2))}
         case "group":
             return dict(zip(("mean", "sd"), map(typed, moments(page)), strict=True))
         case "forecast":
@@ -95,4 +116,4 @@ SOLVERS = {
 
 NO_WORKING = {"observed": "Its only intermediate value is the count, which gives the key away."}
 
-OPTIONS = [options_of("rising"), options_of("about zero")]
+OPTIONS = [options_of("rising"), options_of("about zero"), options_of("narrow")]

@@ -11,8 +11,8 @@ from labs.degradation.lab import LAB
 from labs.degradation.shared.study import Study
 from labs.degradation.steps.error import verdict_key
 from labs.degradation.steps.sample import split_batch, study_of
-from labs.kit import Calculation, Formula, Verdict, check, key_values
-from labs.kit.playing import demonstration, fresh_work, play
+from labs.kit import Calculation, Formula, Verdict, Work, check, key_values
+from labs.kit.playing import fresh_work, play
 from labs.kit.testing import measure_fairness
 from labs.kit.working import check_working
 from tests.labs.arithmetic import gives
@@ -126,7 +126,9 @@ def test_a_wrong_answer_to_the_example_is_wrong(step, name, value, cause):
 
 @cache
 def example():
-    return demonstration(LAB)[-1].after
+    """With the platform's own coefficients of time, from which the figures here were worked."""
+    work = Work(replace(LAB.example, lab_version=1), LAB.clean_options())
+    return [*play(LAB, work, 1)][-1].after
 
 
 def forecast(work, mean, sd, predicted):

@@ -76,7 +76,13 @@ def test_heeding_one_limit_of_two_is_named():
 
 
 def test_a_spread_below_zero_and_a_time_with_no_good_part_are_explained():
-    work = [*play(LAB, work_on("collapsing"), 1)][-1].after
+    work = work_on("collapsing")
+    as_measured = replace(work.variant, nominal=0, norm=(9.99, None))
+    for played in play(LAB, replace(work, variant=as_measured), 1):
+        for solver in solvers_of(LAB).values():
+            answer = solver(page_of(played))
+            assert check(played.step, played.before, answer).verdict == Verdict.CORRECT
+    work = played.after
     assert study_of(work).forecast(2000).sd < 0
     assert "taken to mean no spread" in said_in("forecast", work)
 
