@@ -105,3 +105,16 @@ class StabilityCause(Cause):
     START_ADDED = gettext_noop(
         "The initial error is added here. Subtract it with its own sign: two minuses make a plus."
     )
+    WHOLE_LIMIT = gettext_noop("A forecast may miss by only the given percentage of the limit.")
+    MISS_FOR_SUM = gettext_noop("This is the allowed miss itself. Find the sum U that gives it.")
+    ONE_MISS_ONLY = gettext_noop("This is one instrument's squared miss. U adds up those of all n.")
+    MISS_NOT_SQUARED = gettext_noop("U is a sum of squares: square the allowed miss first.")
+    SIZE_SQUARED = gettext_noop("Only the miss is squared, and not the number of instruments.")
+    TEST_TOO_SHORT = gettext_noop("After so short a test, the forecasts miss by too much.")
+    TEST_TOO_LONG = gettext_noop("This is accurate enough, but so is a shorter test.")
+    RISKS_FOR_QUANTILES = gettext_noop("The formula takes the quantiles z, and not the risks.")
+    RATES_ADDED = gettext_noop("Divide by the difference of the two rates, and not by their sum.")
+    FRACTION_NOT_SQUARED = gettext_noop("The whole fraction is squared.")
+    VARIANCE_LEFT_OUT = gettext_noop("Multiply the squared fraction by the variance of the noise.")
+    TOO_FEW_READINGS = gettext_noop("With so few readings, Σt² is still below W.")
+    TOO_MANY_READINGS = gettext_noop("Σt² reaches W with fewer readings than this.")

@@ -8,7 +8,7 @@ from labs.stability_test import causes, steps, theory, variant
 LAB = Lab(
     slug="stability-test",
     package=__package__,
-    version=1,
+    version=2,
     position=15,
     topic=topics.INSTRUMENTS,
     title=_("Shortening a test of stability"),
@@ -21,7 +21,7 @@ LAB = Lab(
         "I. P. Paderno (ed.), “Исследования в области надежности средств измерения”, VNIIM, "
         "issue 173 (233), 1975, papers 14, 16, 17 and 19."
     ),
-    minutes=90,
+    minutes=95,
     builds_on=["drift"],
     calculators=["wald"],
     figures=theory.FIGURES,
@@ -34,7 +34,7 @@ LAB = Lab(
         Example(
             _("A straight drift, and an instrument that is rejected"),
             variant.STRAIGHT_EXAMPLE,
-            ["order", "extrapolation", "reading"],
+            ["order", "length", "extrapolation", "reading"],
         )
     ],
     steps=steps.STEPS,
@@ -57,8 +57,12 @@ LAB = Lab(
     report=(
         ReportSection(_("Planning the test"), ["forecast-class", "budget"]),
         ReportSection(_("The full test and the model of drift"), ["full-test", "order"]),
-        ReportSection(_("The short test"), ["short-test", "homogeneity", "extrapolation"]),
-        ReportSection(_("The sequential test and its risks"), ["bounds", "reading", "risks"]),
+        ReportSection(
+            _("The short test"), ["length", "short-test", "homogeneity", "extrapolation"]
+        ),
+        ReportSection(
+            _("The sequential test and its risks"), ["bounds", "reading", "risks", "fixed-length"]
+        ),
         ReportSection(_("Conclusions"), ["conclusions"]),
     ),
 )

@@ -12,14 +12,17 @@ from django.utils.translation import gettext_lazy as _
 
 from engine import wald
 from labs.kit import Values, significant
-from labs.stability_test.shared.situations import SITUATIONS
+from labs.stability_test.shared.situations import CLASSES, SITUATIONS
 
 FULL_MONTHS = 12
 FEWEST_READINGS, MOST_READINGS = 3, 7
 PLANNED_READINGS = 8
 """The bounds are shown this far, whenever the test stops."""
 
-_ASKED_SITUATIONS = 4
+_READINGS_BY_HAND = (2, 3)
+"""The last ones. Their number is drawn, so that a student cannot tell which will end the test."""
+_ALLOWED_MISSES = {1: (0.02, 0.03, 0.04), 2: (0.08, 0.1, 0.12)}
+"""By the drift's order: a straight line forecasts so well that any length would meet a tenth."""
 _COEFFICIENTS = {"temperature": (0.6, 3), "supply": (0.1, 0.45), "humidity": (0.15, 0.6)}
 _RISKS = (0.05, 0.1, 0.15, 0.2)
 
@@ -33,6 +36,12 @@ class Options(forms.Form):
         choices=[(percent, f"{percent}\u00a0%") for percent in (1, 5, 10)],
         coerce=int,
         initial=5,
+    )
+    every_reading = forms.BooleanField(
+        label=_("Work every reading of Wald's test by hand"),
+        help_text=_("There are three to seven. Otherwise the student works the last two or three."),
+        required=False,
+        initial=False,
     )
 
 
@@ -77,6 +86,11 @@ class Drift:
 
 @dataclass(frozen=True)
 class Variant:
+    """``allowed_miss`` is that of a forecast for the end of the full test, as a share of ``limit``.
+
+    The platform works the readings before ``first_by_hand``, which counts from 1.
+    """
+
     situations: tuple[str, ...]
     bench: Bench
     instruments: int
@@ -85,6 +99,9 @@ class Variant:
     drift: Drift
     plan: wald.Plan
     readings: tuple[float, ...]
+    allowed_miss: float = 0.1
+    first_by_hand: int = 1
+    lab_version: int = 2
 
     @cached_property
     def stages(self) -> list[wald.Stage]:
@@ -92,21 +109,41 @@ class Variant:
 
 
 def draw(rng: np.random.Generator, options: Values) -> Variant:
-    situations = rng.choice(list(SITUATIONS), _ASKED_SITUATIONS, replace=False)
+    situations = _draw_situations(rng)
     bench = _draw_bench(rng)
     drift = _draw_drift(rng, bench.sd)
     at_the_end = drift.rate * FULL_MONTHS * (1 + drift.bend * FULL_MONTHS)
     plan = _draw_plan(rng, bench.sd)
+    readings = _draw_readings(rng, plan)
+    by_platform = max(0, len(wald.follow(plan, readings)) - int(rng.choice(_READINGS_BY_HAND)))
     return Variant(
-        tuple(situations.tolist()),
+        situations,
         bench,
         options["instruments"],
         options["significance"] / 100,
         5.0 * round(at_the_end * rng.uniform(1.05, 1.2) / 5),
         drift,
         plan,
-        _draw_readings(rng, plan),
+        readings,
+        allowed_miss=float(rng.choice(_ALLOWED_MISSES[drift.order])),
+        first_by_hand=1 if options["every_reading"] else by_platform + 1,
     )
+
+
+def _draw_situations(rng: np.random.Generator) -> tuple[str, ...]:
+    """One of each class, and a fourth so that no answer follows by elimination."""
+    classes = [*CLASSES, rng.choice(list(CLASSES))]
+    solved = [SITUATIONS[name].forecast_class for name in EXAMPLE.situations]
+    rng.shuffle(classes)
+    while classes[: len(solved)] == solved:
+        rng.shuffle(classes)
+    left = [name for name in SITUATIONS if name not in EXAMPLE.situations]
+    drawn = []
+    for wanted in classes:
+        name = str(rng.choice([n for n in left if SITUATIONS[n].forecast_class == wanted]))
+        left.remove(name)
+        drawn.append(name)
+    return tuple(drawn)
 
 
 def _draw_bench(rng: np.random.Generator) -> Bench:
@@ -169,9 +206,14 @@ EXAMPLE = Variant(
     drift=Drift(16.0, -0.012, (1.0, 1.4)),
     plan=wald.Plan(20.0, 3.0, 4.0, 0.04, 0.08, 0.05, 0.1),
     readings=(4.9, 3.8, 6.1, 5.2, 6.4),
+    first_by_hand=3,
 )
 
 STRAIGHT_EXAMPLE = replace(
-    EXAMPLE, limit=200.0, drift=Drift(15.0, 0.0, (0.6, 1.0)), readings=(4.1, 7.3, 7.6, 10.4)
+    EXAMPLE,
+    limit=200.0,
+    drift=Drift(15.0, 0.0, (0.6, 1.0)),
+    readings=(4.1, 7.3, 7.6, 10.4),
+    allowed_miss=0.03,
 )
 """The drift has no bend, and Wald's test rejects the instrument."""

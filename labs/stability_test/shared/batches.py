@@ -22,8 +22,6 @@ CONTROL_SIZE = 8
 RATE = 1
 """The place of a₁, the coefficient that is compared by hand."""
 SHORT_MONTHS = (2, 3, 4, 5, 6)
-ALLOWED_ERROR = 0.1
-"""Of a forecast for the end of the full test, as a share of the limit."""
 
 _PER_MONTH = 4
 _SCATTER = 0.16
@@ -32,6 +30,9 @@ _START_SD = 3
 _CLEAR = 0.15
 """A statistic is this share away from its critical value, or more."""
 _CLEAR_OF_LIMIT = 0.02
+_CLEAR_OF_ALLOWED = 0.05
+_LEAST_TERM = 0.025
+"""Each term of the forecast that is worked by hand is this share of it, so none can be left out."""
 _LEAST_STATISTIC = 0.1
 _ORDER_SLACK = 0.4
 
@@ -121,7 +122,8 @@ def _draw_full_test(variant: Variant, rng: np.random.Generator) -> FullTest:
     squares = _shown(np.transpose([fit.squares for fit in fits]))
     ends = np.asarray(polyval(FULL_MONTHS, fits[order].coefficients.T))
     errors = {months: _forecast_error(readings, order, months, ends) for months in SHORT_MONTHS}
-    enough = [months for months, error in errors.items() if error < ALLOWED_ERROR * variant.limit]
+    allowed = variant.allowed_miss * variant.limit
+    enough = [months for months, error in errors.items() if error < allowed]
     return FullTest(
         tuple(map(tuple, readings.tolist())),
         squares[0],
@@ -145,13 +147,27 @@ def _is_clear_full_test(variant: Variant, test: FullTest) -> bool:
         critical = stability.critical_f(test.count - term - 1, variant.level)
         if not _is_clearly(ratio, critical, above=term <= order) or ratio < _LEAST_STATISTIC:
             return False
+    if variant.lab_version > 1 and not _is_clear_length(variant, test):
+        return False
     return test.short_months < FULL_MONTHS and abs(fmean(test.orders) - order) < _ORDER_SLACK
+
+
+def _is_clear_length(variant: Variant, test: FullTest) -> bool:
+    """Every shorter test clearly misses by too much, and no longer one does."""
+    allowed = variant.allowed_miss * variant.limit
+    return all(
+        (error / allowed - 1) * (1 if months < test.short_months else -1) > _CLEAR_OF_ALLOWED
+        for months, error in zip(SHORT_MONTHS, test.errors, strict=True)
+    )
 
 
 def _draw_batch(variant: Variant, full: FullTest, factor: float, rng: np.random.Generator) -> Batch:
     times, truth = times_until(full.short_months), _instruments(variant, CONTROL_SIZE, factor, rng)
     readings = _measure(variant, truth, times, rng)
-    fitted = _shown(stability.fit_polynomials(times, readings, variant.drift.order).coefficients)
+    exact = stability.fit_polynomials(times, readings, variant.drift.order).coefficients
+    # Instrument 1 is forecast by hand, so the numbering starts where every term counts most.
+    first = int(np.argmax([*map(_least_term, exact)])) if variant.lab_version > 1 else 0
+    fitted, truth = _shown(np.roll(exact, -first, axis=0)), np.roll(truth, -first, axis=0)
     true_ends = tuple(round(float(polyval(FULL_MONTHS, row)), 1) for row in truth)
     return Batch(fitted, _summaries(fitted), true_ends, is_alike=factor == 1)
 
@@ -164,7 +180,18 @@ def _is_clear_batch(variant: Variant, full: FullTest, batch: Batch) -> bool:
             return False
     if tests[RATE].statistic < _LEAST_STATISTIC:
         return False
-    return not batch.is_alike or _is_clear_forecast(batch, variant.limit)
+    if not batch.is_alike:
+        return True
+    if variant.lab_version > 1 and _least_term(batch.coefficients[0]) < _LEAST_TERM:
+        return False
+    return _is_clear_forecast(batch, variant.limit)
+
+
+def _least_term(coefficients: ArrayLike) -> float:
+    """The smallest term of a forecast, as a share of it."""
+    row = np.asarray(coefficients, float)
+    terms = row * FULL_MONTHS ** np.arange(row.size)
+    return float(np.abs(terms / terms.sum()).min())
 
 
 def _is_clear_forecast(batch: Batch, limit: float) -> bool:

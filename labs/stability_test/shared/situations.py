@@ -54,6 +54,15 @@ SITUATIONS = {
         _("Does the greatest possible rate of ageing amount to statistics of the drift?"),
         _("The question is about one oscillator, and a bound on the rate is not statistics."),
     ),
+    "own-design": Situation(
+        "individual",
+        _(
+            "A laboratory has built a measuring bridge to a design of its own, and has recorded "
+            "its error for three months. When will the bridge need adjusting?"
+        ),
+        _("Are there other bridges whose drift could tell anything about this one?"),
+        _("The question is about one bridge, and there are no records but its own."),
+    ),
     "new-type": Situation(
         "ensemble",
         _(
@@ -86,6 +95,15 @@ SITUATIONS = {
             "The distribution is wanted for the whole model, and only the start of its drift is "
             "known."
         ),
+    ),
+    "warranty": Situation(
+        "ensemble",
+        _(
+            "A maker has watched sixty scales of a new model for two months. What warranty period "
+            "will nine in ten of the scales that it sells get through within tolerance?"
+        ),
+        _("Is the warranty set for particular scales? Has anyone seen this model grow old?"),
+        _("A warranty is set for the whole model, and only two months of its drift are known."),
     ),
     "known-process": Situation(
         "posterior",
@@ -121,6 +139,16 @@ SITUATIONS = {
             "The question is about one cell, and the archive gives the statistics of the whole "
             "life."
         ),
+    ),
+    "retired-meters": Situation(
+        "posterior",
+        _(
+            "A utility keeps the verifications of thousands of meters of one model, from "
+            "installation to scrapping. A customer's meter of that model has been verified twice. "
+            "What is the chance that it passes the next verification?"
+        ),
+        _("Whose chance is wanted, and how much of the other meters' life is on record?"),
+        _("The question is about one meter, and the records of its model cover the whole life."),
     ),
 }
 """Variants store these names."""

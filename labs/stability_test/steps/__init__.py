@@ -5,9 +5,11 @@ from labs.stability_test.steps import (
     bounds,
     budget,
     extrapolation,
+    fixed_length,
     forecast_class,
     full_run,
     homogeneity,
+    length,
     order,
     readings,
     risks,
@@ -21,16 +23,18 @@ STEPS: tuple[Step[Variant], ...] = (
     budget.ErrorBudget(),
     full_run.FullRun(),
     order.Order(),
+    length.Length(),
     short_run.ShortRun(),
     homogeneity.Homogeneity(),
     extrapolation.Extrapolation(),
     bounds.Bounds(),
     *map(readings.Reading, range(1, MOST_READINGS + 1)),
     risks.Risks(),
+    fixed_length.FixedLength(),
     summary.Summary(),
 )
 
 
 def is_fit(variant: Variant) -> bool:
     """The batches are redrawn by their own runs, so only Wald's test can make a variant unfit."""
-    return readings.is_fit(variant)
+    return readings.is_fit(variant) and fixed_length.is_fit(variant.plan)

@@ -107,7 +107,7 @@ class Bounds(Step[Variant]):
 
     def solution(self, work: Work[Variant]) -> list[Block]:
         plan = work.variant.plan
-        (low, high), factor, (good, bad) = _logarithms(plan), _factor(plan), _rates(plan)
+        (low, high), factor, (good, bad) = _logarithms(plan), _factor(plan), plan_rates(plan)
         bounds = {
             "accept_below": ("v_{-}", _("the acceptance bound"), low),
             "reject_above": ("v_{+}", _("the rejection bound"), high),
@@ -140,7 +140,7 @@ def _squares(plan: Plan) -> Calculation:
     return Calculation(r"\sum t_i^2", _("the sum of the squared times"), squares, SQUARE_HOUR)
 
 
-def _rates(plan: Plan) -> tuple[Quantity, Quantity]:
+def plan_rates(plan: Plan) -> tuple[Quantity, Quantity]:
     return (
         Quantity("v_0", _("the acceptable rate"), plan.accept_rate, MICROVOLT_PER_HOUR),
         Quantity("v_1", _("the rejectable rate"), plan.reject_rate, MICROVOLT_PER_HOUR),
@@ -156,10 +156,13 @@ def _logarithms(plan: Plan) -> tuple[Calculation, Calculation]:
     )
 
 
+def noise_variance(plan: Plan) -> Quantity:
+    return Quantity(r"\sigma^2", _("the variance of the noise"), plan.variance, SQUARE_MICROVOLT)
+
+
 def _factor(plan: Plan) -> Calculation:
-    good, bad = _rates(plan)
-    noise = Quantity(r"\sigma^2", _("the variance of the noise"), plan.variance, SQUARE_MICROVOLT)
-    factor = noise / ((bad - good) * _squares(plan))
+    good, bad = plan_rates(plan)
+    factor = noise_variance(plan) / ((bad - good) * _squares(plan))
     return Calculation("c", _("the factor of both logarithms"), factor, MICROVOLT_PER_HOUR)
 
 

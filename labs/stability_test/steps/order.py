@@ -1,4 +1,4 @@
-"""The order of the drift's polynomial, and how short a test that order allows."""
+"""The order of the drift's polynomial."""
 
 from collections.abc import Sequence
 
@@ -30,11 +30,11 @@ from labs.kit import (
 )
 from labs.kit.units import COUNT, PLAIN
 from labs.stability_test.causes import StabilityCause as Why
-from labs.stability_test.shared import batches
 from labs.stability_test.shared.batches import HIGHEST_ORDER, FullTest
 from labs.stability_test.shared.critical import f_table
 from labs.stability_test.shared.notation import SQUARE_MICROVOLT
 from labs.stability_test.steps.full_run import FullRun
+from labs.stability_test.steps.length import chosen_length
 from labs.stability_test.variant import (
     Variant,
 )
@@ -122,7 +122,10 @@ class Order(Step[Variant]):
         return [*lines, _terms(full, work.variant.level), Text(verdict)]
 
     def outcome(self, work: Work[Variant]) -> list[Block]:
-        return [*self.solution(work), *_shortening(work.variant, FullRun().result(work))]
+        full = FullRun().result(work)
+        # Version 1 has no step for the length of the short test, and is told it here.
+        length = chosen_length(work.variant, full) if work.version == 1 else []
+        return [*self.solution(work), _batch_order(work.variant, full), *length]
 
 
 def ratio_lines(squares: Sequence[float], count: int, term: int) -> list[Block]:
@@ -201,19 +204,9 @@ def _terms(full: FullTest, level: float) -> Table:
     return Table("terms", _("The terms of instrument 1's polynomial"), columns, rows)
 
 
-def _shortening(variant: Variant, full: FullTest) -> list[Block]:
-    orders = _(
+def _batch_order(variant: Variant, full: FullTest) -> Text:
+    text = _(
         "The same test gives the instruments the orders %(orders)s. Their mean, rounded, is the "
         "order of the batch: $m = %(order)s$."
-    ) % {"orders": ", ".join(map(str, full.orders)), "order": variant.drift.order}
-    length = _(
-        "A forecast must miss by less than a tenth of the limit, which is %(allowed)s µV. The "
-        "shortest test that meets this requirement lasts %(months)s months."
-    ) % {"allowed": Number(batches.ALLOWED_ERROR * variant.limit), "months": full.short_months}
-    rows = [
-        [Number(months), Number(error, decimals=1)]
-        for months, error in zip(batches.SHORT_MONTHS, full.errors, strict=True)
-    ]
-    caption = _("Forecasts for the end of the full test from its first months")
-    columns = [_("Months used"), _("Root-mean-square miss, µV")]
-    return [Text(orders), Table("lengths", caption, columns, rows), Text(length)]
+    )
+    return Text(text % {"orders": ", ".join(map(str, full.orders)), "order": variant.drift.order})

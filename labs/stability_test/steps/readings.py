@@ -2,8 +2,9 @@
 
 from dataclasses import replace
 
+from django.utils.text import format_lazy
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
+from django.utils.translation import gettext_lazy, pgettext_lazy
 
 from engine.wald import Decision, Plan, Stage
 from labs.kit import (
@@ -59,8 +60,13 @@ class Reading(Round[Variant]):
     series_title = gettext_lazy("Wald's sequential test")
     hand = True
 
+    def __init__(self, number: int) -> None:
+        super().__init__(number)
+        word = pgettext_lazy("before a number in a title", "reading")
+        self.title = format_lazy("{}: {}\u00a0{}", self.series_title, word, number)
+
     def applies(self, work: Work[Variant]) -> bool:
-        return self.number <= len(work.variant.stages)
+        return work.variant.first_by_hand <= self.number <= len(work.variant.stages)
 
     def task(self, work: Work[Variant]) -> list[Block]:
         text = _(
@@ -68,6 +74,7 @@ class Reading(Round[Variant]):
             "Accept the instrument if $v < v_-$, reject it if $v > v_+$, and otherwise continue."
         )
         return [
+            *_handover(work.variant, self.number),
             Text(text),
             _new_reading(work.variant, self.number),
             Formula(r"v = \frac{\sum t_i (Y_i - a_0)}{\sum t_i^2}"),
@@ -237,6 +244,19 @@ def _verdict(stage: Stage) -> Text:
     }[stage.decision]
     low, high = (Number(bound, decimals=4) for bound in (stage.accept_below, stage.reject_above))
     return Text(text % {"low": low, "high": high})
+
+
+def _handover(variant: Variant, count: int) -> list[Block]:
+    """What the platform has done, if the student takes over from it at this reading."""
+    if count == 1 or count != variant.first_by_hand:
+        return []
+    text = _(
+        "The platform has begun the test. So far the estimate has stayed between the bounds, and "
+        "you take over at reading %(number)s."
+    )
+    caption = _("Worked by the platform: t in hours, Y in µV, rates in µV/h")
+    begun = replace(_journal(variant, count - 1), name="begun", caption=caption)
+    return [Text(text % {"number": count}), begun]
 
 
 def _new_reading(variant: Variant, count: int) -> Table:

@@ -28,9 +28,9 @@ class Simulated:
     curve: tuple[Performance, ...]
 
 
-class Risks(RunStep[Variant, Simulated]):
-    id = "risks"
-    title = gettext_lazy("Check the risks by simulation")
+class Simulation(RunStep[Variant, Simulated]):
+    """The run and its results. ``FixedLength`` puts a question before it."""
+
     result_type = Simulated
 
     def task(self, work: Work[Variant]) -> list[Block]:
@@ -76,6 +76,14 @@ class Risks(RunStep[Variant, Simulated]):
             Text(f"{overshoot} {fixed} {longest}"),
             _operating_characteristic(plan, found.curve),
         ]
+
+
+class Risks(Simulation):
+    """Version 1 has the run with no question."""
+
+    id = "risks"
+    title = gettext_lazy("Check the risks by simulation")
+    until = 1
 
 
 def _risks(plan: Plan, good: Performance, bad: Performance, runs: int) -> Table:

@@ -4,6 +4,7 @@ from labs.kit import Block, Figures, Work
 from labs.stability_test.steps.bounds import BOUNDS_COUNT, Bounds
 from labs.stability_test.steps.budget import ErrorBudget
 from labs.stability_test.steps.extrapolation import forecast_line
+from labs.stability_test.steps.fixed_length import FixedLength
 from labs.stability_test.steps.homogeneity import welch_lines
 from labs.stability_test.steps.order import ratio_lines
 from labs.stability_test.steps.readings import Reading
@@ -33,4 +34,5 @@ FIGURES: Figures = {
     "sequential": pictures.sequential,
     "bounds-case": lambda: Bounds().solution(_WORK),
     "reading-case": lambda: Reading(BOUNDS_COUNT).solution(_WORK),
+    "fixed-case": lambda: FixedLength().solution(_WORK),
 }

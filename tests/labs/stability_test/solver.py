@@ -6,9 +6,9 @@ import re
 from tests.labs.student import four, read, typed
 
 CLUES = {
-    "individual": "only one of|smooth|no statistics|единственн|плавн|статистики не",
-    "ensemble": "Thirty|fifty|forty|Тридцать|пятидесяти|сорока",
-    "posterior": "whole life|Two hundred|archive|всего срока|Двести|архив",
+    "individual": "only one of|smooth|no statistics|bridge|единственн|плавн|статистики не|мост ",
+    "ensemble": "Thirty|fifty|forty|sixty|Тридцать|пятидесяти|сорока|шестьюдесятью",
+    "posterior": "whole life|Two hundred|archive|scrapping|всего срока|Двести|архив|списания",
 }
 
 
@@ -44,6 +44,13 @@ def order(page):
         if ratio <= nearest(page, "critical-f", freedom):
             needless.append(m)
     return answer | {"order": str(needless[0] - 1)}
+
+
+def length(page):
+    size, limit, percent = numbers(page, "accuracy")
+    allowed = four(size * four(four(limit * percent / 100) ** 2))
+    months = next(months for months, total in page.tables["misses"][1:] if read(total) <= allowed)
+    return {"allowed": typed(allowed), "months": months}
 
 
 def homogeneity(page):
@@ -82,15 +89,24 @@ def reading(page):
     return {"rate": typed(rate), "decision": decision}
 
 
+def fixed_length(page):
+    variance, good, bad, *quantiles = numbers(page, "fixed-plan")
+    needed = four(variance * four(four(sum(quantiles) / (bad - good)) ** 2))
+    count = next(count for count, total in page.tables["sums"][1:] if read(total) >= needed)
+    return {"needed": typed(needed), "count": count}
+
+
 def solve(page):
     steps = {
         "forecast-class": forecast_classes,
         "budget": budget,
         "order": order,
+        "length": length,
         "homogeneity": homogeneity,
         "extrapolation": extrapolation,
         "bounds": bounds,
         "reading": reading,
+        "fixed-length": fixed_length,
     }
     if method := steps.get(page.step.rstrip("-0123456789")):
         return method(page)

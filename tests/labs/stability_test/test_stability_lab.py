@@ -1,10 +1,11 @@
+from collections import Counter
 from dataclasses import replace
 
 import pytest
 from django.utils import translation
 
 from engine import wald
-from labs.kit import Calculation, Table, Text, Verdict, check, key_values
+from labs.kit import Calculation, Table, Text, Verdict, Work, check, key_values
 from labs.kit.playing import demonstration, fresh_work, keyed_steps
 from labs.kit.testing import measure_fairness
 from labs.kit.working import check_working
@@ -35,13 +36,76 @@ def test_a_round_looks_the_same_whatever_readings_follow():
         assert blocks_html(part(other)) == blocks_html(part(work))
 
 
+def rounds(work):
+    return [step.number for step in LAB.plan(work) if step.stage == "reading"]
+
+
+def test_the_student_works_the_last_two_or_three_readings():
+    assert {len(rounds(work)) for work in WORKS} == {2, 3}
+    assert all(rounds(work)[-1] == len(work.variant.stages) for work in WORKS)
+
+
+def test_a_teacher_may_ask_for_every_reading():
+    for seed in range(5):
+        work = fresh_work(LAB, seed, every_reading=True)
+        assert rounds(work) == list(range(1, len(work.variant.stages) + 1))
+
+
+def test_the_first_round_shows_the_readings_that_the_platform_has_worked():
+    work = Work(LAB.example, {})
+    first, second = (LAB.step(f"reading-{number}").task(work) for number in rounds(work))
+    begun = next(block for block in first if isinstance(block, Table))
+    assert [str(row[1]) for row in begun.rows] == ["4.9", "3.8"]
+    assert [block.name for block in second if isinstance(block, Table)] == ["reading"]
+
+
+def test_a_rounds_title_says_that_its_number_is_a_readings():
+    with translation.override("ru"):
+        assert str(LAB.step("reading-3").title).endswith(": отсчёт\u00a03")
+
+
+def test_a_variant_has_every_class_of_forecast_and_no_situation_of_the_example():
+    step = LAB.step("forecast-class")
+    solved = list(key_values(step, Work(LAB.example, {})).values())
+    for work in WORKS:
+        classes = list(key_values(step, work).values())
+        assert sorted(Counter(classes).values()) == [1, 1, 2]
+        assert classes[:3] != solved
+        assert len(set(work.variant.situations) - set(LAB.example.situations)) == 4
+
+
+def test_a_variant_of_version_1_keeps_its_steps_and_is_told_the_length():
+    stored = LAB.dump_variant(LAB.example)
+    for name in ("allowed_miss", "first_by_hand", "lab_version"):
+        del stored[name]
+    played = {p.step.id: p for p in keyed_steps(LAB, Work(LAB.load_variant(stored, 1), {}), 1)}
+    assert {"reading-1", "risks"} <= played.keys()
+    assert not {"length", "fixed-length"} & played.keys()
+    assert "lasts 6 months" in words(played["order"].step.outcome(played["order"].after))
+
+
+def test_the_length_is_not_told_before_it_is_asked(example):
+    assert "months" not in words(example["order"].step.outcome(example["order"].after))
+
+
+def test_a_forecast_that_lacks_any_one_term_is_wrong():
+    for seed, work in enumerate(WORKS[:12]):
+        played = next(p for p in keyed_steps(LAB, work, seed) if p.step.id == "extrapolation")
+        step, before = played.step, played.before
+        terms = [float(a.rounded) * 12**i for i, a in enumerate(step.given(before)[1].rows[0])]
+        for term in terms:
+            sent = key_values(step, before) | {"forecast": sum(terms) - term}
+            assert check(step, before, sent).verdict == Verdict.WRONG
+
+
 def test_a_straight_drift_allows_a_shorter_test_than_a_bent_one():
     months = {1: set(), 2: set()}
     for seed, work in enumerate(WORKS[:12]):
         done = next(p.after for p in keyed_steps(LAB, work, seed) if p.step.id == "order")
         order = int(done.answers["order"]["order"])
         months[order].add(LAB.step("full-test").result(done).short_months)
-    assert max(months[1]) < min(months[2])
+    assert len(months[1]) > 1
+    assert max(months[1]) <= min(months[2])
 
 
 @pytest.mark.parametrize(("instruments", "significance"), [(10, 1), (20, 10)])
@@ -91,7 +155,7 @@ def test_the_examples_are_fit_and_show_both_orders_and_both_ends_of_walds_test()
             15.1**2 / (8.703**2 / 11 + 6.401**2 / 7),
             "spread_of_instruments",
         ),
-        ("extrapolation", "forecast", 5.986 + 13.04 * 12 - 0.003984 * 144, "minus_lost"),
+        ("extrapolation", "forecast", 9.98 + 18.46 * 12 - 0.2922 * 144, "minus_lost"),
         ("bounds", "reject_above", 0.06 + 16 * 2.890 / (0.04 * 12000), "variance_squared"),
         ("reading-4", "rate", (256 + 80 * (5.2 + 3)) / 12000, "start_added"),
         ("homogeneity", "statistic_2", "4.150", "root_left_out"),
@@ -100,6 +164,15 @@ def test_the_examples_are_fit_and_show_both_orders_and_both_ends_of_walds_test()
         ("reading-4", "rate", "0.0108", "square_of_sum"),
         ("reading-4", "rate", "0.04571", "new_reading_left_out"),
         ("reading-4", "decision", "reject", "sides_swapped"),
+        # A tenth of the limit is 18 µV, and there are 12 instruments.
+        ("length", "allowed", 18, "miss_for_sum"),
+        ("length", "allowed", 18**2, "one_miss_only"),
+        ("length", "allowed", 12 * 18, "miss_not_squared"),
+        ("length", "months", "5", "test_too_short"),
+        ("length", "months", "12", "test_too_long"),
+        ("fixed-length", "needed", 4 * (0.15 / 0.04) ** 2, "risks_for_quantiles"),
+        ("fixed-length", "needed", 16 * (2.927 / 0.04) ** 2, "variance_squared"),
+        ("fixed-length", "count", "4", "too_few_readings"),
     ],
 )
 def test_a_slip_in_the_example_is_named(example, step, field, typed, cause):
@@ -132,6 +205,19 @@ def test_a_verdict_that_follows_from_a_wrong_number_is_not_blamed(example):
     assert (checked.verdict, checked.findings["decision"].cause) == (Verdict.WRONG, "carried")
 
 
+@pytest.mark.parametrize(
+    ("step", "sent"),
+    [
+        ("length", {"allowed": 12 * 18**2, "months": "6"}),
+        ("fixed-length", {"needed": 4 * ((1.645 + 1.282) / 0.04) ** 2, "count": "5"}),
+    ],
+)
+def test_a_length_passes_only_with_its_number(example, step, sent):
+    step, work = example[step].step, example[step].before
+    assert check(step, work, sent).verdict == Verdict.CORRECT
+    assert check(step, work, sent | {next(iter(sent)): "1000"}).verdict == Verdict.WRONG
+
+
 def test_the_mean_life_over_one_year_is_called_truncated(example):
     played = example["extrapolation"]
     said = words(played.step.outcome(played.after))
@@ -140,10 +226,10 @@ def test_the_mean_life_over_one_year_is_called_truncated(example):
 
 
 def test_the_months_within_the_limit_are_said_to_be_forecast(example):
-    """Instrument 4 is forecast to fail, and in truth stays below the limit of 180 µV."""
+    """Instrument 7 is forecast to fail, and in truth stays below the limit of 180 µV."""
     played = example["extrapolation"]
     table = next(block for block in played.step.outcome(played.after) if isinstance(block, Table))
-    assert dict(zip(table.columns[1:], map(str, table.rows[3][1:]), strict=True)) == {
+    assert dict(zip(table.columns[1:], map(str, table.rows[6][1:]), strict=True)) == {
         "Y(T), µV": "191.3",
         "Forecast within the limit, months": "11.3",
         "True error, µV": "178.1",
@@ -152,5 +238,5 @@ def test_the_months_within_the_limit_are_said_to_be_forecast(example):
 
 def test_a_bend_that_is_squared_with_the_time_is_named(example):
     step, work = example["extrapolation"].step, example["extrapolation"].before
-    found = check_working(step, work, {"quadratic": str((0.003984 * 12) ** 2)})
+    found = check_working(step, work, {"quadratic": str((0.2922 * 12) ** 2)})
     assert found.findings["quadratic"].cause == "term_squared"
