@@ -94,3 +94,29 @@ class DriftCause(Cause):
     TOTAL_FOR_LAST = gettext_noop(
         "This is F for the last segment. Subtract the previous F from it."
     )
+    SOUND_COUNTED = gettext_noop(
+        "This many must be within the limit. Give the number that may be beyond it."
+    )
+    INTERVAL_TOO_SHORT = gettext_noop("This interval is safe, but so is a longer one.")
+    INTERVAL_TOO_LONG = gettext_noop(
+        "Within this interval, some row has more than the allowed number."
+    )
+    CAUGHT_COUNTED = gettext_noop(
+        "These are the instruments that the verification catches. Take those that it misses."
+    )
+    SHARE_OF_ALL = gettext_noop(
+        "Divide by the number that have been beyond the limit, and not by all N."
+    )
+    SHARE_OF_CAUGHT = gettext_noop(
+        "Divide by all that have been beyond the limit, and not only by those that are there at t."
+    )
+    SHARE_OF_FAULTS = gettext_noop(
+        "This is the share of the faults. Their share of the error also depends on its size."
+    )
+    PART_FOR_SHARE = gettext_noop("This is one term of the mean error: divide it by the whole.")
+    FREQUENCY_LEFT_OUT = gettext_noop(
+        "Only some faults give the error δ₁: weigh it by their share."
+    )
+    CALCULATED_FOR_SIMULATED = gettext_noop(
+        "This follows from the calculated probabilities. Take the figures of your run instead."
+    )

@@ -8,7 +8,7 @@ from labs.kit import Lab, ReportSection, topics
 LAB = Lab(
     slug="drift",
     package=__package__,
-    version=1,
+    version=2,
     position=14,
     topic=topics.INSTRUMENTS,
     title=_("Verification intervals and upkeep"),
@@ -20,7 +20,7 @@ LAB = Lab(
         "I. P. Paderno (ed.), “Исследования в области надежности средств измерения”, VNIIM, "
         "issue 173 (233), 1975, papers 9, 13, 15, 18 and 22."
     ),
-    minutes=110,
+    minutes=120,
     builds_on=("lifetime",),
     figures=theory.FIGURES,
     options_form=variant.Options,
@@ -44,9 +44,9 @@ LAB = Lab(
     },
     report=(
         ReportSection(_("Drift and the verification interval"), ["total-drift", "interval"]),
-        ReportSection(_("The effect of zeroing"), ["zeroing", "drift-paths"]),
+        ReportSection(_("The effect of zeroing"), ["zeroing", "drift-paths", "zeroed-interval"]),
         ReportSection(_("Workload and spares"), ["workload", "spares"]),
-        ReportSection(_("Transient faults"), ["counter-fault", "faults"]),
+        ReportSection(_("Transient faults"), ["counter-fault", "faults", "rare-faults"]),
         ReportSection(_("Conclusions"), ["conclusions"]),
     ),
 )

@@ -101,6 +101,7 @@ class Variant:
     workload: Workload
     stock: Stock
     approach: Approach
+    lab_version: int = 2
 
 
 def draw(rng: np.random.Generator, options: Values) -> Variant:
@@ -163,3 +164,19 @@ EXAMPLE = Variant(
     Stock(Mission(failure_rate=0.05, repair_rate=1, time=100), required=0.9),
     Approach(pulses=(85, 12, 3), errors=(1.3, 0.16, 0.02), bits=8),
 )
+
+
+def resembles_example(variant: Variant) -> bool:
+    """Whether some part's working could be copied from the example, which is the theory's case."""
+
+    def roles(chain: Instrument) -> list[tuple[bool, bool]]:
+        return [(link.zeroed, link.mean < 0) for link in chain.links]
+
+    def root(renewal: Renewal) -> tuple[float, float]:
+        return renewal.required, renewal.time / renewal.period
+
+    return (
+        roles(variant.instrument) == roles(EXAMPLE.instrument)
+        or root(variant.renewal) == root(EXAMPLE.renewal)
+        or variant.approach.least_bits == EXAMPLE.approach.least_bits
+    )

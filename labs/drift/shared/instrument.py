@@ -13,6 +13,8 @@ RATE_HOURS = 1000
 """Drift rates are in per cent for this many hours."""
 
 _LIMITS = (0.2, 0.25, 0.3, 0.4, 0.5, 0.6, 0.8, 1.0)
+_CLEAR = 0.025
+"""The coverage factor, taken in place of either true one, moves its interval by more than this."""
 
 
 @dataclass(frozen=True)
@@ -91,6 +93,7 @@ class Instrument:
             and self.zeroed_error.mean > 1.2 * self.zeroed_error.deviation
             and 0.08 < abs(free) < 0.8
             and max(1.1, free + 0.7) < zeroed < 2
+            and all(abs(self.interval(self.factor) / time - 1) > _CLEAR for time in self.intervals)
         )
 
     @property

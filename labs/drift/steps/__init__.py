@@ -5,13 +5,15 @@ from labs.drift.steps import (
     drift_paths,
     faults,
     interval,
+    rare_faults,
     spares,
     summary,
     total_drift,
     workload,
+    zeroed_interval,
     zeroing,
 )
-from labs.drift.variant import Variant
+from labs.drift.variant import Variant, resembles_example
 from labs.kit import Step
 
 STEPS: tuple[Step[Variant], ...] = (
@@ -19,13 +21,16 @@ STEPS: tuple[Step[Variant], ...] = (
     interval.Interval(),
     zeroing.Zeroing(),
     drift_paths.DriftPaths(),
+    zeroed_interval.ZeroedInterval(),
     workload.MixedWorkload(),
     spares.Spares(),
     counter_fault.CounterFault(),
     faults.Faults(),
+    rare_faults.RareFaults(),
     summary.Summary(),
 )
 
 
 def is_fit(variant: Variant) -> bool:
-    return variant.instrument.is_fit and variant.workload.is_fit and variant.stock.is_fit
+    parts = (variant.instrument, variant.workload, variant.stock)
+    return all(part.is_fit for part in parts) and not resembles_example(variant)

@@ -1,19 +1,39 @@
 """The results together, and the conclusions."""
 
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
 
 from labs.drift.shared.tables import values_table
 from labs.drift.variant import Variant
-from labs.kit import Block, Conclusions, Number, Work, probability
+from labs.kit import Block, Conclusions, Number, Words, Work, probability
 
 
 class Summary(Conclusions[Variant]):
-    prompt = gettext_lazy(
-        "Which interval would you assign, and what must you know to choose the longer one? Does "
-        "zeroing make the proposed interval acceptable? What limits the gain from more spares? "
-        "How would you make the rig less sensitive to the counter's faults?"
-    )
+    def questions(self, work: Work[Variant]) -> list[Words]:
+        own, stock, approach = work.variant.instrument, work.variant.stock, work.variant.approach
+        interval = _(
+            "Without zeroing you found intervals of %(cautious)s and %(normal)s h. With zeroing, "
+            "Q at %(time)s h is %(risk)s, against the allowed %(allowed)s. Which interval would "
+            "you assign, and what must be known or done for it to be safe?"
+        ) % {
+            "cautious": Number(own.intervals[0], 4),
+            "normal": Number(own.intervals[1], 4),
+            "time": Number(own.time),
+            "risk": probability(own.zeroed_error.normal_risk(own.limit)),
+            "allowed": Number(own.risk),
+        }
+        spares = _(
+            "Your stock of %(count)s spares gives an availability of %(reached)s, and no stock "
+            "can give more than %(ceiling)s. Why not, and what would you change to reach 0.99?"
+        ) % {
+            "count": stock.spares,
+            "reached": Number(stock.mission.estimate(stock.spares), decimals=4),
+            "ceiling": Number(stock.mission.steady_availability, decimals=4),
+        }
+        counter = _(
+            "A fault of the counter raises the mean error from %(sound)s %% to %(mean)s %%. Which "
+            "bits would you protect, or how would you change the approach to the mark, and why?"
+        ) % {"sound": Number(approach.errors[-1]), "mean": Number(approach.mean_error, 4)}
+        return [interval, spares, counter]
 
     def task(self, work: Work[Variant]) -> list[Block]:
         variant, own = work.variant, work.variant.instrument

@@ -66,6 +66,20 @@ def zeroing(page, way):
     return found | {"period_reliability": least}
 
 
+def zeroed_interval(page):
+    size, alpha, ever = column(page, "zeroed-run")
+    times, counts = column(page, "beyond", 0), column(page, "beyond")
+    allowed = round(alpha * size)
+    over = next((row for row, count in enumerate(counts) if count > allowed), len(counts))
+    found = rounded(allowed=allowed, unnoticed=(ever - counts[-1]) / ever)
+    return found | {"interval": f"{times[over - 1]:.0f}"}
+
+
+def rare_faults(page):
+    faults, first, error, mean = column(page, "fault-run")
+    return rounded(share=four(four(first / faults) * error) / mean)
+
+
 def workload(page):
     one, two, three, fourth, five = column(page, "units")
     jobs = (one + two, one + two + three, one + fourth, one + fourth + five)
@@ -107,6 +121,10 @@ def solve(page, way):
             return interval(page, way)
         case "zeroing":
             return zeroing(page, way)
+        case "zeroed-interval":
+            return zeroed_interval(page)
+        case "rare-faults":
+            return rare_faults(page)
         case "workload":
             return workload(page)
         case "spares":

@@ -15,6 +15,7 @@ from labs.kit import Drawing, Verdict, Work, check, key_values
 from labs.kit.playing import fresh_work, play
 from labs.kit.testing import Page, measure_fairness
 from labs.kit.working import check_working
+from relialab.rendering.html import blocks_html
 from tests.labs.drift.solver import SOLVERS
 
 EXAMPLE = Work(LAB.example, LAB.clean_options())
@@ -215,13 +216,99 @@ def test_the_poisson_sum_is_short_and_near_the_exact_value(variants):
         assert 0 < stock.exact(stock.spares) - stock.mission.estimate(stock.spares) < 0.02
 
 
-def test_the_run_follows_both_intervals_and_every_period():
-    work = [*play(LAB, EXAMPLE, 1)][-1].after
-    found = LAB.step("drift-paths").result(work)
+def test_the_run_follows_both_intervals_and_every_period(finished):
+    found = LAB.step("drift-paths").result(finished)
     assert found.free.outside[:2] == pytest.approx([0, 0.05], abs=0.01)
     ends = [found.free.outside[-1], found.zeroed.outside[-1]]
     assert ends == pytest.approx([0.5398, 0.121], abs=0.02)
     assert len(found.zeroed.outside) == 8
+
+
+@pytest.fixture(scope="module")
+def finished():
+    return [*play(LAB, EXAMPLE, 1)][-1].after
+
+
+def with_zeroed_run(work, counts, ever):
+    """Of 1000 instruments."""
+    run = {"instruments": 1000, "outside": [n / 1000 for n in counts], "crossed": ever / 1000}
+    paths = work.results["drift-paths"]
+    return work.with_result("drift-paths", paths | {"zeroed": paths["zeroed"] | run})
+
+
+def with_faults(work, first):
+    """Of 1000 faults, with a mean error of 0.1 %."""
+    run = {"faults": 1000, "arrivals": [first / 1000, 0.2, 0.8 - first / 1000], "mean_error": 0.1}
+    return work.with_result("faults", work.results["faults"] | run)
+
+
+@pytest.mark.parametrize(
+    ("counts", "interval"),
+    [
+        ([0, 0, 1, 9, 30, 50, 80, 120], "6000"),
+        ([0, 0, 1, 9, 30, 51, 49, 120], "5000"),
+        ([0, 0, 0, 1, 5, 12, 25, 45], "8000"),
+    ],
+)
+def test_the_interval_ends_before_the_first_count_above_the_allowed_one(finished, counts, interval):
+    sent = {"allowed": "50", "interval": interval, "unnoticed": (150 - counts[-1]) / 150}
+    work = with_zeroed_run(finished, counts, 150)
+    assert check(LAB.step("zeroed-interval"), work, sent).verdict == Verdict.CORRECT
+
+
+@pytest.mark.parametrize(
+    ("step", "field", "value", "cause"),
+    [
+        ("zeroed-interval", "allowed", 950, "sound_counted"),
+        ("zeroed-interval", "interval", "5000", "interval_too_short"),
+        ("zeroed-interval", "interval", "7000", "interval_too_long"),
+        ("zeroed-interval", "unnoticed", 120 / 150, "caught_counted"),
+        ("zeroed-interval", "unnoticed", 30 / 1000, "share_of_all"),
+        ("zeroed-interval", "unnoticed", 30 / 120, "share_of_caught"),
+        ("rare-faults", "share", 0.04, "share_of_faults"),
+        ("rare-faults", "share", 0.04 * 1.3, "part_for_share"),
+        ("rare-faults", "share", 0.05 * 1.3 / 0.1106, "calculated_for_simulated"),
+    ],
+)
+def test_a_slip_in_reading_a_run_is_told_its_cause(finished, step, field, value, cause):
+    work = with_faults(with_zeroed_run(finished, [0, 0, 1, 9, 30, 45, 80, 120], 150), 40)
+    sent = key_values(LAB.step(step), work) | {field: value}
+    assert check(LAB.step(step), work, sent).findings[field].cause == cause
+
+
+@pytest.mark.parametrize(
+    ("step", "field"), [("zeroed-interval", "unnoticed"), ("rare-faults", "share")]
+)
+def test_a_small_run_that_saw_no_such_case_has_the_answer_zero(finished, step, field):
+    step, work = LAB.step(step), with_faults(with_zeroed_run(finished, [0] * 7 + [20], 20), 0)
+    assert check(step, work, key_values(step, work) | {field: "0"}).verdict == Verdict.CORRECT
+    assert blocks_html(step.outcome(work))
+    assert all(point.key.answer() for point in step.checkpoints(work).values())
+
+
+def test_a_variant_of_version_1_is_not_asked_about_its_runs():
+    stored = LAB.dump_variant(LAB.example)
+    del stored["lab_version"]
+    old = replace(EXAMPLE, variant=LAB.load_variant(stored, 1))
+    new = [step.id for step in LAB.plan(EXAMPLE) if step not in LAB.plan(old)]
+    assert new == ["zeroed-interval", "rare-faults"]
+
+
+def test_no_variant_has_the_structure_of_the_example(variants):
+    """There link 1 of four is zeroed, link 3 drifts downwards, and the least bits are 4 and 2."""
+    for variant in variants:
+        links = variant.instrument.links
+        assert not (links[0].zeroed and links[2].mean < 0)
+        assert variant.approach.least_bits != [4, 2]
+
+
+def test_the_coverage_factor_never_passes_for_the_normal_one():
+    """At α = 2 % the normal factor is 2.054, and a coverage factor of 2 would be too near it."""
+    step = LAB.step("interval")
+    for work in (fresh_work(LAB, seed, risk=2) for seed in range(20)):
+        own = work.variant.instrument
+        slip = 1000 * own.limit / (own.rate.mean + own.factor * own.rate.deviation)
+        assert check(step, work, key_values(step, work) | {"normal": slip}).verdict == Verdict.WRONG
 
 
 @pytest.mark.parametrize(
