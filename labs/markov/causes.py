@@ -64,3 +64,16 @@ class MarkovCause(Cause):
     )
     FIRST_JUMP = gettext_noop("This is the mean stay in state 1, but the system outlives it.")
     RATIO_INVERTED = gettext_noop("The fraction is upside down: N is divided by Δ.")
+    LIGHTER_TREE = gettext_noop("This is the weight of a tree, but there is a lighter one.")
+    WORKING_FOR_UNFAILED = gettext_noop(
+        "This is the share of all that work at this moment, whether they have failed before or not."
+    )
+    STRAIGHT_FALL = gettext_noop("R(t) falls along an exponential, and not along a straight line.")
+    TIMES_SWAPPED = gettext_noop("The exponent is upside down: divide t by T₁.")
+    STILL_DOWN = gettext_noop(
+        "These are all that have failed by this moment, but some of them are down right now."
+    )
+    SHARES_MULTIPLIED = gettext_noop(
+        "Working now and having failed before are not independent, so do not multiply. All that "
+        "have never failed are among those that work."
+    )

@@ -5,12 +5,13 @@ from django.utils.translation import gettext_lazy as _
 from labs.kit import Example, Lab, ReportSection, topics
 from labs.markov import causes, steps, theory, variant
 
-_HAND_STEPS = [step.id for step in steps.STEPS if step.hand]
+_OTHER = variant.OTHER_EXAMPLE
+_BEFORE_THE_RUN = [step.id for step in steps.STEPS if step.is_skippable]
 
 LAB = Lab(
     slug="markov",
     package=__package__,
-    version=1,
+    version=2,
     position=10,
     topic=topics.REPAIR,
     title=_("State graphs of repairable systems"),
@@ -31,7 +32,7 @@ LAB = Lab(
     draw=variant.draw,
     is_fit=steps.is_fit,
     example=variant.EXAMPLE,
-    other_examples=[Example(v.system.title, v, _HAND_STEPS) for v in variant.OTHER_EXAMPLES],
+    other_examples=[Example(_OTHER.system.title, _OTHER, _BEFORE_THE_RUN)],
     steps=steps.STEPS,
     causes=causes.MarkovCause,
     questions={
@@ -49,7 +50,7 @@ LAB = Lab(
         ReportSection(_("The state graph"), ["rates"]),
         ReportSection(_("Weights of the states"), ["trees", "symmetry"]),
         ReportSection(_("Availability and time to failure"), ["availability", "first-failure"]),
-        ReportSection(_("Simulated trajectories"), ["trajectories"]),
+        ReportSection(_("Simulated trajectories"), ["trajectories", "prediction"]),
         ReportSection(_("Conclusions"), ["conclusions"]),
     ),
 )

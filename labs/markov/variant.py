@@ -10,13 +10,20 @@ from django.utils.translation import gettext_lazy as _
 from engine import markov
 from engine.markov import Chain
 from labs.kit import Number, Values, significant
+from labs.markov.shared.example_systems import EXAMPLE_SYSTEMS
 from labs.markov.shared.systems import RATES, START, SYSTEMS, Data, System
+from labs.markov.shared.terms import AskedChain
 
 DIGITS = 4
 """Rates and weights are shown, and used further, with this many significant digits."""
 
 _REPAIR_SHARES = {"slow": (0.06, 0.2), "quick": (0.02, 0.06)}
 """λτ. Real instruments have far less, but a simulation would then hardly see an outage."""
+
+_MOMENTS = (0.4, 0.9)
+"""The moment that the prediction is for, as a share of the mean time to first failure."""
+
+_EVERY_SYSTEM = SYSTEMS | EXAMPLE_SYSTEMS
 
 
 class Options(forms.Form):
@@ -34,22 +41,30 @@ class Options(forms.Form):
 
 @dataclass(frozen=True)
 class Variant:
-    """The weight of ``root`` is found by trees, and that of ``twin`` from it by symmetry."""
+    """The weight of ``root`` is found by trees, and that of ``twin`` from it by symmetry.
+
+    The student predicts what the trajectories will show at ``moment``, in hours.
+    """
 
     system_name: str
     data: Data
     root: str
     twin: str
+    moment: float = 0
+    lab_version: int = 2
 
     @property
     def system(self) -> System:
-        return SYSTEMS[self.system_name]
+        return _EVERY_SYSTEM[self.system_name]
 
     @cached_property
-    def chain(self) -> Chain:
+    def chain(self) -> AskedChain:
         system = self.system
         transitions = [(a, b, shown(RATES[label](self.data))) for a, b, label in system.arcs]
-        return Chain(transitions, [n for n, state in system.states.items() if state.works], START)
+        up = [name for name, state in system.states.items() if state.works]
+        # Version 1 asked for every rate.
+        asked = system.asked if self.lab_version > 1 else [(a, b) for a, b, _ in system.arcs]
+        return AskedChain(transitions, up, asked)
 
     @cached_property
     def weights(self) -> dict[str, float]:
@@ -77,7 +92,8 @@ def shown(value: float) -> float:
 
 @cache
 def symmetries(system_name: str) -> list[dict[str, str]]:
-    return markov.symmetries(Chain([(a, b, 1) for a, b, _ in SYSTEMS[system_name].arcs], [], START))
+    arcs = _EVERY_SYSTEM[system_name].arcs
+    return markov.symmetries(Chain([(a, b, 1) for a, b, _ in arcs], [], START))
 
 
 def draw(rng: np.random.Generator, options: Values) -> Variant:
@@ -96,14 +112,19 @@ def draw(rng: np.random.Generator, options: Values) -> Variant:
         case "comparator":
             data = replace(data, lambda_3=rare, tau_3=tau[2])
     alike = sorted({(a, b) for new in symmetries(name) for a, b in new.items() if a != b})
-    return Variant(name, data, *alike[rng.integers(len(alike))])
+    root, twin = alike[rng.integers(len(alike))]
+    variant = Variant(name, data, root, twin)
+    life = markov.mean_time_to_failure(variant.chain)
+    return replace(variant, moment=significant(life * rng.uniform(*_MOMENTS), 2))
 
 
-EXAMPLE = Variant("one-crew", Data(0.01, 0.005, 10, 20), root="2", twin="3")
-
-OTHER_EXAMPLES = (
-    Variant("common-cause", Data(0.01, 0.002, 10, 25), root="2", twin="3"),
-    Variant("two-crews", Data(0.01, 0.006, 10, 25, overload=1.5), root="2", twin="3"),
-    Variant("comparator", Data(0.01, 0.005, 10, 20, lambda_3=0.001, tau_3=8), root="4", twin="5"),
+EXAMPLE = Variant(
+    "replaced",
+    Data(0.01, 0.004, 10, 20, lambda_3=0.001, tau_3=25, overload=1.5),
+    root="2",
+    twin="3",
+    moment=300,
 )
-"""One for each of the other systems."""
+OTHER_EXAMPLE = Variant(
+    "verified", Data(0.01, 0.02, 10, 25, tau_3=8), root="1", twin="3", moment=400
+)

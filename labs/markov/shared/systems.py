@@ -1,4 +1,4 @@
-"""The four repairable systems, whose graphs have three to six states. State 1 is the start."""
+"""The four systems that variants have, of three to six states. State 1 is the start."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
+from engine.markov import Arc
 from labs.kit import Words
 
 START = "1"
@@ -37,6 +38,8 @@ RATES: Mapping[str, Callable[[Data], float]] = {
     "λ₁+λ₂": lambda data: data.lambda_1 + data.lambda_2,
     "kλ₁": lambda data: data.overload * data.lambda_1,
     "kλ₂": lambda data: data.overload * data.lambda_2,
+    "kλ₁+λ₃": lambda data: data.overload * data.lambda_1 + data.lambda_3,
+    "kλ₂+λ₃": lambda data: data.overload * data.lambda_2 + data.lambda_3,
     "μ₁": lambda data: 1 / data.tau_1,
     "μ₂": lambda data: 1 / data.tau_2,
     "μ₃": lambda data: 1 / data.tau_3,
@@ -53,24 +56,30 @@ class State:
 
 @dataclass(frozen=True)
 class System:
-    """``arcs`` are (from, to, label), and ``data`` names the fields of ``Data`` that it has."""
+    """``arcs`` are (from, to, label), and ``data`` names the fields of ``Data`` that it has.
+
+    The student finds the rates of the ``asked`` arcs, which take the most thought. ``alone`` labels
+    the rate at which channel 1 would fail if it had no spare.
+    """
 
     title: Words
     story: Words
     data: Mapping[str, Words]
     states: Mapping[str, State]
     arcs: Sequence[tuple[str, str, str]]
-    labelled_on_right: Sequence[tuple[str, str]] = ()
+    asked: Sequence[Arc]
+    alone: str = "λ₁"
+    labelled_on_right: Sequence[Arc] = ()
 
     @property
     def places(self) -> dict[str, tuple[float, float]]:
         return {name: state.place for name, state in self.states.items()}
 
 
-_BOTH_WORK = _("Both channels work")
-_FIRST_DOWN, _SECOND_DOWN = _("Channel 1 is under repair"), _("Channel 2 is under repair")
-_BOTH_DOWN = _("Both channels have failed")
-_TWO_CHANNELS = {
+BOTH_WORK = _("Both channels work")
+FIRST_DOWN, SECOND_DOWN = _("Channel 1 is under repair"), _("Channel 2 is under repair")
+BOTH_DOWN = _("Both channels have failed")
+TWO_CHANNELS = {
     "lambda_1": _("Failure rate of channel 1, 1/h"),
     "lambda_2": _("Failure rate of channel 2, 1/h"),
     "tau_1": _("Mean repair time of channel 1, h"),
@@ -92,14 +101,16 @@ _COMMON_CAUSE = System(
         "tau_2": _("Mean wait for a new instrument, h"),
     },
     {
-        "1": State(_BOTH_WORK, (1, 0)),
+        "1": State(BOTH_WORK, (1, 0)),
         "2": State(_("One channel is under repair"), (0, 1.6)),
-        "3": State(_BOTH_DOWN, (2, 1.6), works=False),
+        "3": State(BOTH_DOWN, (2, 1.6), works=False),
     },
     (
         ("1", "2", "2λ₁"), ("1", "3", "λ₂"), ("2", "1", "μ₁"),
         ("2", "3", "λ₁+λ₂"), ("3", "1", "μ₂"), ("3", "2", "μ₁"),
     ),
+    asked=(("1", "2"), ("2", "3"), ("3", "1")),
+    alone="λ₁+λ₂",
 )  # fmt: skip
 
 _TWO_CREWS = System(
@@ -108,17 +119,19 @@ _TWO_CREWS = System(
         "Two different channels share the measurements, and either can do them all. A channel "
         "that is left alone fails $k$ times as often. Each channel has its own repair crew."
     ),
-    _TWO_CHANNELS | {"overload": _("Overload factor")},
+    TWO_CHANNELS | {"overload": _("Overload factor")},
     {
-        "1": State(_BOTH_WORK, (1, 0)),
-        "2": State(_FIRST_DOWN, (0, 1)),
-        "3": State(_SECOND_DOWN, (2, 1)),
-        "4": State(_BOTH_DOWN, (1, 2), works=False),
+        "1": State(BOTH_WORK, (1, 0)),
+        "2": State(FIRST_DOWN, (0, 1)),
+        "3": State(SECOND_DOWN, (2, 1)),
+        "4": State(BOTH_DOWN, (1, 2), works=False),
     },
     (
         ("1", "2", "λ₁"), ("1", "3", "λ₂"), ("2", "1", "μ₁"), ("2", "4", "kλ₂"),
         ("3", "1", "μ₂"), ("3", "4", "kλ₁"), ("4", "2", "μ₂"), ("4", "3", "μ₁"),
     ),
+    asked=(("1", "3"), ("3", "4"), ("4", "2")),
+    alone="kλ₁",
 )  # fmt: skip
 
 _ONE_CREW = System(
@@ -127,11 +140,11 @@ _ONE_CREW = System(
         "A digital channel (1) and an analogue one (2) measure one quantity, and either is "
         "enough. One crew repairs them in the order in which they fail."
     ),
-    _TWO_CHANNELS,
+    TWO_CHANNELS,
     {
-        "1": State(_BOTH_WORK, (1.1, 0)),
-        "2": State(_FIRST_DOWN, (0, 0.85)),
-        "3": State(_SECOND_DOWN, (2.2, 0.85)),
+        "1": State(BOTH_WORK, (1.1, 0)),
+        "2": State(FIRST_DOWN, (0, 0.85)),
+        "3": State(SECOND_DOWN, (2.2, 0.85)),
         "4": State(_("Channel 1 is under repair, and 2 waits"), (0.55, 2), works=False),
         "5": State(_("Channel 2 is under repair, and 1 waits"), (1.65, 2), works=False),
     },
@@ -139,6 +152,7 @@ _ONE_CREW = System(
         ("1", "2", "λ₁"), ("1", "3", "λ₂"), ("2", "1", "μ₁"), ("2", "4", "λ₂"),
         ("3", "1", "μ₂"), ("3", "5", "λ₁"), ("4", "3", "μ₁"), ("5", "2", "μ₂"),
     ),
+    asked=(("2", "4"), ("3", "5"), ("5", "2")),
     labelled_on_right=(("2", "4"), ("5", "2")),
 )  # fmt: skip
 
@@ -153,7 +167,7 @@ _COMPARATOR = replace(
             "cannot fail. Its failure stops the system, and nothing else fails until it is mended."
         ),
     ),
-    data=_TWO_CHANNELS
+    data=TWO_CHANNELS
     | {
         "lambda_3": _("Failure rate of the comparator, 1/h"),
         "tau_3": _("Mean repair time of the comparator, h"),
@@ -163,6 +177,7 @@ _COMPARATOR = replace(
         "6": State(_("The comparator is under repair"), (1.1, -0.95), works=False),
     },
     arcs=sorted([*_ONE_CREW.arcs, ("1", "6", "λ₃"), ("6", "1", "μ₃")]),
+    asked=(("1", "6"), ("3", "5"), ("5", "2")),
 )
 
 SYSTEMS = {

@@ -1,6 +1,6 @@
 """Sums and products of a graph's rates, which write themselves out for the solutions."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
 from django.utils.translation import gettext as _
@@ -10,16 +10,28 @@ from engine.markov import Arc, Chain, Route
 from labs.kit import Calculation, Quantity, Words
 from labs.kit.expressions import Expression, product, total
 from labs.kit.units import PER_HOUR, PLAIN, Unit
+from labs.markov.shared.systems import START
 
 MERGED = "F"
 """The one state that stands for all the failed ones."""
 
 
+class AskedChain(Chain):
+    """A variant's graph. The student gives the rates of the ``asked`` arcs in the first step."""
+
+    def __init__(
+        self, transitions: Iterable[tuple[str, str, float]], up: Iterable[str], asked: Sequence[Arc]
+    ) -> None:
+        super().__init__(transitions, up, START)
+        self.asked = asked
+
+
 def rate(chain: Chain, arc: Arc, *, merged: bool = False) -> Quantity:
-    """The student gave it in the first step. If ``merged``, any failed state is written as F."""
+    """If ``merged``, any failed state is written as F."""
     source, target = arc
     name = MERGED if merged and target not in chain.up else target
-    box = ("rates", "rates", list(chain.rates).index(arc), 0)
+    asked = chain.asked if isinstance(chain, AskedChain) else ()
+    box = ("rates", "rates", asked.index(arc), 0) if arc in asked else None
     return Quantity(f"a_{{{source}{name}}}", "", chain.rates[arc], PER_HOUR, answers=box)
 
 

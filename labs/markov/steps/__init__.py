@@ -4,6 +4,7 @@ from labs.kit import Step
 from labs.markov.steps import (
     availability,
     first_failure,
+    prediction,
     rates,
     simulation,
     summary,
@@ -19,6 +20,7 @@ STEPS: tuple[Step[Variant], ...] = (
     availability.Availability(),
     first_failure.FirstFailure(),
     simulation.Simulate(),
+    prediction.Prediction(),
     summary.Summary(),
 )
 

@@ -202,11 +202,8 @@ def _determinant_slips(chain: Chain) -> list[Mistake]:
         Mistake(indirect, MarkovCause.DIRECT_FAILURE_MISSED),
         *tree_slips(merged, MERGED),
     ]
-    return [
-        *NumberKey(markov.tree_weight(merged, MERGED), mistakes=slips)
-        .without_coinciding(PLAIN)
-        .mistakes
-    ]
+    key = NumberKey(markov.tree_weight(merged, MERGED), mistakes=slips).without_coinciding(PLAIN)
+    return [slip for slip in key.mistakes if slip.value]  # Missing the only tree leaves nothing.
 
 
 def merged_graph(chain: Chain, labelled: Iterable[tuple[str, str, str]]) -> Drawing:

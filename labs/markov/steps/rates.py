@@ -48,14 +48,14 @@ class Rates(Step[Variant]):
     def task(self, work: Work[Variant]) -> list[Block]:
         text = _(
             "Each arrow of the graph is a transition, and $a_{ij}$ is its rate from state $i$ to "
-            "state $j$. For each arrow, decide which events take the system along it, and give "
-            "their total rate to four significant digits. Times to failure and repair times all "
-            "follow the exponential law."
+            "state $j$. For each arrow that the answer lists, decide which events take the system "
+            "along it, and give their total rate to four significant digits. Times to failure and "
+            "repair times all follow the exponential law."
         )
         return [Text(text), graph(work.variant, labelled=False)]
 
     def fields(self, work: Work[Variant]) -> dict[str, Field]:
-        arrows = [arrow(arc) for arc in work.variant.chain.rates]
+        arrows = [arrow(arc) for arc in work.variant.chain.asked]
         column = NumberField("a", PER_HOUR)
         return {"rates": TableField(_("Transition rates"), [column], arrows)}
 
@@ -70,9 +70,10 @@ class Rates(Step[Variant]):
             "a mean time $\\tau$ has to be turned into a rate first."
         )
         move = _(
-            "The table sets each arrow between its two states. Take %(arrow)s: a channel is back "
-            "at work, so a repair has ended. Such a repair takes %(time)s h on average. What part "
-            "of it is done in one hour?"
+            "The table sets each arrow between its two states. Take %(arrow)s as a sample: a "
+            "channel is back at work, so a repair has ended. Such a repair takes %(time)s h on "
+            "average. What part of it is done in one hour? For another arrow of repair, first "
+            "decide whose repair has ended."
         )
         move %= {"arrow": arrow(_REPAIR), "time": Number(variant.data.tau_1)}
         failures = _(
@@ -90,19 +91,26 @@ class Rates(Step[Variant]):
             "that the repair takes."
         )
         arcs: dict[str, Arc] = {}
-        for source, target, label in variant.system.arcs:
-            arcs.setdefault(label, (source, target))
+        for arc, label in _asked(variant).items():
+            arcs.setdefault(label, arc)
         worked = (_worked(variant, arc, label) for label, arc in arcs.items())
-        return [Text(text), *filter(None, worked), *graph_and_rates(variant)]
+        return [Text(text), *worked, *graph_and_rates(variant)]
 
 
-def _worked(variant: Variant, arc: Arc, label: str) -> Calculation | None:
-    """None for a rate that is copied from the data as it stands."""
+def _asked(variant: Variant) -> dict[Arc, str]:
+    """The arcs whose rates the student gives, with their labels."""
+    labels = {(source, target): label for source, target, label in variant.system.arcs}
+    return {arc: labels[arc] for arc in variant.chain.asked}
 
+
+def _worked(variant: Variant, arc: Arc, label: str) -> Calculation:
     def given(name: str) -> Quantity:
         meaning = str(variant.system.data[name])
         symbol = "k" if name == "overload" else "\\" + name
         return Quantity(symbol, meaning[0].lower() + meaning[1:], getattr(variant.data, name))
+
+    def numbered(name: str, symbol: str) -> Quantity:
+        return given(f"{name}_{unicodedata.digit(symbol[-1])}")
 
     match label:
         case "2λ₁":
@@ -110,11 +118,13 @@ def _worked(variant: Variant, arc: Arc, label: str) -> Calculation | None:
         case "λ₁+λ₂":
             expression = given("lambda_1") + given("lambda_2")
         case "kλ₁" | "kλ₂":
-            expression = given("overload") * given(f"lambda_{unicodedata.digit(label[-1])}")
+            expression = given("overload") * numbered("lambda", label)
+        case "kλ₁+λ₃" | "kλ₂+λ₃":
+            expression = given("overload") * numbered("lambda", label[:3]) + given("lambda_3")
         case "μ₁" | "μ₂" | "μ₃":
-            expression = 1 / given(f"tau_{unicodedata.digit(label[-1])}")
+            expression = 1 / numbered("tau", label)
         case _:
-            return None
+            expression = numbered("lambda", label)
     typed = rate(variant.chain, arc)
     meaning = _("the rate of the transition %(arrow)s") % {"arrow": arrow(arc)}
     return Calculation(typed.symbol, meaning, expression, PER_HOUR, answers=typed.answers)
@@ -122,7 +132,7 @@ def _worked(variant: Variant, arc: Arc, label: str) -> Calculation | None:
 
 @lru_cache(maxsize=512)
 def _keys(variant: Variant) -> TableKey:
-    return TableKey([[_key(variant, label)] for *_ends, label in variant.system.arcs])
+    return TableKey([[_key(variant, label)] for label in _asked(variant).values()])
 
 
 def _key(variant: Variant, label: str) -> NumberKey:

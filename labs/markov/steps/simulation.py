@@ -61,20 +61,24 @@ class Trajectories:
     history: tuple[tuple[float, str], ...]
 
 
+@dataclass(frozen=True)
+class Observed(Trajectories):
+    """With the shares that work at the variant's moment, and that have not failed by then."""
+
+    working: float
+    unfailed: float
+
+
 class Simulate(RunStep[Variant, Trajectories]):
+    """The run of version 1, which asked for no prediction."""
+
     id = "trajectories"
+    until = 1
     title = gettext_lazy("Simulated trajectories")
     result_type = Trajectories
 
     def task(self, work: Work[Variant]) -> list[Block]:
-        text = _(
-            "Now test the calculation. The platform plays out many possible histories of the "
-            "system, or trajectories, drawing each failure and repair at random. All of them "
-            "start in state 1. The share that work at the time $t$ estimates the availability "
-            "function $A(t)$, and the share that have not yet failed estimates the reliability "
-            "$R(t)$."
-        )
-        return [Text(text)]
+        return [introduction()]
 
     def fields(self, work: Work[Variant]) -> dict[str, Field]:
         return {"runs": RunSizeField(_("Number of trajectories"))}
@@ -86,21 +90,35 @@ class Simulate(RunStep[Variant, Trajectories]):
         return simulate(work.variant, int(work.answers[self.id]["runs"]), seed, progress)
 
     def outcome(self, work: Work[Variant]) -> list[Block]:
-        variant, found = work.variant, self.result(work)
-        return [
-            history_chart(variant, found),
-            availability_chart(found, float(availability(variant).value)),
-            reliability_chart(found, float(mean_time(variant).value)),
-            comparison_table(variant, found),
-        ]
+        return findings(work.variant, self.result(work))
 
 
-def simulate(variant: Variant, runs: int, seed: int, progress: Progress) -> Trajectories:
+def introduction() -> Text:
+    text = _(
+        "Now test the calculation. The platform plays out many possible histories of the "
+        "system, or trajectories, drawing each failure and repair at random. All of them "
+        "start in state 1. The share that work at the time $t$ estimates the availability "
+        "function $A(t)$, and the share that have not yet failed estimates the reliability "
+        "$R(t)$."
+    )
+    return Text(text)
+
+
+def findings(variant: Variant, found: Trajectories) -> list[Block]:
+    return [
+        history_chart(variant, found),
+        availability_chart(found, float(availability(variant).value)),
+        reliability_chart(found, float(mean_time(variant).value)),
+        comparison_table(variant, found),
+    ]
+
+
+def simulate(variant: Variant, runs: int, seed: int, progress: Progress) -> Observed:
     chain = variant.chain
     longest_repair = max(1 / rate for (_, b), rate in chain.rates.items() if b == chain.start)
     early = np.linspace(0, _SETTLING * longest_repair, _POINTS).tolist()
     late = np.linspace(0, _LIVES * markov.mean_time_to_failure(chain), _POINTS).tolist()
-    times = sorted({*early, *late})
+    times = sorted({*early, *late, variant.moment})
     found = markov.simulate(chain, times, runs=runs, seed=seed, progress=progress)
     working = Curve(
         tuple(early),
@@ -112,9 +130,16 @@ def simulate(variant: Variant, runs: int, seed: int, progress: Progress) -> Traj
         tuple(markov.reliability_at(chain, time).up for time in late),
         tuple(found.reliability[times.index(time)] for time in late),
     )
-    history = found.history[-_JUMPS_SHOWN:]
-    return Trajectories(
-        runs, working, unfailed, found.mean_time_to_failure, found.standard_error, history
+    moment = times.index(variant.moment)
+    return Observed(
+        runs,
+        working,
+        unfailed,
+        found.mean_time_to_failure,
+        found.standard_error,
+        found.history[-_JUMPS_SHOWN:],
+        working=1 - found.unavailability[moment],
+        unfailed=found.reliability[moment],
     )
 
 

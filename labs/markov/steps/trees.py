@@ -23,7 +23,7 @@ from labs.kit import (
     Text,
     Work,
 )
-from labs.kit.expressions import product, total
+from labs.kit.expressions import least, product, total
 from labs.kit.units import COUNT, PLAIN
 from labs.markov.causes import MarkovCause
 from labs.markov.shared.graphs import GraphStep, arrow, listed
@@ -56,16 +56,20 @@ class Trees(GraphStep):
             "product of its rates. Find all the trees and add up their weights. Keep four "
             "significant digits; a small number can be typed as 1.234e-6."
         )
-        return [Text(text % {"root": work.variant.root})]
+        lightest = _("Give also the least of the trees' weights: it is easily lost in the sum.")
+        return [Text(text % {"root": work.variant.root}), *[Text(lightest)] * (work.version > 1)]
 
     def fields(self, work: Work[Variant]) -> dict[str, Field]:
-        return {
-            "count": NumberField(_("Number of trees"), COUNT),
-            "weight": weight_field(work.variant.root),
-        }
+        weight = weight_field(work.variant.root)
+        if work.version == 1:
+            return {"count": NumberField(_("Number of trees"), COUNT), "weight": weight}
+        return {"lightest": NumberField(_("Weight of the lightest tree")), "weight": weight}
 
     def keys(self, work: Work[Variant]) -> dict[str, Key]:
-        return {"count": _count_key(work.variant), "weight": _weight_key(work.variant)}
+        weight = _weight_key(work.variant)
+        if work.version == 1:
+            return {"count": _count_key(work.variant), "weight": weight}
+        return {"lightest": _lightest_key(work.variant), "weight": weight}
 
     def hints(self, work: Work[Variant]) -> list[Hint]:
         chain, root = work.variant.chain, work.variant.root
@@ -79,11 +83,14 @@ class Trees(GraphStep):
             "the arrows from every state, and see whether you come to state %(root)s."
         )
         first = _("One of the trees is %(arrows)s. Weigh the others in the same way, and add up.")
-        first %= {"arrows": listed(trees(chain, root)[0])}
+        tree, weight = max(
+            zip(trees(chain, root), tree_weights(chain, root), strict=True),
+            key=lambda pair: pair[1].exact,
+        )
         return [
             Hint(idea, theory="trees"),
             Hint(move % {"root": root}, [_exits_table(chain, root)]),
-            Hint(first, [tree_weights(chain, root)[0].begun()]),
+            Hint(first % {"arrows": listed(tree)}, [weight.begun()]),
         ]
 
     def checkpoints(self, work: Work[Variant]) -> dict[str, Checkpoint]:
@@ -95,10 +102,14 @@ class Trees(GraphStep):
             MarkovCause.EXITS_ADDED: sum(counts),
         }
         points = {"choices": Checkpoint(_choice_count(chain, root), wrong_counts)}
-        for name, pick, symbol, meaning in (
-            ("heaviest", max, r"w_{\max}", _("the greatest of the trees' weights")),
-            ("lightest", min, r"w_{\min}", _("the least of the trees' weights")),
-        ):
+        boxes = [("heaviest", max, r"w_{\max}", _("the greatest of the trees' weights"))]
+        if work.version == 1:
+            boxes.append(("lightest", min, r"w_{\min}", _("the least of the trees' weights")))
+        else:
+            count = len(trees(chain, root))
+            miscounts = {MarkovCause.TREE_MISSED: count - 1, MarkovCause.LOOPS_COUNTED: count + 1}
+            points["count"] = Checkpoint(_tree_count(chain, root), miscounts)
+        for name, pick, symbol, meaning in boxes:
             tree = pick(trees(chain, root), key=chain.product)
             mistakes = {
                 MarkovCause.LOOPS_COUNTED: pick(map(chain.product, choices(chain, root))),
@@ -109,17 +120,17 @@ class Trees(GraphStep):
 
     def solution(self, work: Work[Variant]) -> list[Block]:
         variant, chain, root = work.variant, work.variant.chain, work.variant.root
-        ways, found = _choice_count(chain, root), trees(chain, root)
-        looped = Quantity("L", _("the number of those that close a loop"), ways.exact - len(found))
-        weights = tree_weights(chain, root)
+        drawn = (choice_drawing(chain, variant.system.places, root, t) for t in trees(chain, root))
+        weights, meaning = tree_weights(chain, root), _("the least of the trees' weights")
+        lightest = Calculation(r"w_{\min}", meaning, least(*weights), answers=(self.id, "lightest"))
+        is_old = work.version == 1
         return [
-            ways,
+            _choice_count(chain, root),
             _choices_table(chain, root),
-            Calculation(
-                "n", _("the number of trees"), ways - looped, COUNT, answers=(self.id, "count")
-            ),
-            *(choice_drawing(chain, variant.system.places, root, tree) for tree in found),
+            _tree_count(chain, root, (self.id, "count") if is_old else None),
+            *drawn,
             *weights,
+            *([] if is_old else [lightest]),
             state_weight(root, weights, (self.id, "weight")),
         ]
 
@@ -140,6 +151,7 @@ def by_paths(chain: Chain, root: str) -> Calculation:
 
 
 def _count_key(variant: Variant) -> NumberKey:
+    """For version 1."""
     chain, root = variant.chain, variant.root
     count, most = len(trees(chain, root)), len(choices(chain, root))
     mistakes = [
@@ -147,6 +159,20 @@ def _count_key(variant: Variant) -> NumberKey:
         *(Mistake(more, MarkovCause.LOOPS_COUNTED) for more in range(count + 1, most + 1)),
     ]
     return NumberKey(count, mistakes=mistakes)
+
+
+@lru_cache(maxsize=512)
+def _lightest_key(variant: Variant) -> NumberKey:
+    chain, root = variant.chain, variant.root
+    lightest, *others = sorted(trees(chain, root), key=chain.product)
+    right, looped = chain.product(lightest), filter(loop_of, choices(chain, root))
+    mistakes = [
+        *(Mistake(chain.product(tree), MarkovCause.LIGHTER_TREE) for tree in others),
+        *(Mistake(chain.product(choice), MarkovCause.LOOPS_COUNTED) for choice in looped),
+        Mistake(sum(chain.rates[arc] for arc in lightest), MarkovCause.RATES_ADDED),
+        *(Mistake(right / chain.rates[arc], MarkovCause.STATE_LEFT_OUT) for arc in lightest),
+    ]
+    return NumberKey(right, mistakes=mistakes).without_coinciding(PLAIN)
 
 
 @lru_cache(maxsize=512)
@@ -175,6 +201,12 @@ def _choice_count(chain: Chain, root: str) -> Calculation:
     )
     meaning = _("the number of ways to keep one arrow out of each state but the root")
     return Calculation("M", meaning, product(counts), COUNT)
+
+
+def _tree_count(chain: Chain, root: str, answers: tuple[str, str] | None = None) -> Calculation:
+    ways, meaning = _choice_count(chain, root), _("the number of those that close a loop")
+    looped = Quantity("L", meaning, ways.exact - len(trees(chain, root)))
+    return Calculation("n", _("the number of trees"), ways - looped, COUNT, answers=answers)
 
 
 def _exits_table(chain: Chain, root: str) -> Table:

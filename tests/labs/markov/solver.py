@@ -8,17 +8,16 @@ from tests.labs.student import four, read, typed
 
 
 def rates_from_the_story(page):
-    """Each system has its own number of states."""
-    l1, l2, t1, t2, *more = (read(row[2]) for row in page.tables["data"][1:])
-    m1, m2 = 1 / t1, 1 / t2
+    """Each system has its own number of states, and its own three arrows to find."""
+    l1, l2, _, t2, *more = (read(row[2]) for row in page.tables["data"][1:])
     match len(page.tables["states"]) - 1:
         case 3:
-            return [2 * l1, l2, m1, l1 + l2, m2, m1]
+            return [2 * l1, l1 + l2, 1 / t2]
         case 4:
-            return [l1, l2, m1, more[0] * l2, m2, more[0] * l1, m2, m1]
+            return [l2, more[0] * l1, 1 / t2]
         case 5:
-            return [l1, l2, m1, l2, m2, l1, m1, m2]
-    return [l1, l2, more[0], m1, l2, m2, l1, m1, m2, 1 / more[1]]
+            return [l2, l1, 1 / t2]
+    return [more[0], l1, 1 / t2]
 
 
 def rates_of(page):
@@ -67,7 +66,8 @@ def solve(page):
             return {"rates": [[typed(four(rate))] for rate in rates_from_the_story(page)]}
         case "trees":
             found = list(trees(rates_of(page), asked_state(page)))
-            return {"count": len(found), "weight": typed(weight(rates_of(page), found))}
+            lightest = min(weight(rates_of(page), [tree]) for tree in found)
+            return {"lightest": typed(lightest), "weight": typed(weight(rates_of(page), found))}
         case "symmetry":
             new = dict(zip(*(row[1:] for row in page.tables["renaming"]), strict=True))
             [root] = (old for old in new if new[old] == asked_state(page))
@@ -81,7 +81,11 @@ def solve(page):
         case "first-failure":
             numerator, time = first_failure(rates_of(page))
             return {"numerator": typed(numerator), "mean_time": typed(time)}
-    return {name: "1000" if name == "runs" else "Мои слова." for name in page.fields}
+        case "prediction":
+            up, life, moment = (read(row[1]) for row in page.tables["known"][1:])
+            never = four(math.exp(-four(moment / life)))
+            return {"unfailed": typed(never), "restored": typed(four(up - never)), "runs": "1000"}
+    return dict.fromkeys(page.fields, "Мои слова.")
 
 
 SOLVERS = {"by trees": solve}

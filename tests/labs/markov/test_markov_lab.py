@@ -1,23 +1,40 @@
+import math
+import re
+from dataclasses import replace
+from itertools import permutations
+
 import pytest
 from django.utils import translation
 
 from engine import markov
 from engine.sampling import no_progress
 from labs.kit import Chart, Drawing, Work, check, key_values
-from labs.kit.playing import demonstration, fresh_work
+from labs.kit.playing import fresh_work
 from labs.kit.testing import measure_fairness
 from labs.kit.working import check_working
 from labs.markov.lab import LAB
-from labs.markov.shared.systems import SYSTEMS
+from labs.markov.shared.systems import SYSTEMS, Data
 from labs.markov.steps import availability, first_failure, simulation, trees
+from labs.markov.theory import FIGURES
+from labs.markov.variant import Variant
 from relialab.rendering.html import blocks_html
 from tests.labs.student import solvers_of
 
-EXAMPLES = {v.system_name: v for v in (LAB.example, *(e.variant for e in LAB.other_examples))}
+EXAMPLES = [LAB.example, *(other.variant for other in LAB.other_examples)]
+CASES = {
+    variant.system_name: variant
+    for variant in (
+        Variant("one-crew", Data(0.01, 0.005, 10, 20), "2", "3", moment=450),
+        Variant("common-cause", Data(0.01, 0.002, 10, 25), "2", "3"),
+        Variant("two-crews", Data(0.01, 0.006, 10, 25, overload=1.5), "2", "3"),
+        Variant("comparator", Data(0.01, 0.005, 10, 20, lambda_3=0.001, tau_3=8), "4", "5"),
+        *EXAMPLES,
+    )
+}
 
 
-def work_on(system, **answers):
-    return Work(EXAMPLES[system], LAB.clean_options(), answers=answers)
+def work_on(system, version=2, **answers):
+    return Work(replace(CASES[system], lab_version=version), LAB.clean_options(), answers=answers)
 
 
 def findings(system, step_id, work=None, **values):
@@ -25,8 +42,8 @@ def findings(system, step_id, work=None, **values):
     return check(step, work, key_values(step, work) | values).findings
 
 
-def test_the_example_has_the_numbers_found_by_hand():
-    example = LAB.example
+def test_the_system_of_paper_4_has_the_numbers_found_by_hand():
+    example = CASES["one-crew"]
     assert LAB.is_fit(example)
     assert list(example.weights.values()) == [3.125e-5, 3.25e-6, 2.875e-6, 1.625e-7, 5.75e-7]
     assert availability.unavailability(example).value == pytest.approx(0.01935, abs=5e-6)
@@ -36,7 +53,7 @@ def test_the_example_has_the_numbers_found_by_hand():
 
 
 def test_the_paths_and_loops_are_written_out():
-    chain = LAB.example.chain
+    chain = CASES["one-crew"].chain
     assert trees.by_paths(chain, "2").general.replace(r"\, ", " ") == (
         "a_{12} b_3 b_4 b_5 + a_{13} a_{35} a_{52} b_4"
     )
@@ -45,9 +62,9 @@ def test_the_paths_and_loops_are_written_out():
     )
 
 
-@pytest.mark.parametrize("system", SYSTEMS)
+@pytest.mark.parametrize("system", CASES)
 def test_paths_and_loops_give_what_trees_give(system):
-    chain = EXAMPLES[system].chain
+    chain = CASES[system].chain
     for state in chain.states:
         assert float(trees.by_paths(chain, state)) == pytest.approx(
             markov.tree_weight(chain, state)
@@ -70,12 +87,16 @@ def test_the_hand_methods_agree_with_the_solver_and_the_simulation(system):
     for curve, error in ((found.availability, 0.015), (found.reliability, 0.04)):
         assert curve.simulated == pytest.approx(curve.exact, abs=error)
 
+    predicted = key_values(LAB.step("prediction"), work)
+    assert found.unfailed == pytest.approx(float(predicted["unfailed"]), abs=0.05)
+    assert found.working - found.unfailed == pytest.approx(float(predicted["restored"]), abs=0.05)
+
 
 @pytest.mark.parametrize("system", SYSTEMS)
 def test_every_system_is_shown_in_russian(system):
     work = fresh_work(LAB, 2, system=system)
     with translation.override("ru"):
-        for step in (step for step in LAB.steps if step.hand):
+        for step in (step for step in LAB.steps if step.is_skippable):
             page = blocks_html([*step.given(work), *step.task(work), *step.outcome(work)])
             assert "channel" not in page.lower()
 
@@ -87,9 +108,11 @@ def test_quick_repair_is_as_fair():
 
 
 def test_only_the_wrong_rates_are_marked_each_with_its_cause():
-    """The arrows are 12, 13, 21, 24, 31, 34, 42 and 43; τ₁ = 10 h, τ₂ = 25 h and k = 1.5."""
+    """Version 1 asks for 12, 13, 21, 24, 31, 34, 42 and 43; τ₁ = 10 h, τ₂ = 25 h and k = 1.5."""
     typed = ["0.015", "0.006", "10", "0.006", "1/25", "0.015", "0.1", "0.1"]
-    cells = findings("two-crews", "rates", rates=typed)["rates"].cells
+    cells = findings("two-crews", "rates", work_on("two-crews", version=1), rates=typed)[
+        "rates"
+    ].cells
     assert {row: cell.cause for (row, _), cell in cells.items()} == {
         0: "overload_too_early",
         2: "time_for_rate",
@@ -104,7 +127,7 @@ def test_a_time_typed_for_any_repair_rate_is_named():
         variant, step = work.variant, LAB.step("rates")
         times = {"μ₁": variant.data.tau_1, "μ₂": variant.data.tau_2, "μ₃": variant.data.tau_3}
         labels, typed = (
-            [label for *_, label in variant.system.arcs],
+            [label for a, b, label in variant.system.arcs if (a, b) in variant.system.asked],
             key_values(step, work)["rates"],
         )
         typed = [
@@ -121,9 +144,8 @@ def test_a_time_typed_for_any_repair_rate_is_named():
     ("system", "step", "field", "value", "cause"),
     [
         # State 2 of the square has four trees, and eight choices of arrows.
-        ("two-crews", "trees", "count", 5, "loops_counted"),
-        ("two-crews", "trees", "count", 8, "loops_counted"),
-        ("two-crews", "trees", "count", 3, "tree_missed"),
+        ("two-crews", "trees", "lightest", 0.01 * 0.015 * 0.04, "lighter_tree"),
+        ("two-crews", "trees", "lightest", 0.006 * 0.04 * 0.04, "loops_counted"),
         # They weigh 6.56·10⁻⁵. One choice with the loop 3 → 4 → 3 is added, or one with 1 → 3 → 1.
         ("two-crews", "trees", "weight", 6.56e-5 + 0.01 * 0.015 * 0.1, "loops_counted"),
         ("two-crews", "trees", "weight", 6.56e-5 + 0.006 * 0.04 * 0.04, "loops_counted"),
@@ -142,10 +164,23 @@ def test_a_time_typed_for_any_repair_rate_is_named():
         ("one-crew", "first-failure", "numerator", 0.0063 + 0.0006, "path_missed"),
         ("one-crew", "first-failure", "mean_time", 0.007425 / 7.75e-6, "tree_missed"),
         ("one-crew", "first-failure", "mean_time", 1 / 900, "ratio_inverted"),
+        # The moment is half of T₁, and A = 0.98065.
+        ("one-crew", "prediction", "unfailed", 0.98065, "working_for_unfailed"),
+        ("one-crew", "prediction", "unfailed", 0.5, "straight_fall"),
+        ("one-crew", "prediction", "unfailed", math.exp(-2), "times_swapped"),
+        ("one-crew", "prediction", "restored", 1 - math.exp(-0.5), "still_down"),
+        ("one-crew", "prediction", "restored", 0.98065 * 0.39347, "shares_multiplied"),
     ],
 )
 def test_a_slip_gets_its_cause(system, step, field, value, cause):
     assert findings(system, step, **{field: value})[field].cause == cause
+
+
+@pytest.mark.parametrize(("count", "cause"), [(3, "tree_missed"), (4, None), (5, "loops_counted")])
+def test_the_trees_are_counted_in_a_box_and_in_version_1_in_the_answer(count, cause):
+    checked = check_working(LAB.step("trees"), work_on("two-crews"), {"count": count})
+    old = findings("two-crews", "trees", work_on("two-crews", version=1), count=count)
+    assert checked.findings["count"].cause == old["count"].cause == cause
 
 
 def test_the_determinant_has_a_box():
@@ -162,17 +197,48 @@ def test_the_determinant_has_a_box():
 
 
 def test_a_weight_follows_from_ones_own_accepted_rates():
-    """Every rate is 0.9 % high, so a product of four is 3.6 % high."""
+    """In version 1, every rate is 0.9 % high, so a product of four is 3.6 % high."""
     rates = [[f"{1.009 * rate:.6g}"] for rate in (0.01, 0.005, 0.1, 0.005, 0.05, 0.01, 0.1, 0.05)]
-    work, weight = work_on("one-crew", rates={"rates": rates}), 3.25e-6 * 1.009**4
+    work, weight = work_on("one-crew", version=1, rates={"rates": rates}), 3.25e-6 * 1.009**4
     assert findings("one-crew", "trees", work, weight=weight)["weight"].right
     assert not findings("one-crew", "trees", weight=weight)["weight"].right
 
 
-def test_the_example_solves_every_system():
-    solved = {(p.before.variant.system_name, p.step.id) for p in demonstration(LAB) if p.step.hand}
-    assert solved == {(system, step.id) for system in SYSTEMS for step in LAB.steps if step.hand}
-    assert all(map(LAB.is_fit, EXAMPLES.values()))
+def test_a_weight_follows_from_the_three_rates_that_one_gave():
+    """The rates 24, 35 and 52 are 0.9 % high, and C₂ = a₄₃a₅₂(a₁₂a₃₁ + a₁₂a₃₅ + a₁₃a₃₅)."""
+    work = work_on("one-crew", rates={"rates": [["0.005045"], ["0.01009"], ["0.05045"]]})
+    weight = 1.005 * 0.1 * 0.05045 * (0.01 * 0.05 + 0.015 * 0.01009)
+    assert findings("one-crew", "trees", work, weight=weight)["weight"].right
+    assert not findings("one-crew", "trees", weight=weight)["weight"].right
+
+
+def shape(arcs):
+    """The same for any two graphs that differ only in the numbers of their states."""
+    states = sorted({state for arc in arcs for state in arc})
+    return min(
+        tuple(sorted((order.index(a), order.index(b)) for a, b in arcs))
+        for order in permutations(states)
+    )
+
+
+def test_no_variant_has_the_graph_of_an_example_or_of_the_theory():
+    in_theory = re.findall(r"(\d)\s→\s(\d)", FIGURES["graph"]().description)
+    solved = {shape(in_theory), *(shape(example.chain.rates) for example in EXAMPLES)}
+    drawn = {shape(fresh_work(LAB, seed).variant.chain.rates) for seed in range(20)}
+    assert (len(solved), len(drawn), solved & drawn) == (3, len(SYSTEMS), set())
+
+
+def test_the_examples_show_every_kind_of_rate_and_of_failure():
+    asked = {
+        label
+        for example in EXAMPLES
+        for a, b, label in example.system.arcs
+        if (a, b) in example.system.asked
+    }
+    assert {"λ₁", "2λ₁", "kλ₂+λ₃", "μ₂"} <= asked
+    assert [len(example.failed) for example in EXAMPLES] == [1, 2]
+    assert [("1", "4") in example.chain.rates for example in EXAMPLES] == [True, False]
+    assert all(map(LAB.is_fit, EXAMPLES))
 
 
 def test_the_theory_draws_the_graph_its_trees_and_its_loops():
