@@ -34,6 +34,10 @@ class EffectivenessCause(Cause):
         "The rates into c and into d need not match one by one. Only their sum, into 2′, matters."
     )
     ONE_ARROW = gettext_noop("Both c and d belong to 2′: add the rates into them.")
+    BOTH_STATES_ADDED = gettext_noop(
+        "The system is in a or in b, never in both: do not add their rates together."
+    )
+    INNER_ARROW = gettext_noop("The arrow from a to b stays within 1′, so it does not count.")
     RATE_NOT_INVERTED = gettext_noop("This is a rate of leaving. A mean stay is its reciprocal.")
     STAY_DOUBLED = gettext_noop(
         "This is twice too long: a stay ends with whichever transition comes first."
@@ -69,6 +73,14 @@ class EffectivenessCause(Cause):
         "The partial state gives the share α and loses 1 − α, not the reverse."
     )
     FAILED_TIME_KEPT = gettext_noop("The time in the failed state is lost too.")
+    MARGIN_OVER_GAP = gettext_noop("The fraction is upside down: divide the gap by the margin.")
+    WHOLE_WIDTH = gettext_noop("Compare the gap with δ itself, and not with the whole width 2δ.")
+    NOT_SQUARED = gettext_noop(
+        "The margin falls only as the square root of the cycles: halving it takes four times as "
+        "many."
+    )
+    ROOT_FOR_SQUARE = gettext_noop("You took a square root where the factor must be squared.")
+    FEWER_CYCLES = gettext_noop("A narrower margin takes more cycles, not fewer.")
     LARGEST_FACTOR = gettext_noop(
         "The rate that changes most need not gain most: work out the loss for each offer."
     )
@@ -87,3 +99,7 @@ class EffectivenessCause(Cause):
     )
     LOST_COUNTED = gettext_noop("This is what is lost, and the question is what still arrives.")
     EQUAL_WEIGHTS = gettext_noop("The inputs are not equally important: add up their weights β.")
+    TRACE_AGAIN = gettext_noop(
+        "These are not the inputs that are left. Trace the tiers again, one at a time, starting "
+        "from the output."
+    )

@@ -8,7 +8,7 @@ from labs.kit import Lab, ReportSection, topics
 LAB = Lab(
     slug="effectiveness",
     package=__package__,
-    version=1,
+    version=2,
     position=11,
     topic=topics.REPAIR,
     title=_("The effectiveness of systems that degrade"),
@@ -20,7 +20,7 @@ LAB = Lab(
         "I. P. Paderno (ed.), “Исследования в области надежности средств измерения”, VNIIM, "
         "issue 173 (233), 1975, papers 6, 7, 11 and 12."
     ),
-    minutes=90,
+    minutes=95,
     builds_on=("markov",),
     calculators=["markov"],
     figures=theory.FIGURES,
@@ -44,7 +44,9 @@ LAB = Lab(
     },
     report=(
         ReportSection(_("Merging the states"), ["merging", "markov-property"]),
-        ReportSection(_("The semi-Markov process"), ["stays", "effectiveness", "simulation"]),
+        ReportSection(
+            _("The semi-Markov process"), ["stays", "effectiveness", "simulation", "scatter"]
+        ),
         ReportSection(_("Raising the effectiveness"), ["improvement"]),
         ReportSection(_("The tiered system"), ["link-matrices"]),
         ReportSection(_("Conclusions"), ["conclusions"]),

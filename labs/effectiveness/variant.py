@@ -60,6 +60,7 @@ class Variant:
     chains: tuple[Chain, ...]
     offers: tuple[Offer, ...]
     damaged: Damaged
+    lab_version: int = 2
 
     @property
     def tolerated(self) -> int:
@@ -106,7 +107,7 @@ def draw(rng: np.random.Generator, options: Values) -> Variant:
     def between(low: float, high: float) -> float:
         return low * math.pow(high / low, rng.random())
 
-    blocks, tolerated = int(rng.integers(7, 15)), int(rng.integers(2, 4))
+    blocks, tolerated = int(rng.integers(7, 17)), int(rng.integers(2, 4))
     levels = [n / 20 for n in range(10, 20) if tolerated_failures(blocks, n / 20) == tolerated]
     partial_repair = significant(between(0.04, 0.2), 2)
     block_rate = significant(partial_repair * between(0.25, 0.9) / blocks, 2)
@@ -115,7 +116,7 @@ def draw(rng: np.random.Generator, options: Values) -> Variant:
         level=float(rng.choice(levels)),
         efficiency=round(1 - rng.uniform(1.2, tolerated - 0.2) / blocks, 2),
         block_rate=block_rate,
-        central_rate=significant(partial_repair * between(0.01, 0.05), 2),
+        central_rate=significant(partial_repair * between(0.025, 0.06), 2),
         partial_repair=partial_repair,
         full_repair=significant(partial_repair * between(0.3, 0.8), 2),
         chains=chains.draw(rng),

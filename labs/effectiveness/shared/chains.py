@@ -22,6 +22,11 @@ class Chain:
     a_to_b: int
 
     @property
+    def into_failure(self) -> tuple[int, int]:
+        """The total rates into c and d, from a and from b."""
+        return sum(self.from_a[1:]), sum(self.from_b[1:])
+
+    @property
     def stays_markov(self) -> bool:
         (a0, ac, ad), (b0, bc, bd) = self.from_a, self.from_b
         rates = [
@@ -35,22 +40,28 @@ class Chain:
 
 
 def draw(rng: np.random.Generator) -> tuple[Chain, ...]:
-    """One to three of the four stay Markov, and each of the rest breaks the rule in its own way."""
-    keeping = int(rng.integers(1, len(NAMES)))
-    breaks = [(1, 0), (0, 1), (-1, 1)]
-    kinds = [(0, 0)] * keeping + [breaks[index] for index in rng.permutation(len(breaks))]
-    return tuple(_chain(rng, *kinds[index]) for index in rng.permutation(len(NAMES)))
+    """The last stays Markov, and so does one of the other three. No two share a rate of failing.
+
+    One breaks the rule in its repairs alone, so comparing the failures is not enough. The last
+    one's rate from b to d, which the student finds, stands nowhere else in the table.
+    """
+    kinds = [(0, 0), (1, 0), (-int(rng.integers(2)), 1)]
+    kinds = [*(kinds[index] for index in rng.permutation(len(kinds))), (0, 0)]
+    while True:
+        drawn = tuple(_chain(rng, *kind) for kind in kinds)
+        totals = [total for chain in drawn for total in set(chain.into_failure)]
+        rates = [rate for chain in drawn for rate in (*chain.from_a, *chain.from_b, chain.a_to_b)]
+        if len(set(totals)) == len(totals) and rates.count(drawn[-1].from_b[2]) == 1:
+            return drawn
 
 
 def _chain(rng: np.random.Generator, repair_shift: int, failure_shift: int) -> Chain:
-    def exits(repair: int, failure: int) -> tuple[int, int, int]:
-        into_c = int(rng.integers(1, failure))
-        return repair, into_c, failure - into_c
-
-    repair, failure = 5 * int(rng.integers(8, 19)), int(rng.integers(9, 20))
+    repair, failure = 5 * int(rng.integers(12, 19)), int(rng.integers(18, 45))
     shift = int(rng.choice([-5, 5]))
-    from_b = exits(repair + repair_shift * shift, failure + failure_shift * shift)
-    return Chain(exits(repair, failure), from_b, int(rng.integers(2, 30)))
+    b_repair, b_failure = repair + repair_shift * shift, failure + failure_shift * shift
+    a_to_c, b_to_c = (rng.choice(min(failure, b_failure) - 3, 2, replace=False) + 2).tolist()
+    from_a, from_b = (repair, a_to_c, failure - a_to_c), (b_repair, b_to_c, b_failure - b_to_c)
+    return Chain(from_a, from_b, int(rng.integers(2, 30)))
 
 
 EXAMPLE = (

@@ -5,12 +5,13 @@ from labs.effectiveness.steps import (
     link_matrices,
     markov_property,
     merging,
+    scatter,
     shares,
     simulation,
     stays,
     summary,
 )
-from labs.effectiveness.variant import Variant
+from labs.effectiveness.variant import EXAMPLE, Variant
 from labs.kit import Step
 
 STEPS: tuple[Step[Variant], ...] = (
@@ -19,6 +20,7 @@ STEPS: tuple[Step[Variant], ...] = (
     stays.Stays(),
     shares.Effectiveness(),
     simulation.Simulation(),
+    scatter.Scatter(),
     improvement.Improvement(),
     link_matrices.LinkMatrices(),
     summary.Summary(),
@@ -26,4 +28,14 @@ STEPS: tuple[Step[Variant], ...] = (
 
 
 def is_fit(variant: Variant) -> bool:
-    return all(part.is_fit(variant) for part in (stays, shares, improvement))
+    parts = (stays, shares, improvement)
+    return not _repeats_the_example(variant) and all(part.is_fit(variant) for part in parts)
+
+
+def _repeats_the_example(variant: Variant) -> bool:
+    """In its number of blocks, the rates on offer, or the inputs that the failures leave."""
+    return (
+        variant.blocks == EXAMPLE.blocks
+        or [offer.rate for offer in variant.offers] == [offer.rate for offer in EXAMPLE.offers]
+        or variant.damaged.arriving == EXAMPLE.damaged.arriving
+    )

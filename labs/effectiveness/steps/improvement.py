@@ -25,6 +25,7 @@ from labs.kit import (
     Checkpoint,
     ChoiceField,
     ChoiceKey,
+    Derivation,
     Field,
     Formula,
     Hint,
@@ -47,6 +48,7 @@ SYMBOLS = dict(zip(RATE_NAMES, ("λ₁", "λ₂", "λ₃", "μ₁", "μ₂"), st
 
 _CLEAR_LEAD = 1.03
 """The next best offer leaves this many times the best one's loss: more than the tolerance."""
+_SAME_LOSS = 0.01
 _POINTS = 21
 
 
@@ -75,7 +77,7 @@ class Improvement(Step[Variant]):
         ]
 
     def fields(self, work: Work[Variant]) -> dict[str, Field]:
-        offers = {str(offer.rate): _offer_in_words(offer) for offer in work.variant.offers}
+        offers = {str(offer.rate): offer_in_words(offer) for offer in work.variant.offers}
         return {
             "best": ChoiceField(_("The best improvement"), offers),
             "loss": NumberField(_("Loss 1 − W after the best improvement"), PROBABILITY),
@@ -111,6 +113,15 @@ class Improvement(Step[Variant]):
             points[f"weight_{state}"] = Checkpoint(named, mistakes)
         return points
 
+    def derivations(self, work: Work[Variant]) -> dict[str, Derivation]:
+        def leaving(loss: float) -> Key:
+            """The offer that leaves this loss. If there is none, no choice follows from it."""
+            ranked = ranking(work.variant)
+            (offer,) = (o for o, left in ranked if math.isclose(left, loss, rel_tol=_SAME_LOSS))
+            return ChoiceKey(offer.rate)
+
+        return {"best": Derivation([(self.id, "loss")], leaving)}
+
     def solution(self, work: Work[Variant]) -> list[Block]:
         variant, best = work.variant, ranking(work.variant)[0][0]
         full, partial, failed = _weights(_improved(variant.three_states, best))
@@ -120,7 +131,7 @@ class Improvement(Step[Variant]):
             "All the offers are worked out in the same way. Here is the working for %(offer)s."
         )
         verdict = _("The best offer is %(offer)s, since it leaves the least loss.")
-        offer = {"offer": _offer_in_words(best)}
+        offer = {"offer": offer_in_words(best)}
         meaning = _("the loss of effectiveness")
         return [
             Text(first % offer),
@@ -207,14 +218,14 @@ def _rates_table(variant: Variant) -> Table:
     return Table("rates", caption, ["", _("At present"), _("On offer")], rows)
 
 
-def _offer_in_words(offer: Offer) -> str:
+def offer_in_words(offer: Offer) -> str:
     return f"{SYMBOLS[offer.rate]}\u00a0=\u00a0{Number(offer.value)}"
 
 
 def _ranking_table(variant: Variant) -> Table:
     before = variant.three_states.loss(variant.efficiency)
     rows: list[list[Cell]] = [
-        [_offer_in_words(offer), probability(loss), Number(before - loss, 3)]
+        [offer_in_words(offer), probability(loss), Number(before - loss, 3)]
         for offer, loss in ranking(variant)
     ]
     columns = [_("Improvement"), _("Loss"), _("Gain in W")]

@@ -1,6 +1,8 @@
 """A tiered system given by link matrices: whose information still arrives after two failures."""
 
 import math
+from dataclasses import replace
+from decimal import Decimal
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
@@ -20,7 +22,9 @@ from labs.kit import (
     Checkpoint,
     ChoicesField,
     ChoicesKey,
+    CommonCause,
     Field,
+    Finding,
     Hint,
     Key,
     Mistake,
@@ -35,6 +39,16 @@ from labs.kit import (
 )
 from labs.kit.expressions import total
 from labs.kit.units import COUNT, PROBABILITY
+
+
+class _InputsKey(ChoicesKey):
+    """It does not count the missing and extra ticks, by which six could be found by trial."""
+
+    def judge(self, field: ChoicesField, value: list[str], tolerance: Decimal) -> Finding:
+        finding = super().judge(field, value, tolerance)
+        if finding.cause == CommonCause.MISSING_AND_EXTRA.code:
+            return replace(finding, cause=Cause.TRACE_AGAIN.code, details={})
+        return finding
 
 
 class LinkMatrices(Step[Variant]):
@@ -131,7 +145,7 @@ def tracing(damaged: Damaged) -> list[Block]:
 
 def arriving_key(damaged: Damaged) -> ChoicesKey:
     mistakes = [Mistake([*map(str, left)], cause) for left, cause in _wrong_inputs(damaged).items()]
-    return ChoicesKey([*map(str, damaged.arriving)], mistakes)
+    return _InputsKey([*map(str, damaged.arriving)], mistakes)
 
 
 def _share_key(damaged: Damaged) -> NumberKey:

@@ -26,6 +26,8 @@ from labs.kit import (
 )
 from labs.kit.charts import level
 
+_NORMAL_95 = 1.96
+
 
 class Simulation(RunStep[Variant, Simulated]):
     id = "simulation"
@@ -61,9 +63,13 @@ class Simulation(RunStep[Variant, Simulated]):
         )
         return [
             _comparison_table(work.variant, found),
-            Text(text % {"margin": Number(1.96 * found.error, 2)}),
+            Text(text % {"margin": margin(found)}),
             _history(work.variant, found),
         ]
+
+
+def margin(found: Simulated) -> Number:
+    return Number(_NORMAL_95 * found.error, 2)
 
 
 def _comparison_table(variant: Variant, found: Simulated) -> Table:

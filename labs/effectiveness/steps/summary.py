@@ -1,20 +1,15 @@
 """The results together, and the conclusions."""
 
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
 
-from labs.effectiveness.steps.improvement import ranking
+from labs.effectiveness.shared.drawings import block_name
+from labs.effectiveness.steps.improvement import offer_in_words, ranking
 from labs.effectiveness.steps.simulation import Simulation
 from labs.effectiveness.variant import Variant
-from labs.kit import Block, Cell, Conclusions, Number, Table, Work
+from labs.kit import Block, Cell, Conclusions, Number, Table, Words, Work, probability
 
 
 class Summary(Conclusions[Variant]):
-    prompt = gettext_lazy(
-        "Why is W below the share of time that the system has not failed? Did merging change the "
-        "result? Why did the best improvement win? Which link would you add to the tiered system?"
-    )
-
     def task(self, work: Work[Variant]) -> list[Block]:
         variant, process = work.variant, work.variant.process
         results = {
@@ -25,3 +20,36 @@ class Summary(Conclusions[Variant]):
         }
         rows: list[list[Cell]] = [[name, Number(v, decimals=4)] for name, v in results.items()]
         return [Table("summary", _("The results together"), [_("Quantity"), _("Value")], rows)]
+
+    def questions(self, work: Work[Variant]) -> list[Words]:
+        variant, damaged = work.variant, work.variant.damaged
+        (best, least), (second, more), *_others = ranking(variant)
+        memory = _(
+            "Your system fails completely at %(first)s per hour from state 1, but at %(last)s from "
+            "state k, so the merged process is not Markov. Why does it still give the right "
+            "W = %(w)s, and what did your run show about that?"
+        )
+        memory %= {
+            "first": Number(variant.central_rate),
+            "last": Number(variant.system.rates[variant.tolerated][-1], 4),
+            "w": Number(variant.process.effectiveness(variant.efficiencies), decimals=4),
+        }
+        offers = _(
+            "The offer %(best)s leaves a loss of %(least)s, and %(second)s leaves %(more)s. Where "
+            "does your system lose most of its output, and why does the first offer win?"
+        )
+        offers %= {
+            "best": offer_in_words(best),
+            "least": probability(least),
+            "second": offer_in_words(second),
+            "more": probability(more),
+        }
+        links = _(
+            "With the blocks %(blocks)s down, the share %(share)s of the information arrives. "
+            "Which one link would you add to the tiered system, and what share would arrive then?"
+        )
+        links %= {
+            "blocks": ", ".join(map(block_name, damaged.failed)),
+            "share": Number(damaged.system.share(damaged.failed), decimals=2),
+        }
+        return [memory, offers, links]

@@ -23,13 +23,16 @@ def merging(page):
     return {"tolerated": str(k), "partial_states": str(count)}
 
 
-def markov_property(page):
+def markov_property(page, unit):
     m, _, _, block, central, _, _ = values(page, "system")
-    markov = []
-    for name, *cells in list(zip(*page.tables["chains"], strict=True))[1:]:
-        a0, ac, ad, b0, bc, bd, _ = map(read, cells)
-        markov += [name] * (a0 == b0 and ac + ad == bc + bd)
-    return {"last_rate": typed(four((m - tolerated(page)) * block + central)), "markov": markov}
+    found = {"last_rate": four((m - tolerated(page)) * block + central)}
+    for _name, *cells in list(zip(*page.tables["chains"], strict=True))[1:]:
+        a0, ac, ad, b0, bc, bd, _ = (None if cell == "?" else read(cell) for cell in cells)
+        if bd is None:
+            found["missing_rate"] = (ac + ad - bc) * unit
+        elif a0 == b0 and ac + ad == bc + bd:
+            found["merged_rate"] = (bc + bd) * unit
+    return {name: typed(value) for name, value in found.items()}
 
 
 def stays(page, other_way):
@@ -57,6 +60,12 @@ def effectiveness(page, other_way):
     full, part, failed = (four(time / four(sum(times))) for time in times)
     w = full + four(alpha * part) if other_way else 1 - four((1 - alpha) * part) - failed
     return {"partial": typed(part), "failed": typed(failed), "effectiveness": typed(four(w))}
+
+
+def scatter(page):
+    calculated, simulated, margin, cycles = values(page, "run")
+    ratio, needed = abs(simulated - calculated) / margin, cycles * four((margin / 0.0005) ** 2)
+    return {"ratio": typed(four(ratio)), "cycles": typed(four(needed))}
 
 
 def improvement(page):
@@ -90,11 +99,13 @@ def solve(page, other_way):
         case "merging":
             return merging(page)
         case "markov-property":
-            return markov_property(page)
+            return markov_property(page, unit=0.001 if other_way else 1)
         case "stays":
             return stays(page, other_way)
         case "effectiveness":
             return effectiveness(page, other_way)
+        case "scatter":
+            return scatter(page)
         case "improvement":
             return improvement(page)
         case "link-matrices":

@@ -7,7 +7,6 @@ from django.utils import translation
 from labs.effectiveness.lab import LAB
 from labs.effectiveness.steps.improvement import best_offer
 from labs.effectiveness.steps.link_matrices import arriving_key
-from labs.effectiveness.steps.markov_property import markov_key
 from labs.effectiveness.variant import RATE_NAMES
 from labs.kit import Calculation, Work, check, key_values
 from labs.kit.playing import fresh_work
@@ -29,6 +28,12 @@ STRAINED = Work(
 
 Also τ₀ = 9.091 and p₀₂ = 1/11, so a cycle spends 9.091, 6.699 and 6.603 h in 0′, 1′ and 2′.
 """
+OLD = Work(replace(LAB.example, lab_version=1), LAB.clean_options())
+RUN = EXAMPLE.with_result(
+    "simulation",
+    {"cycles": 1000, "probabilities": [], "effectiveness": 0.9767, "error": 0.00102, "history": []},
+)
+"""The calculated W is shown as 0.9779, so the gap is 0.0012. The margin is 0.002."""
 
 
 def example(step):
@@ -42,7 +47,8 @@ def findings(step_id, work=EXAMPLE, **values):
 
 def test_the_example_is_the_corrected_one_of_paper_7():
     assert example("merging") == {"tolerated": "3", "partial_states": "175"}
-    assert example("markov-property") == {"last_rate": "0.0072", "markov": ["A", "D"]}
+    assert [*example("markov-property").values()] == ["0.0072", "10", "5"]
+    assert key_values(LAB.step("markov-property"), OLD)["markov"] == ["A", "D"]
     found = [float(value) for value in example("effectiveness").values()]
     assert found == pytest.approx([0.090343, 0.004056, 0.977875], abs=5e-7)
 
@@ -71,8 +77,54 @@ def test_no_choice_can_be_learnt_by_heart(variants):
     best = Counter(best_offer(variant).value for variant in variants)
     assert best.keys() == set(RATE_NAMES)
     assert max(best.values()) < 40
-    for ticked in (markov_key, lambda variant: arriving_key(variant.damaged)):
-        assert max(Counter(tuple(ticked(variant).values) for variant in variants).values()) < 25
+    ticked = Counter(tuple(arriving_key(variant.damaged).values) for variant in variants)
+    assert max(ticked.values()) < 25
+
+
+def test_no_variant_has_the_examples_system_offers_or_inputs(variants):
+    for variant in variants:
+        assert variant.blocks != 10
+        assert {offer.rate for offer in variant.offers} != {o.rate for o in LAB.example.offers}
+        assert variant.damaged.arriving != [4, 5]
+
+
+def test_one_small_system_in_three_stays_markov_and_no_other_has_its_rate(variants):
+    places = set()
+    for *tested, last in (variant.chains for variant in variants):
+        (markov,) = (chain for chain in tested if chain.stays_markov)
+        totals = [sum(rates[1:]) for chain in tested for rates in (chain.from_a, chain.from_b)]
+        assert totals.count(sum(markov.from_a[1:])) == 2
+        assert last.stays_markov
+        assert last.from_a != last.from_b
+        places.add(tested.index(markov))
+    assert places == {0, 1, 2}
+
+
+def test_leaving_out_the_central_block_never_passes(variants):
+    for variant in variants:
+        work, m, rate = Work(variant, {}), variant.blocks, variant.block_rate
+        partial = (1 - variant.system.exhaustion) / variant.partial_repair
+        found = findings("stays", work, full_stay=1 / (m * rate), partial_stay=partial)
+        found |= findings("markov-property", work, last_rate=(m - variant.tolerated) * rate)
+        assert not any(found[name].right for name in ("full_stay", "partial_stay", "last_rate"))
+
+
+def test_wrong_inputs_are_not_told_how_near_they_are():
+    found = findings("link-matrices", arriving=["1", "4"])["arriving"]
+    assert (found.cause, found.details) == ("trace_again", {})
+
+
+def test_an_offer_that_goes_with_ones_wrong_loss_is_not_a_second_mistake():
+    """With μ₂ = 0.1 the weights are 0.010024, 0.001 and 0.00002245."""
+    found = findings("improvement", best="full_repair", loss=0.00022245 / 0.01104645)
+    assert [finding.cause for finding in found.values()] == ["carried", "other_offer"]
+    assert findings("improvement", best="full_repair", loss=0.5)["best"].cause != "carried"
+
+
+def test_the_run_is_read_from_its_printed_figures():
+    assert key_values(LAB.step("scatter"), RUN) == {"ratio": "0.6", "cycles": "16000"}
+    level = RUN.with_result("simulation", RUN.results["simulation"] | {"effectiveness": 0.9779})
+    assert findings("scatter", level, ratio=0)["ratio"].right
 
 
 def test_every_block_is_wired_until_something_fails(variants):
@@ -115,11 +167,21 @@ def jump_with(omega):
         (EXAMPLE, "link-matrices", "arriving", ["1", "2", "3", "6"], "lost_counted"),
         (EXAMPLE, "link-matrices", "share", 0.57, "lost_counted"),
         (EXAMPLE, "merging", "tolerated", 6, "working_counted"),
-        (EXAMPLE, "markov-property", "markov", ["own", "A", "D"], "own_system"),
-        (EXAMPLE, "markov-property", "markov", ["own"], "own_system"),
+        (OLD, "markov-property", "markov", ["own", "A", "D"], "own_system"),
+        (OLD, "markov-property", "markov", ["own"], "own_system"),
         (STRAINED, "stays", "partial_stay", (1 - 0.45 - 0.08 / 0.19) / 0.11, "factors_added"),
         (STRAINED, "effectiveness", "failed", 20 / 22.39, "visits_left_out"),
         (EXAMPLE, "improvement", "loss", 0.022125 - 0.018763, "gain_for_loss"),
+        (EXAMPLE, "markov-property", "merged_rate", 11, "repairs_not_compared"),
+        (EXAMPLE, "markov-property", "merged_rate", 17, "totals_compared"),
+        (EXAMPLE, "markov-property", "merged_rate", 20, "both_states_added"),
+        (EXAMPLE, "markov-property", "missing_rate", 11, "arrows_compared"),
+        (EXAMPLE, "markov-property", "missing_rate", 9, "inner_arrow"),
+        (RUN, "scatter", "ratio", 0.3, "whole_width"),
+        (RUN, "scatter", "ratio", 1.667, "margin_over_gap"),
+        (RUN, "scatter", "cycles", 4000, "not_squared"),
+        (RUN, "scatter", "cycles", 2000, "root_for_square"),
+        (RUN, "scatter", "cycles", 62.5, "fewer_cycles"),
     ],
 )
 def test_a_slip_gets_its_cause(work, step, field, value, cause):
