@@ -53,3 +53,15 @@ class EnumerationCause(Cause):
     UNFINISHED = gettext_noop(
         "This is the reliability of one part only. Go on folding until one block is left."
     )
+    FAILED_STATES_ADDED = gettext_noop(
+        "This counts tested states in which the system has failed. They add nothing to R."
+    )
+    FIRST_ROW_LEFT_OUT = gettext_noop("The state in which no device has failed counts too.")
+    SECOND_ROW_LEFT_OUT = gettext_noop("The working states with one failed device count too.")
+    UNTESTED_USED = gettext_noop(
+        "This takes knowing in which of the untested states the system works, and nobody would."
+    )
+    UPPER_BOUND = gettext_noop("This is the greatest value that R itself could have.")
+    KNOWN_FAILURES_KEPT = gettext_noop(
+        "In some tested states the system is known to have failed, so they cannot raise R."
+    )

@@ -8,7 +8,7 @@ from labs.kit import Lab, ReportSection, topics
 LAB = Lab(
     slug="enumeration",
     package=__package__,
-    version=1,
+    version=2,
     position=3,
     topic=topics.STRUCTURES,
     title=_("Listing a system's states"),
@@ -19,7 +19,7 @@ LAB = Lab(
     source=_(
         "S. M. Borovikov (ed.), “Надёжность технических систем. Лабораторный практикум”, 2015."
     ),
-    minutes=50,
+    minutes=55,
     calculators=["network"],
     figures=theory.FIGURES,
     options_form=variant.Options,
@@ -44,6 +44,7 @@ LAB = Lab(
         ReportSection(_("Reliability block diagram"), ["diagram"]),
         ReportSection(_("Listing the states"), ["subset", "state", "listing", "all-states"]),
         ReportSection(_("Reliability by formula"), ["formula"]),
+        ReportSection(_("Bounds from a partial listing"), ["bounds"]),
         ReportSection(_("Comparison and conclusions"), ["conclusions"]),
     ),
 )

@@ -1,4 +1,4 @@
-"""The teacher's options, and the variant: one of sixteen systems, with drawn reliabilities."""
+"""The teacher's options, and the variant: one of fifteen systems, with drawn reliabilities."""
 
 from dataclasses import dataclass, replace
 from typing import Any
@@ -27,29 +27,30 @@ from labs.kit.systems import (
 )
 
 _D2, _D3, _D4 = ("D1", "D2"), ("D1", "D2", "D3"), ("D1", "D2", "D3", "D4")
-_CPU, _PANEL, _A, _A2 = one("CPU"), one("PANEL"), one("A"), any_of("A1", "A2")
+_CPU, _PANEL, _A = one("CPU"), one("PANEL"), one("A")
+_CPU2, _CPU_VOTE = any_of("CPU1", "CPU2"), AtLeast(2, ("CPU1", "CPU2", "CPU3"))
 _TWINS = Channel(("D1",), "CPU1"), Channel(("D2",), "CPU2")
-_VIDEO = Channel(("V",), "REC")
+_SENSOR, _VIDEO = Channel(("D",), "CPU"), Channel(("V",), "REC")
+_BRIDGE = Channels(*_TWINS, link="LINK")
 
 STRUCTURES: tuple[tuple[Stage, ...], ...] = (
-    (any_of(*_D2), _CPU, _A),
-    (any_of(*_D3), _CPU),
-    (any_of(*_D3), _CPU, _A),
-    (any_of(*_D2), _CPU, _A2),
-    (any_of(*_D2), any_of("CPU1", "CPU2"), _PANEL, _A),
-    (Channels(*_TWINS),),
-    (Channels(Channel(("D",), "CPU"), _VIDEO), _PANEL, _A),
+    (Channels(*_TWINS), _A),
+    (Channels(_SENSOR, _VIDEO), _PANEL, _A),
     (Channels(Channel(_D2, "CPU"), _VIDEO),),
-    (AtLeast(2, _D3), _CPU, _A),
-    (AtLeast(2, _D3), _CPU, _A2),
+    (Channels(_SENSOR, Channel(("V1", "V2"), "REC")),),
+    (any_of(*_D2), _CPU_VOTE),
+    (any_of(*_D2), _CPU_VOTE, _A),
+    (AtLeast(2, _D3), _CPU, any_of("A1", "A2")),
+    (AtLeast(2, _D3), _CPU2),
+    (AtLeast(2, _D3), _CPU2, _A),
+    (AtLeast(2, _D3), _CPU_VOTE),
+    (AtLeast(2, _D4), _CPU),
     (AtLeast(2, _D4), _CPU, _A),
-    (AtLeast(3, _D4), _CPU, _A),
-    (AtLeast(3, _D4), _CPU, _A2),
-    (Channels(*_TWINS, link="LINK"),),
-    (Channels(*_TWINS, link="LINK"), _A),
-    (Channels(*_TWINS, link="LINK"), _PANEL, _A),
+    (AtLeast(3, _D4), _CPU2),
+    (_BRIDGE, _A),
+    (_BRIDGE, _PANEL),
 )
-"""Each has at most ``LONGEST_LIST`` working states, or at most that many failed ones."""
+"""Each has five or six devices, and 7 to 16 states in its shorter list. None is an example's."""
 
 
 class Options(forms.Form):
@@ -90,6 +91,7 @@ class Variant:
     r: dict[str, float]
     named: dict[str, str]
     own: OwnDiagram | None = None
+    lab_version: int = 2
 
     @property
     def network(self) -> Network:
@@ -134,7 +136,7 @@ def _own_system(rng: np.random.Generator, system: OwnSystem) -> Variant:
 
 
 EXAMPLE = Variant(
-    STRUCTURES[0],
+    (any_of(*_D2), _CPU, _A),
     {"D1": 0.85, "D2": 0.85, "CPU": 0.95, "A": 0.93},
     {"working": "1011", "failed": "1101"},
 )
@@ -153,9 +155,9 @@ OTHER_EXAMPLES = (
     Example(
         _("A bridge"),
         Variant(
-            (Channels(*_TWINS, link="LINK"), _PANEL),
-            {"D1": 0.9, "D2": 0.8, "LINK": 0.7, "CPU1": 0.85, "CPU2": 0.95, "PANEL": 0.99},
-            {"working": "101111", "failed": "001111"},
+            (_BRIDGE,),
+            {"D1": 0.9, "D2": 0.8, "LINK": 0.7, "CPU1": 0.85, "CPU2": 0.95},
+            {"working": "10111", "failed": "00111"},
         ),
         ["diagram", "formula"],
     ),

@@ -3,7 +3,7 @@
 The formula comes before the run, though the manual has it after: the run's sum is its answer.
 """
 
-from labs.enumeration.steps import diagram, formula, listing, states, summary, totals
+from labs.enumeration.steps import bounds, diagram, formula, listing, states, summary, totals
 from labs.enumeration.variant import Variant
 from labs.kit import Step
 
@@ -14,6 +14,7 @@ STEPS: tuple[Step[Variant], ...] = (
     listing.Listing(),
     formula.ByFormula(),
     totals.AllStates(),
+    bounds.Bounds(),
     summary.Summary(),
 )
 

@@ -67,14 +67,13 @@ class Diagram(Step[Variant]):
 
 def _last_hint(variant: Variant) -> Hint:
     """How to draw what is hardest in this system."""
-    first = variant.stages[0] if variant.stages else None
-    if isinstance(first, AtLeast) and first.k > 1:
+    if votes := [stage for stage in variant.stages if isinstance(stage, AtLeast) and stage.k > 1]:
         text = _(
             "For the line that asks for at least %(k)s devices, write out every set of that many. "
             "Each set must be able to carry a path by itself."
         )
-        return Hint(text % {"k": first.k}, theory="vote")
-    if isinstance(first, Channels) and first.link:
+        return Hint(text % {"k": votes[0].k}, theory="vote")
+    if any(isinstance(stage, Channels) and stage.link for stage in variant.stages):
         text = _(
             "Draw the two channels without the link first. Then see at which point of its route a "
             "signal may change channels: the editor can put a block between two junctions."

@@ -3,7 +3,8 @@
 import itertools
 import math
 
-from tests.labs.student import four, typed
+from tests.labs.student import four, read, typed
+from tests.labs.student import four_of_probability as kept
 from tests.labs.systems import Notebook, by_formula, clauses, column, diagram, works
 
 
@@ -32,11 +33,17 @@ def solve(page):
             return {"states": "\n".join(min(subsets(page).values(), key=len))}
         case "formula":
             return {"reliability": typed(by_formula(clauses(page), column(page, "r")))}
+        case "bounds":
+            none, one = ([*map(read, row[1:])] for row in page.tables["sums"][1:3])
+            return {"lower": typed(none[0] + one[0]), "margin": typed(kept(1 - sum(none + one)))}
     return dict.fromkeys(page.fields, "Мои слова.")
 
 
 SOLVERS = {"by hand": Notebook(solve)}
-NO_WORKING = {"diagram": "The answer is a drawing, and no number leads to it."}
+NO_WORKING = {
+    "diagram": "The answer is a drawing, and no number leads to it.",
+    "bounds": "Each answer is one sum of the table's cells.",
+}
 
 
 def own_system(blocks, **r):
