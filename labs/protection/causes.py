@@ -49,3 +49,23 @@ class ProtectionCause(Cause):
     NO_SPARE = gettext_noop(
         "This device has no spare, but that alone does not decide: see how much it improves."
     )
+    R_LEFT_OUT = gettext_noop(
+        "This takes every device as sound. A device can also break, so its block takes r·p."
+    )
+    FOLDED_APART = gettext_noop(
+        "You folded the model with r and with p, and multiplied the results. But one and the same "
+        "device must be sound and react: multiply r by p in each block first."
+    )
+    NO_QUANTILE = gettext_noop("The factor 1.96 is left out.")
+    NO_ROOT = gettext_noop("The square root is left out.")
+    R_FOR_E = gettext_noop("This is found from R, and the simulation estimates E.")
+    OF_ALL_ATTEMPTS = gettext_noop(
+        "This is a share of all attempts, and the question is about those that succeed."
+    )
+    OF_WORKING_SYSTEM = gettext_noop(
+        "This is a share of the attempts on a working system, and the question is about all the "
+        "attempts that succeed."
+    )
+    BROKEN_SYSTEM = gettext_noop("This is the chance that the system has broken down.")
+    NOT_IMPROVED = gettext_noop("This is E as it was before any improvement.")
+    NOT_THE_BEST = gettext_noop("This offer does raise E, but another raises it more.")

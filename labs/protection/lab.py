@@ -8,7 +8,7 @@ from labs.protection import causes, steps, theory, variant
 LAB = Lab(
     slug="protection",
     package=__package__,
-    version=1,
+    version=2,
     position=4,
     topic=topics.STRUCTURES,
     title=_("The probability of protecting a site"),
@@ -20,7 +20,7 @@ LAB = Lab(
     source=_(
         "S. M. Borovikov (ed.), “Надёжность технических систем. Лабораторный практикум”, 2015."
     ),
-    minutes=60,
+    minutes=70,
     builds_on=["enumeration"],
     calculators=["network"],
     figures=theory.FIGURES,
@@ -47,8 +47,10 @@ LAB = Lab(
     },
     report=(
         ReportSection(_("Detection model"), ["model"]),
-        ReportSection(_("Calculation over the states"), ["state", "all-states"]),
-        ReportSection(_("Simulated intrusions"), ["intrusions"]),
+        ReportSection(
+            _("Calculating the probability of protection"), ["state", "protection", "all-states"]
+        ),
+        ReportSection(_("Simulated intrusions"), ["intrusions", "comparison"]),
         ReportSection(_("Raising the probability of protection"), ["improvement"]),
         ReportSection(_("Conclusions"), ["conclusions"]),
     ),

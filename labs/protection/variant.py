@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from itertools import product
 from typing import Literal
 
 import numpy as np
@@ -25,8 +26,12 @@ _TABLE = {
 }
 """r and p by the kind of device."""
 
-_FULL = (3, 2, 2)
-_OFFERS = 4
+_SIZES = [
+    sizes
+    for sizes in product((1, 2, 3), (1, 2), (1, 2))
+    if sizes not in ((3, 2, 2), (2, 1, 1), (1, 2, 1))
+]
+"""Sensors, cameras and actuators: not the manual's full system, the example's or its mirror."""
 
 
 class Options(forms.Form):
@@ -54,6 +59,7 @@ class Variant:
     p: dict[str, float]
     failed: tuple[str, ...]
     improvements: tuple[Improvement, ...]
+    lab_version: int = 2
 
     @property
     def network(self) -> Network:
@@ -71,6 +77,9 @@ class Variant:
     def before(self, improvement: Improvement) -> float:
         """The value that it would replace."""
         return {"r": self.r, "p": self.p}[improvement.parameter][improvement.device]
+
+    def has_a_spare(self, device: str) -> bool:
+        return network.works(self.network, set(self.devices) - {device})
 
     def improved(self, improvement: Improvement | None) -> "Variant":
         values = {"r": dict(self.r), "p": dict(self.p)}
@@ -96,9 +105,7 @@ def stages_with(sensors: int, cameras: int, actuators: int) -> tuple[Stage, ...]
 
 
 def draw(rng: np.random.Generator, options: Values) -> Variant:
-    while (sizes := tuple(int(rng.integers(1, most + 1)) for most in _FULL)) == _FULL:
-        pass
-    stages = stages_with(*sizes)
+    stages = stages_with(*_SIZES[rng.integers(len(_SIZES))])
     devices = devices_of(stages)
 
     def varied(usual: float) -> float:
@@ -108,18 +115,13 @@ def draw(rng: np.random.Generator, options: Values) -> Variant:
     breakable = [device for device in devices if r[device] < 1]
     failed = set(rng.choice(breakable, rng.integers(1, 4), replace=False).tolist())
 
-    # The panel and the guard have no spares, so a small gain there rivals a large one elsewhere.
-    others = rng.choice(
-        [d for d in breakable if d[0] in "DVRC"], _OFFERS - 2, replace=False
-    ).tolist()
-    improvements = [
-        Improvement(d, "r", round(1 - (1 - r[d]) * rng.uniform(0.1, 0.5), 3)) for d in others
+    in_channels = rng.choice([d for d in breakable if d[0] in "DVRC"], 2, replace=False).tolist()
+    offers = [
+        Improvement(d, "r", round(1 - (1 - r[d]) * rng.uniform(0.1, 0.5), 3)) for d in in_channels
     ]
-    improvements.append(Improvement("PANEL", "r", round(r["PANEL"] + rng.uniform(0.001, 0.009), 3)))
-    improvements.append(
-        Improvement("GUARD", "p", round(1 - (1 - p["GUARD"]) * rng.uniform(0.1, 0.7), 3))
-    )
-    return Variant(stages, r, p, tuple(d for d in devices if d in failed), tuple(improvements))
+    # The panel has no spare, so a small gain there rivals a large one elsewhere.
+    offers.append(Improvement("PANEL", "r", round(r["PANEL"] + rng.uniform(0.001, 0.009), 3)))
+    return Variant(stages, r, p, tuple(d for d in devices if d in failed), tuple(offers))
 
 
 def _usual(device: str) -> tuple[float, float]:
@@ -135,7 +137,6 @@ EXAMPLE = Variant(
     improvements=(
         Improvement("D1", "r", 0.95),
         Improvement("CPU", "r", 0.99),
-        Improvement("PANEL", "r", 0.955),
-        Improvement("GUARD", "p", 0.998),
+        Improvement("PANEL", "r", 0.958),
     ),
 )

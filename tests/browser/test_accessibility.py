@@ -10,7 +10,7 @@ IN_THE_DARK = "() => axe.run({runOnly: ['color-contrast'], resultTypes: ['violat
 PAGES = {
     "": "/accounts/login/",
     "student": "/ /accounts/me/ /accounts/password/ /labs/ /labs/lifetime/ /labs/lifetime/theory/ "
-    "/nowhere/ /labs/lifetime/demonstration/11/ /labs/protection/demonstration/4/ "
+    "/nowhere/ /labs/lifetime/demonstration/11/ /labs/protection/demonstration/5/ "
     "/labs/fault-tree/demonstration/4/ /labs/screening/demonstration/2/ "
     "practise:load practise:enumeration practise:fault-tree practise:imitation /workbench/ "
     "calculate:lifetime",

@@ -1,36 +1,40 @@
 """Which single improvement raises the probability of protection most."""
 
+from dataclasses import replace
+
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from engine import network
 from labs.kit import (
+    DEFAULT_TOLERANCE,
     Block,
     Calculation,
+    Cause,
     Cell,
     Checkpoint,
     ChoiceField,
     ChoiceKey,
+    Derivation,
     Field,
     Hint,
     Key,
     Mistake,
     Number,
-    Quantity,
+    NumberField,
+    NumberKey,
     Step,
     Table,
     Text,
     Work,
+    as_decimal,
     probability,
     systems,
 )
 from labs.kit.units import PROBABILITY
 from labs.protection.causes import ProtectionCause
-from labs.protection.shared import system
+from labs.protection.shared import blocks, system
 from labs.protection.variant import Improvement, Variant
-
-_CLEAR_LEAD = 0.001
-"""By this much the best improvement beats the next: ten times what four digits lose."""
 
 
 class BestImprovement(Step[Variant]):
@@ -39,14 +43,15 @@ class BestImprovement(Step[Variant]):
     hand = True
 
     def given(self, work: Work[Variant]) -> list[Block]:
-        return system.model_and_data(work)
+        return [system.model(work), blocks.table(work.variant)]
 
     def task(self, work: Work[Variant]) -> list[Block]:
         text = _(
             "There is money for one improvement only. Which raises the probability of protection "
-            "$E$ most? You need no table of states: fold the model with $s = r p$ on each block, "
-            "once for each offer."
+            "$E$ most? It is now %(value)s. Each offer changes one block's $s = r p$, so fold "
+            "again only the parts of the model that hold this block."
         )
+        text %= {"value": probability(work.variant.effectiveness())}
         rows: list[list[Cell]] = [
             [Number(number), systems.label(offer.device), offer.parameter, Number(offer.value)]
             for number, offer in enumerate(work.variant.improvements, 1)
@@ -57,10 +62,30 @@ class BestImprovement(Step[Variant]):
     def fields(self, work: Work[Variant]) -> dict[str, Field]:
         variant = work.variant
         offers = {str(n): _in_words(variant, offer) for n, offer in _numbered(variant).items()}
-        return {"best": ChoiceField(_("The improvement that gains most"), offers)}
+        best = ChoiceField(_("The improvement that gains most"), offers)
+        if work.version == 1:
+            return {"best": best}
+        return {"best": best, "improved": NumberField(_("E after this improvement"), PROBABILITY)}
 
     def keys(self, work: Work[Variant]) -> dict[str, Key]:
-        return {"best": best_key(work.variant)}
+        best = best_key(work.variant)
+        if work.version == 1:
+            return {"best": best}
+        return {
+            "best": best,
+            "improved": _improved_key(work.variant).without_coinciding(PROBABILITY),
+        }
+
+    def derivations(self, work: Work[Variant]) -> dict[str, Derivation]:
+        def offer_that_gives(typed: float) -> Key:
+            first, *others = (
+                str(number)
+                for number, e in ranking(work.variant)
+                if NumberKey(e).accepts(as_decimal(typed), PROBABILITY, DEFAULT_TOLERANCE)
+            )
+            return ChoiceKey(first, others)
+
+        return {"best": Derivation([(self.id, "improved")], offer_that_gives)}
 
     def hints(self, work: Work[Variant]) -> list[Hint]:
         idea = _(
@@ -69,8 +94,8 @@ class BestImprovement(Step[Variant]):
             "a small step on a device with none, so work out $E$ for each offer."
         )
         move = _(
-            "Find $s = r p$ for every device, and fold the model. For the first offer, change one "
-            "block as below, and work out again only the parts that hold it."
+            "For the first offer, change one block as below. Then work out its channel, the two "
+            "channels together, and the whole model."
         )
         short_cut = _(
             "If every path goes through a device, its $s$ is a factor of $E$. Then $E$ grows in "
@@ -80,45 +105,53 @@ class BestImprovement(Step[Variant]):
         variant = work.variant
         return [
             Hint(idea, theory="improvement"),
-            Hint(move, [_improved_block(variant, variant.improvements[0]).begun()]),
+            Hint(move, [blocks.improved(variant, variant.improvements[0]).begun()]),
             Hint(short_cut),
         ]
 
     def checkpoints(self, work: Work[Variant]) -> dict[str, Checkpoint]:
         variant, first = work.variant, work.variant.improvements[0]
-        block = _improved_block(variant, first)
+        block = blocks.improved(variant, first)
         points = {"block": Checkpoint(block, {ProtectionCause.P_LEFT_OUT: first.value})}
-        for number, offer in {0: None, **_numbered(variant)}.items():
-            working = _protection(variant, number)
-            reliability = network.reliability(variant.network, variant.improved(offer).r)
-            mistakes = {ProtectionCause.P_LEFT_OUT: reliability} | system.by_cause(working.slips)
-            points[f"protection-{number}"] = Checkpoint(working.whole, mistakes)
+        if work.version == 1:
+            return points | _boxes_of_version_1(variant)
+        # One offer's E is the key, and a box for each of the others would point to it.
+        for number, offer in _numbered(variant).items():
+            if variant.has_a_spare(offer.device):
+                *_inner, channels, _whole = _changed(variant, number)
+                meaning = _(
+                    "the chance that either channel passes the signal with offer %(number)s"
+                )
+                line = replace(
+                    channels.line,
+                    symbol=f"{channels.line.symbol}({number})",
+                    meaning=meaning % {"number": number},
+                )
+                points[f"channels-{number}"] = Checkpoint(line, system.by_cause(channels.slips))
         return points
 
     def solution(self, work: Work[Variant]) -> list[Block]:
         variant, best = work.variant, ranking(work.variant)[0][0]
-        offer = _numbered(variant)[best]
-        changed = [
-            f.line for f in _protection(variant, best).folds if offer.device in f.part.devices
-        ]
-        blocks = _(
-            "A device passes the signal on if it is sound and reacts, so its block has $s = r p$."
-        )
-        again = _(
-            "Each offer changes one block, and only the parts that hold it are worked out again; a "
-            "prime marks their new values. Here is offer %(number)s."
-        )
+        shown: list[Block] = []
+        if work.version == 1:  # No earlier step has folded the model with s.
+            shown += [blocks.rule(), *_protection(variant, 0).lines]
+        for number in _numbered(variant):
+            reason, lines = _working(variant, number)
+            if number == best and work.version > 1:
+                lines[-1] = replace(lines[-1], answers=(self.id, "improved"))
+            shown += [Text(reason % {"number": number}), *lines]
         verdict = _("Offer %(number)s gives the greatest $E$, so it is the best.")
-        return [
-            Text(blocks),
-            _blocks_table(variant),
-            *_protection(variant, 0).lines,
-            Text(again % {"number": best}),
-            _improved_block(variant, offer),
-            *changed,
-            _ranking_table(variant),
-            Text(verdict % {"number": best}),
-        ]
+        return [*shown, _ranking_table(variant), Text(verdict % {"number": best})]
+
+
+def _boxes_of_version_1(variant: Variant) -> dict[str, Checkpoint]:
+    points = {}
+    for number, offer in {0: None, **_numbered(variant)}.items():
+        working = _protection(variant, number)
+        reliability = network.reliability(variant.network, variant.improved(offer).r)
+        mistakes = {ProtectionCause.P_LEFT_OUT: reliability} | system.by_cause(working.slips)
+        points[f"protection-{number}"] = Checkpoint(working.whole, mistakes)
+    return points
 
 
 def _numbered(variant: Variant) -> dict[int, Improvement]:
@@ -130,51 +163,39 @@ def _in_words(variant: Variant, offer: Improvement) -> str:
     return f"{systems.label(offer.device)}: {offer.parameter} {change}"
 
 
-def _blocks(variant: Variant) -> dict[str, Quantity]:
-    s = {device: variant.r[device] * variant.p[device] for device in variant.devices}
-    meaning = _("the chance that the device in the subscript is sound and reacts")
-    return systems.quantities("s", meaning, s)
-
-
-def _improved_block(variant: Variant, offer: Improvement) -> Calculation:
-    improved, device = variant.improved(offer), offer.device
-    factors = {
-        "r": system.reliabilities(improved.r)[device],
-        "p": systems.quantities("p", _("the chance that it reacts when sound"), improved.p)[device],
-    }
-    symbol = systems.symbol(f"{offer.parameter}'", device)
-    factors[offer.parameter] = Quantity(
-        symbol, _("the new value from the offer"), offer.value, PROBABILITY
-    )
-    meaning = _("the chance that %(name)s is sound and reacts once it is improved")
-    meaning %= {"name": systems.label(device)}
-    return Calculation(
-        systems.symbol("s'", device), meaning, factors["r"] * factors["p"], PROBABILITY
-    )
-
-
 def _protection(variant: Variant, number: int) -> systems.Folding:
     """With the offer of this number, or with none for 0."""
-    blocks = _blocks(variant)
+    chances = blocks.chances(variant)
     if not number:
-        parts = system.folding(variant.network, blocks)
-        return parts.named("E_0", _("the probability of protection with no improvement"))
+        return system.folding(variant.network, chances).named("E_0", _meaning(0))
     offer = _numbered(variant)[number]
-    changed: dict[str, Quantity | Calculation] = {
-        **blocks,
-        offer.device: _improved_block(variant, offer),
-    }
-    meaning = _("the probability of protection with offer %(number)s") % {"number": number}
-    return system.folding(variant.network, changed, offer.device).named(f"E_{number}", meaning)
+    changed = {offer.device: blocks.improved(variant, offer)}
+    parts = system.folding(variant.network, {**chances, **changed}, offer.device)
+    return parts.named(f"E_{number}", _meaning(number))
 
 
-def _blocks_table(variant: Variant) -> Table:
-    rows: list[list[Cell]] = [
-        [systems.label(device), Number(variant.r[device]), Number(variant.p[device]), s.printed()]
-        for device, s in _blocks(variant).items()
-    ]
-    caption = _("The blocks' chances of passing the signal on")
-    return Table("blocks", caption, [_("Device"), "r", "p", "s"], rows)
+def _meaning(number: int) -> str:
+    if not number:
+        return _("the probability of protection with no improvement")
+    return _("the probability of protection with offer %(number)s") % {"number": number}
+
+
+def _changed(variant: Variant, number: int) -> list[systems.Fold]:
+    device = _numbered(variant)[number].device
+    return [fold for fold in _protection(variant, number).folds if device in fold.part.devices]
+
+
+def _working(variant: Variant, number: int) -> tuple[str, list[Calculation]]:
+    """How an offer's E is found, and the lines that end with it."""
+    offer = _numbered(variant)[number]
+    if variant.has_a_spare(offer.device):
+        reason = _("Offer %(number)s changes a block of one channel. A prime marks the new values.")
+        lines = (fold.line for fold in _changed(variant, number))
+        return reason, [blocks.improved(variant, offer), *lines]
+    reason = _("In offer %(number)s the device has no spare, so $E$ grows in the same ratio.")
+    before = blocks.protection("E_0", _meaning(0), variant.effectiveness())
+    ratio = blocks.new_value(offer) / blocks.factors(variant, offer.device)[offer.parameter]
+    return reason, [Calculation(f"E_{number}", _meaning(number), before * ratio, PROBABILITY)]
 
 
 def _ranking_table(variant: Variant) -> Table:
@@ -193,21 +214,38 @@ def ranking(variant: Variant) -> list[tuple[int, float]]:
     return sorted(results, key=lambda result: -result[1])
 
 
-def best_key(variant: Variant) -> ChoiceKey:
-    best, offers = ranking(variant)[0][0], _numbered(variant)
+def _lures(variant: Variant) -> dict[int, Cause]:
+    """What may have drawn a student to each offer but the best."""
+    offers = _numbered(variant)
     largest = max(offers, key=lambda number: offers[number].value - variant.before(offers[number]))
     weakest = min(offers, key=lambda number: variant.before(offers[number]))
-    causes = {
-        number: ProtectionCause.NO_SPARE
-        for number, offer in offers.items()
-        if not network.works(variant.network, set(variant.devices) - {offer.device})
+    causes: dict[int, Cause] = {
+        n: ProtectionCause.NOT_THE_BEST
+        if variant.has_a_spare(o.device)
+        else ProtectionCause.NO_SPARE
+        for n, o in offers.items()
     }
     causes |= {weakest: ProtectionCause.WEAKEST_DEVICE, largest: ProtectionCause.LARGEST_STEP}
-    mistakes = [Mistake(str(number), cause) for number, cause in causes.items() if number != best]
-    return ChoiceKey(str(best), mistakes=mistakes)
+    return {number: causes[number] for number, _e in ranking(variant)[1:]}
+
+
+def best_key(variant: Variant) -> ChoiceKey:
+    mistakes = [Mistake(str(number), cause) for number, cause in _lures(variant).items()]
+    return ChoiceKey(str(ranking(variant)[0][0]), mistakes=mistakes)
+
+
+def _improved_key(variant: Variant) -> NumberKey:
+    (best, value), *others = ranking(variant)
+    improved, lures = variant.improved(_numbered(variant)[best]), _lures(variant)
+    mistakes = [
+        *(Mistake(e, lures[number]) for number, e in others),
+        Mistake(variant.effectiveness(), ProtectionCause.NOT_IMPROVED),
+        Mistake(network.reliability(variant.network, improved.r), ProtectionCause.P_LEFT_OUT),
+    ]
+    return NumberKey(value, mistakes=mistakes)
 
 
 def is_fit(variant: Variant) -> bool:
-    """Every improvement gains something, and one clearly gains most."""
-    best, second, *_others, worst = (e for _number, e in ranking(variant))
-    return best - second >= _CLEAR_LEAD and worst > variant.effectiveness()
+    """Every offer gains something, and no other's E would pass for that of the best."""
+    gains = ranking(variant)[-1][1] > variant.effectiveness()
+    return gains and _improved_key(variant).separates_mistakes(PROBABILITY)

@@ -76,9 +76,16 @@ class Attempts(RunStep[Variant, Intrusions]):
         share = Calculation(
             "E^{*}", _("the simulated probability of protection"), stopped / runs, PROBABILITY
         )
-        meaning = _("the error that 95 runs of this size out of 100 stay within")
-        margin = Calculation(r"\Delta", meaning, 1.96 * sqrt(exact * (1 - exact) / runs), digits=3)
-        return [share, margin, _comparison(calculated, float(share)), *_archive(work, found)]
+        # From version 2 the student finds Δ, in the next step.
+        lines = [share, margin(exact, found.runs)] if work.version == 1 else [share]
+        return [*lines, _comparison(calculated, float(share)), *_archive(work, found)]
+
+
+def margin(exact: Quantity, runs: int, answers: tuple[str, str] | None = None) -> Calculation:
+    attempts = Quantity("N", _("the number of attempts"), runs)
+    meaning = _("the error that 95 runs of this size out of 100 stay within")
+    expression = 1.96 * sqrt(exact * (1 - exact) / attempts)
+    return Calculation(r"\Delta", meaning, expression, answers=answers)
 
 
 def _comparison(calculated: float, simulated: float) -> Chart:

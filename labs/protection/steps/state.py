@@ -182,5 +182,10 @@ def efficiency_key(variant: Variant) -> NumberKey:
 
 
 def is_fit(variant: Variant) -> bool:
-    """The system works in the named state, so Φ is not zero."""
-    return network.works(variant.network, variant.r.keys() - set(variant.failed))
+    """Φ of the named state is not zero, and an answer that overlooks its failures is refused."""
+    if not network.works(variant.network, variant.r.keys() - set(variant.failed)):
+        return False
+    model, chances = variant.network, _handling(variant)
+    sound = Mistake(network.reliability(model, variant.p), ProtectionCause.FAILED_TAKE_PART)
+    key = NumberKey(network.reliability(model, chances), mistakes=[sound])
+    return key.separates_mistakes(PROBABILITY)

@@ -25,7 +25,7 @@ class AllStates(RunStep[Variant, Totals]):
 
     def task(self, work: Work[Variant]) -> list[Block]:
         text = _(
-            "The platform finds $h$ and $\\Phi$ for every state, as in the last step, and adds up "
+            "The platform finds $h$ and $\\Phi$ for every state, as you did for one, and adds up "
             "their products. The sum is the probability of protection $E$."
         )
         return [Text(text), Formula(r"E = \sum_i h_i \Phi_i")]

@@ -1,10 +1,11 @@
 import re
+from dataclasses import replace
 from importlib import resources
 
 import pytest
 
 from labs.kit import Calculation, Drawing, Table, Work, check, systems
-from labs.kit.playing import demonstration, fresh_work
+from labs.kit.playing import demonstration, fresh_work, play
 from labs.kit.working import check_working
 from labs.protection.lab import LAB
 from labs.protection.steps.improvement import best_key
@@ -36,6 +37,7 @@ def test_variants_drop_devices_name_a_live_state_and_differ_in_their_best_improv
     variants = [fresh_work(LAB, seed).variant for seed in range(80)]
     for variant in variants:
         assert len(systems.devices_of(variant.stages)) < 12
+        assert variant.stages not in (LAB.example.stages, stages_with(1, 2, 1))
         assert probability_key(variant).value > 0 < efficiency_key(variant).value
         assert all(0 < offer.value <= 1 for offer in variant.improvements)
     best = [best_key(variant).value for variant in variants]
@@ -106,24 +108,81 @@ def test_a_run_that_stops_every_intruder_has_no_archive():
     assert not [block for block in outcome("intrusions", work) if isinstance(block, Drawing)]
 
 
-def test_the_improvements_are_worked_out_and_each_has_a_box():
-    def protection(controller, panel):
-        sensors, cameras = (1 - (1 - 0.85 * 0.95) ** 2) * controller * 0.99, 0.85 * 0.92**2 * 0.97
-        response = 1 - (1 - 0.93 * 0.97) * 0.005
-        return (1 - (1 - sensors) * (1 - cameras)) * panel * 0.98 * response * 0.995
+def protection(controller=0.95, panel=0.95):
+    """E of the example."""
+    sensors, cameras = (1 - (1 - 0.85 * 0.95) ** 2) * controller * 0.99, 0.85 * 0.92**2 * 0.97
+    response = 1 - (1 - 0.93 * 0.97) * 0.005
+    return (1 - (1 - sensors) * (1 - cameras)) * panel * 0.98 * response * 0.995
 
-    step, work = LAB.step("improvement"), Work(LAB.example, {})
+
+R = (1 - (1 - (1 - 0.15**2) * 0.95) * (1 - 0.85 * 0.92)) * 0.95
+ALL_SOUND = (1 - (1 - (1 - 0.05**2) * 0.99) * (1 - 0.92 * 0.97)) * 0.98 * 0.99985 * 0.995
+FIRST_VERSION = Work(replace(LAB.example, lab_version=1), {})
+
+
+@pytest.mark.parametrize(
+    ("typed", "cause"),
+    [
+        (protection(), None),
+        (R, "p_left_out"),
+        (ALL_SOUND, "r_left_out"),
+        (R * ALL_SOUND, "folded_apart"),
+    ],
+)
+def test_the_student_finds_the_probability_of_protection(typed, cause):
+    checked = check(LAB.step("protection"), Work(LAB.example, {}), {"protection": typed})
+    assert (checked.verdict == "correct", checked.findings["protection"].cause) == (
+        not cause,
+        cause,
+    )
+
+
+@pytest.mark.parametrize(("repelled", "verdict"), [(900, "within"), (860, "beyond")])
+def test_the_verdict_on_the_simulation_rests_on_ones_own_run(repelled, verdict):
+    e, work = protection(), demonstration(LAB)[-1].after
+    work = work.with_result("intrusions", {"runs": 1000, "repelled": repelled, "breaches": []})
+    numbers = {"margin": 1.96 * (e * (1 - e) / 1000) ** 0.5, "share": (R - e) / (1 - e)}
+    for said in ("within", "beyond"):
+        checked = check(LAB.step("comparison"), work, numbers | {"verdict": said})
+        assert (checked.verdict == "correct") == (said == verdict)
+
+
+@pytest.mark.parametrize(
+    ("best", "typed", "causes"),
+    [
+        ("2", protection(controller=0.99), [None, None]),
+        ("2", protection(), [None, "not_improved"]),
+        ("3", protection(panel=0.958), ["carried", "no_spare"]),
+        ("3", protection(controller=0.99), ["no_spare", None]),
+    ],
+)
+def test_the_best_improvement_comes_with_its_number(best, typed, causes):
+    checked = check(
+        LAB.step("improvement"), Work(LAB.example, {}), {"best": best, "improved": typed}
+    )
+    assert [finding.cause for finding in checked.findings.values()] == causes
+
+
+def test_work_of_the_first_version_is_shown_the_margin_and_gets_its_questions():
+    done = [*play(LAB, FIRST_VERSION, 1)][-1].after
+    assert not {"protection", "comparison"} & done.answers.keys()
+    assert outcome("intrusions", done)[1].symbol == r"\Delta"
+    assert "Improving CPU" in LAB.step("conclusions").questions(done)[2]
+
+
+def test_in_the_first_version_the_improvements_are_worked_out_and_each_has_a_box():
+    step, work = LAB.step("improvement"), FIRST_VERSION
     lines = {b.symbol: float(b) for b in step.solution(work) if isinstance(b, Calculation)}
     assert (lines["E_0"], lines["E_2"]) == pytest.approx(
         (protection(0.95, 0.95), protection(0.99, 0.95))
     )
-    typed = {"protection-2": protection(0.95, 0.95), "protection-3": protection(0.95, 0.955)}
+    typed = {"protection-2": protection(0.95, 0.95), "protection-3": protection(0.95, 0.958)}
     assert [f.right for f in check_working(step, work, typed).findings.values()] == [False, True]
 
 
 def test_an_improved_value_does_not_take_the_old_ones_symbol():
     solution = LAB.step("improvement").solution(Work(LAB.example, {}))
-    (block,) = (b for b in solution if isinstance(b, Calculation) and b.symbol.startswith("s'"))
+    _, block = (b for b in solution if isinstance(b, Calculation) and b.symbol.startswith("s'"))
     assert {source.symbol: float(source) for source in block.sources()} == {
         r"r'_{\text{CPU}}": 0.99,
         r"p_{\text{CPU}}": 0.99,
@@ -131,7 +190,7 @@ def test_an_improved_value_does_not_take_the_old_ones_symbol():
 
 
 def test_choosing_a_device_only_for_having_no_spare_is_named():
-    found = check(LAB.step("improvement"), Work(LAB.example, {}), {"best": "3"}).findings["best"]
+    found = check(LAB.step("improvement"), FIRST_VERSION, {"best": "3"}).findings["best"]
     assert (LAB.example.improvements[2].device, found.cause) == ("PANEL", "no_spare")
 
 
