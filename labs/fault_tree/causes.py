@@ -51,3 +51,17 @@ class FaultTreeCause(Cause):
     LONE_MISS_LEFT_OUT = gettext_noop(
         "A device with no spare has two basic events too, and you counted only its soundness."
     )
+    LIKELIEST_EVENT = gettext_noop(
+        "The likeliest event is not always the one to deal with: a spare may cover for it."
+    )
+    IMPORTANCE_ALONE = gettext_noop(
+        "Importance alone does not decide: it also matters how much the event's probability drops."
+    )
+    SMALLER_DROP = gettext_noop("Halving this event helps, but halving another helps more.")
+    EVENT_REMOVED = gettext_noop("This takes the event away altogether, and it is only halved.")
+    IMPORTANCE_LEFT_OUT = gettext_noop(
+        "This is the drop in the event's own probability. The system's drops by less."
+    )
+    IMPORTANCE_HALVED = gettext_noop(
+        "It is the event's probability that is halved, not its importance."
+    )

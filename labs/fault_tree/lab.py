@@ -8,7 +8,7 @@ from labs.kit import Lab, ReportSection, topics
 LAB = Lab(
     slug="fault-tree",
     package=__package__,
-    version=1,
+    version=2,
     position=5,
     topic=topics.STRUCTURES,
     title=_("Building a fault tree"),
@@ -50,7 +50,7 @@ LAB = Lab(
     report=(
         ReportSection(_("The tree"), ["tree"]),
         ReportSection(_("Calculation by hand"), ["events", "gates"]),
-        ReportSection(_("Analysis of the tree"), ["analysis"]),
+        ReportSection(_("Analysis of the tree"), ["analysis", "remedy"]),
         ReportSection(_("Conclusions"), ["conclusions"]),
     ),
 )

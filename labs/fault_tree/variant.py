@@ -26,7 +26,7 @@ SPECIAL_EVENTS: dict[Special, tuple[str, str]] = {
 _SENSORS = (any_of("D1", "D2"), any_of("D1", "D2", "D3"), AtLeast(2, ("D1", "D2", "D3")))
 _ACTUATORS = (one("A"), any_of("A1", "A2"))
 _RANGES = {"D": (0.8, 0.95), "C": (0.95, 0.995), "A": (0.88, 0.98)}
-_SPECIAL_RANGES = {"priority-and": (0.1, 0.35), "inhibit": (0.05, 0.3), "xor": (0.005, 0.03)}
+_SPECIAL_RANGES = {"priority-and": (0.1, 0.35), "inhibit": (0.05, 0.3), "xor": (0.06, 0.16)}
 
 
 class Options(forms.Form):
@@ -48,7 +48,14 @@ class Options(forms.Form):
         required=False,
         initial=True,
     )
-    own_system = OwnSystemField("fault-tree", own.review, replaces=["tree", "special_gates"])
+    every_event = forms.BooleanField(
+        label=_("Students give the probability of every device's events, and not only of three"),
+        required=False,
+        initial=False,
+    )
+    own_system = OwnSystemField(
+        "fault-tree", own.review, replaces=["tree", "special_gates", "every_event"]
+    )
 
 
 @dataclass(frozen=True)
@@ -67,6 +74,8 @@ class Variant:
     success: bool = False
     gost: bool = False
     own: OwnTree | None = None
+    every_event: bool = False
+    lab_version: int = 2
 
 
 def draw(rng: np.random.Generator, options: Values) -> Variant:
@@ -86,7 +95,17 @@ def draw(rng: np.random.Generator, options: Values) -> Variant:
     kinds = [None, *SPECIAL_EVENTS] if options["special_gates"] and not is_success else [None]
     special = kinds[rng.integers(len(kinds))]
     special_q = rng.uniform(*_SPECIAL_RANGES[special], 2).round(3).tolist() if special else []
-    return Variant(stages, r, p, supplied, special, tuple(special_q), is_success, gost)
+    return Variant(
+        stages,
+        r,
+        p,
+        supplied,
+        special,
+        tuple(special_q),
+        is_success,
+        gost,
+        every_event=options["every_event"],
+    )
 
 
 EXAMPLE = Variant(
@@ -116,7 +135,7 @@ OTHER_EXAMPLES = (
     ),
     Example(
         _("An exclusive OR gate"),
-        replace(EXAMPLE, special="xor", special_q=(0.02, 0.03)),
+        replace(EXAMPLE, special="xor", special_q=(0.1, 0.12)),
         ["tree", "gates"],
     ),
     Example(

@@ -36,7 +36,12 @@ def of_gates(variant: Variant) -> list[Block]:
 
 
 def _of_shared_events(variant: Variant) -> list[Block]:
-    if variant.supplied:
+    if variant.supplied and variant.lab_version > 1:
+        text = _(
+            "A sensor cannot work without its supply, so count the supply's event $S$ in all three "
+            "answers. Two sensors share it, so they are not independent."
+        )
+    elif variant.supplied:
         text = _(
             "Count the supply's event $S$ in the first two events, unless your tree has it above "
             "them. Two sensors share it, so they are not independent."

@@ -9,11 +9,9 @@ from engine.fault_tree import FaultTree, Gate
 from labs.fault_tree.causes import FaultTreeCause
 from labs.fault_tree.shared import trees
 from labs.fault_tree.variant import Variant
-from labs.kit import (
-    Cause,
-    CommonCause,
-)
+from labs.kit import Cause, CommonCause, Mistake, NumberKey
 from labs.kit.diagrams import tree_of, without_order
+from labs.kit.units import PROBABILITY
 
 
 def wrong_gates(variant: Variant) -> dict[Cause, Mapping[str, float]]:
@@ -32,11 +30,27 @@ def wrong_gates(variant: Variant) -> dict[Cause, Mapping[str, float]]:
     if variant.special:
         plain = replace(variant, special=None, special_q=())
         wrong[FaultTreeCause.SPECIAL_LEFT_OUT] = trees.solved(plain)
+    if variant.special == "xor":
+        wrong[FaultTreeCause.XOR_AS_OR] = fault_tree.solve(
+            *trees.coherent_fault_tree(variant)
+        ).gates
     if not variant.own:
         first, *others = variant.stages[0].devices
         r, p = (column | dict.fromkeys(others, column[first]) for column in (variant.r, variant.p))
         wrong[FaultTreeCause.SENSORS_ALIKE] = trees.solved(replace(variant, r=r, p=p))
     return wrong
+
+
+def are_refused(variant: Variant) -> bool:
+    """Whether each possible mistake is refused: at the top, or like sensors at their gate."""
+    exact, asked = trees.solved(variant), trees.asked_gates(variant)
+
+    def is_refused(cause: Cause, gates: Mapping[str, float]) -> bool:
+        name = asked["sensors" if cause == FaultTreeCause.SENSORS_ALIKE else "top"]
+        key = NumberKey(exact[name], mistakes=[Mistake(gates[name], cause)])
+        return math.isclose(gates[name], exact[name]) or key.separates_mistakes(PROBABILITY)
+
+    return all(is_refused(cause, gates) for cause, gates in wrong_gates(variant).items())
 
 
 def without_misses(variant: Variant, device: str | None = None) -> dict[str, float]:

@@ -24,8 +24,14 @@ def tree_title(variant: Variant) -> str:
 
 
 def tree_drawing(work: Work[Variant], notes: Mapping[str, object] | None = None) -> Drawing:
-    gates, title = gates_of(work), tree_title(work.variant)
-    svg = tree_svg(gates, trees.names_of(work.variant).label, gost=work.variant.gost, notes=notes)
+    return drawing_of(work.variant, gates_of(work), notes)
+
+
+def drawing_of(
+    variant: Variant, gates: trees.Gates, notes: Mapping[str, object] | None = None
+) -> Drawing:
+    title = tree_title(variant)
+    svg = tree_svg(gates, trees.names_of(variant).label, gost=variant.gost, notes=notes)
     caption = (
         _("%(tree)s with the probabilities of its events") % {"tree": title} if notes else title
     )

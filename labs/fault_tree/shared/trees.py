@@ -1,6 +1,7 @@
 """A variant's basic events and its true tree, with names in the reader's language."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -140,6 +141,15 @@ def coherent_fault_tree(variant: Variant) -> tuple[FaultTree, dict[str, float]]:
     plain = {"priority-and": "and", "xor": "or"}
     gates = [gate | {"type": plain.get(gate["type"], gate["type"])} for gate in true_gates(failing)]
     return tree_of(gates), probabilities(failing)
+
+
+def ranked_cut_sets(
+    variant: Variant, cut_sets: Sequence[Sequence[str]]
+) -> list[tuple[float, Sequence[str]]]:
+    """Each after its probability, the likeliest first."""
+    q = coherent_fault_tree(variant)[1]
+    chances = [(math.prod(q[event] for event in cut), cut) for cut in cut_sets]
+    return sorted(chances, key=lambda pair: -pair[0])
 
 
 def _actuators_name(variant: Variant) -> str:

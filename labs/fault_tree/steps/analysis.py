@@ -1,6 +1,5 @@
 """The run: every gate's probability, the cut sets and the events' importance."""
 
-import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
@@ -130,11 +129,10 @@ def _gates_table(gates: trees.Gates, values: Sequence[float]) -> Table:
 
 
 def _cut_sets_table(variant: Variant, cut_sets: Sequence[Sequence[str]]) -> Table:
-    q, names = trees.coherent_fault_tree(variant)[1], trees.names_of(variant)
-    chances = [(math.prod(q[event] for event in cut), cut) for cut in cut_sets]
+    names = trees.names_of(variant)
     rows: list[list[Cell]] = [
         [names.listed(cut), probability(chance)]
-        for chance, cut in sorted(chances, key=lambda pair: -pair[0])
+        for chance, cut in trees.ranked_cut_sets(variant, cut_sets)
     ]
     return Table(
         "cut-sets",

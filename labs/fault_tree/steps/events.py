@@ -47,20 +47,20 @@ class BasicEvents(Step[Variant]):
     def task(self, work: Work[Variant]) -> list[Block]:
         text = _(
             "A device is sound with probability $r$, and a sound one handles the signal with "
-            "probability $p$. Give the probability of each of the devices' basic events. That of "
+            "probability $p$. Give the probabilities of the basic events listed below. That of "
             "handling or missing the signal is conditional: it is for a device known to be sound."
         )
         return [Text(text)]
 
     def fields(self, work: Work[Variant]) -> dict[str, Field]:
-        rows = [trees.label(event) for event in trees.device_events(work.variant)]
+        rows = [trees.label(event) for event in _asked(work.variant)]
         return {
             "events": TableField(_("Probabilities by hand"), [NumberField("P", PROBABILITY)], rows)
         }
 
     def keys(self, work: Work[Variant]) -> dict[str, Key]:
         variant = work.variant
-        return {"events": TableKey([[_key(variant, e)] for e in trees.device_events(variant)])}
+        return {"events": TableKey([[_key(variant, e)] for e in _asked(variant)])}
 
     def hints(self, work: Work[Variant]) -> list[Hint]:
         idea = _(
@@ -100,8 +100,14 @@ class BasicEvents(Step[Variant]):
 
 def boxes(variant: Variant) -> dict[str, Box]:
     """Where the student gives each event's probability."""
-    events = enumerate(trees.device_events(variant))
+    events = enumerate(_asked(variant))
     return {event: (BasicEvents.id, "events", row, 0) for row, event in events}
+
+
+def _asked(variant: Variant) -> list[str]:
+    """The first device's two events and the last event, or all of them, as in version 1."""
+    events = [*trees.device_events(variant)]
+    return events if variant.every_event or variant.lab_version == 1 else [*events[:2], events[-1]]
 
 
 def _parameter(variant: Variant, event: str) -> Quantity:
@@ -145,3 +151,10 @@ def _devices(variant: Variant) -> Table:
         "—",
     ]
     return replace(table, rows=[*table.rows, supply])
+
+
+def is_fit(variant: Variant) -> bool:
+    """The first device's r and p differ enough that taking one for the other is refused."""
+    first, second, *_others = trees.device_events(variant).values()
+    key = NumberKey(first, mistakes=[Mistake(second, FaultTreeCause.WRONG_PARAMETER)])
+    return key.separates_mistakes(PROBABILITY)

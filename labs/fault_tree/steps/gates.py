@@ -37,6 +37,8 @@ from labs.kit.diagrams import tree_of
 from labs.kit.units import PROBABILITY
 
 _MOST_BOXES = 10
+_LINES = range(9, 17)
+"""The lengths of a drawn variant's working. Every example's is shorter or longer."""
 
 
 class GateProbabilities(Step[Variant]):
@@ -50,7 +52,7 @@ class GateProbabilities(Step[Variant]):
     def task(self, work: Work[Variant]) -> list[Block]:
         variant = work.variant
         tables = [system.events_table(variant), *([_numbers(variant)] if variant.own else [])]
-        return [*methods.of_gates(variant), system.tree_drawing(work), *tables]
+        return [*methods.of_gates(variant), *_tree_to_work_on(work), *tables]
 
     def fields(self, work: Work[Variant]) -> dict[str, Field]:
         label = _("Probability of “%(event)s”")
@@ -64,7 +66,7 @@ class GateProbabilities(Step[Variant]):
         return {**_keys(work.variant)}
 
     def derivations(self, work: Work[Variant]) -> dict[str, Derivation]:
-        """Sensors that were given without their supply lead to the top only once it is put back."""
+        """In version 1, sensors given without their supply lead to the top once it is put back."""
         variant = work.variant
         if not (bare := _with_the_supply_higher_up(variant).get("sensors")):
             return {}
@@ -141,6 +143,20 @@ class GateProbabilities(Step[Variant]):
         return blocks
 
 
+def _tree_to_work_on(work: Work[Variant]) -> list[Block]:
+    """The lab's own, since a right tree need not have the intermediate events that are asked."""
+    if work.version == 1:
+        return [system.tree_drawing(work)]
+    drawing = system.drawing_of(work.variant, trees.true_gates(work.variant))
+    if system.TREE_STEP not in work.answers:
+        return [drawing]
+    text = _(
+        "Work on the tree below, which has the events that are asked for. It is logically equal to "
+        "yours, though yours may group the causes in another way."
+    )
+    return [Text(text), drawing]
+
+
 def _numbers(variant: Variant) -> Table:
     rows: list[list[Cell]] = [[Number(n), name] for name, n in _numbered(variant).items()]
     caption = _("The events' numbers in the formulas")
@@ -210,8 +226,8 @@ def _keys(variant: Variant) -> dict[str, NumberKey]:
 
 
 def _with_the_supply_higher_up(variant: Variant) -> dict[str, list[float]]:
-    """A right tree may hold the supply once, above the events that are asked for."""
-    if not variant.supplied:
+    """Version 1 is worked on the student's tree, which may hold the supply above those events."""
+    if variant.lab_version > 1 or not variant.supplied:
         return {}
     names, sensors = trees.asked_gates(variant), variant.stages[0]
     found = trees.solved(replace(variant, supplied=()))
@@ -221,8 +237,5 @@ def _with_the_supply_higher_up(variant: Variant) -> dict[str, list[float]]:
 
 
 def is_fit(variant: Variant) -> bool:
-    """Where a supply is shared, gate-by-gate arithmetic gives a top probability that is refused."""
-    if not variant.supplied:
-        return True
-    causes = [mistake.cause for mistake in _keys(variant)["top"].mistakes]
-    return FaultTreeCause.GATE_BY_GATE in causes
+    """It takes the usual work, and no slip that runs through the tree passes unnoticed."""
+    return len(_worked(variant)[0].lines) in _LINES and slips.are_refused(variant)

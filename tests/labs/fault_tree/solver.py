@@ -85,9 +85,12 @@ def solve(page, success=False):
             return {"tree": tree(page, success)}
         case "events":
             pairs = zip(column(page, "r").values(), column(page, "p").values(), strict=True)
-            return {
-                "events": [typed(v if success else 1 - v) for pair in pairs for v in pair if v < 1]
-            }
+            every = [typed(v if success else 1 - v) for pair in pairs for v in pair if v < 1]
+            return {"events": [*every[:2], every[-1]]}
+        case "remedy":
+            rows = page.tables["candidates"][1:]
+            drop, number = max((four(read(q) / 2 * read(b)), n) for n, _, q, b in rows)
+            return {"event": number, "drop": typed(drop)}
         case "gates":
             return gates(page, success)
     return dict.fromkeys(page.fields, "Мои слова.")
@@ -98,6 +101,7 @@ SUCCESS_SOLVERS = {"by hand": Notebook(partial(solve, success=True))}
 NO_WORKING = {
     "tree": "The answer is a drawing, and no number leads to it.",
     "events": "Each cell is a given number, or what it lacks of 1.",
+    "remedy": "Each drop is one product, and the greatest is the key.",
 }
 
 

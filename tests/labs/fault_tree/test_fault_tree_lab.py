@@ -13,7 +13,7 @@ from scipy import integrate
 from engine.fault_tree import FaultTree, Gate, occurs, probability, read_open_psa
 from labs.fault_tree.lab import LAB
 from labs.fault_tree.shared.working import Notation, Working
-from labs.kit import Attachment, Calculation, Text, Verdict, Work, check, key_values
+from labs.kit import Attachment, Calculation, Drawing, Text, Verdict, Work, check, key_values
 from labs.kit.playing import demonstration, fresh_work, play
 from labs.kit.systems import any_of
 from labs.kit.testing import measure_fairness
@@ -84,7 +84,7 @@ def test_a_tree_too_tangled_to_compare_is_not_marked_wrong(monkeypatch):
 
 
 @pytest.mark.parametrize(("sensors", "may_leave_it_out"), [(2, True), (3, False)])
-def test_a_supply_drawn_higher_up_may_be_left_out_of_the_events_below(sensors, may_leave_it_out):
+def test_in_the_first_version_the_supply_may_be_left_out_below_the_top(sensors, may_leave_it_out):
     names = [f"D{number}" for number in range(1, sensors + 1)]
     variant = replace(
         LAB.example,
@@ -92,6 +92,7 @@ def test_a_supply_drawn_higher_up_may_be_left_out_of_the_events_below(sensors, m
         r=LAB.example.r | {"D3": 0.85, "PS": 0.9},
         p=LAB.example.p | {"D3": 0.9},
         supplied=("D1", "D2"),
+        lab_version=1,
     )
     without = {"sensor": 0.235, "sensors": 0.235**sensors, "top": 0.5}
     found = check(LAB.step("gates"), Work(variant, LAB.clean_options()), without).findings
@@ -99,11 +100,12 @@ def test_a_supply_drawn_higher_up_may_be_left_out_of_the_events_below(sensors, m
 
 
 SUPPLIED = replace(LAB.example, supplied=("D1", "D2"), r=LAB.example.r | {"PS": 0.9})
+FIRST_VERSION = replace(SUPPLIED, lab_version=1)
 REST = 0.95 * 0.93 * 0.97
 
 
 def test_only_wrong_cells_are_marked_each_with_its_cause():
-    variant = replace(LAB.example, r=LAB.example.r | {"D2": 0.8})
+    variant = replace(LAB.example, r=LAB.example.r | {"D2": 0.8}, every_event=True)
     typed = [0.85, 0.1 * 0.85, 0.15, 0.1, 0.05, 1 - 0.93 * 0.97, 0.07]
     found = check(LAB.step("events"), Work(variant, {}), {"events": typed}).findings["events"]
     assert {row: cell.cause for (row, _column), cell in found.cells.items()} == {
@@ -126,19 +128,19 @@ def test_only_wrong_cells_are_marked_each_with_its_cause():
 )
 def test_the_top_needs_the_supply_even_if_the_sensors_were_given_without_it(sensors, top, cause):
     values = {"sensor": 0.235, "sensors": sensors, "top": top}
-    found = check(LAB.step("gates"), Work(SUPPLIED, {}), values).findings["top"]
+    found = check(LAB.step("gates"), Work(FIRST_VERSION, {}), values).findings["top"]
     assert (found.right, found.cause) == (cause is None, cause)
 
 
 @pytest.mark.parametrize("success", [False, True])
 def test_no_box_takes_a_value_that_is_accepted_without_the_supply(success):
-    boxes = LAB.step("gates").checkpoints(Work(replace(SUPPLIED, success=success), {}))
+    boxes = LAB.step("gates").checkpoints(Work(replace(FIRST_VERSION, success=success), {}))
     values = [float(point.quantity) for point in boxes.values()]
     assert [1 - v if success else v for v in values] == pytest.approx([0.05, 1 - 0.93 * 0.97])
 
 
 def test_a_gate_follows_from_ones_own_accepted_basic_events():
-    work = Work(LAB.example, {})
+    work = Work(replace(LAB.example, every_event=True), {})
     events = [0.1514, 0.1009, 0.1514, 0.1009, 0.05, 0.07, 0.03]
     work = work.with_answer("events", check(LAB.step("events"), work, {"events": events}).values)
     sensor = 1 - 0.8486 * 0.8991
@@ -247,3 +249,88 @@ def test_the_russian_has_no_verb_that_means_both_passing_a_signal_on_and_missing
     folder = resources.files(LAB.package)
     for name in ("theory/ru.md", "locale/ru/LC_MESSAGES/django.po"):
         assert not re.search("пропус(т|ка[ею])", (folder / name).read_text("utf-8"), re.IGNORECASE)
+
+
+@pytest.mark.parametrize("options", [{}, {"special_gates": False}, {"tree": "success"}])
+def test_no_variant_has_the_structure_of_an_example(options):
+    def structure(variant):
+        return variant.stages, variant.supplied, variant.special
+
+    examples = {structure(LAB.example), *(structure(one.variant) for one in LAB.other_examples)}
+    drawn = {structure(fresh_work(LAB, seed, **options).variant) for seed in range(60)}
+    assert len(drawn) >= 6
+    assert not drawn & examples
+
+
+def test_three_basic_events_are_asked_unless_the_teacher_wants_them_all():
+    def rows(work):
+        return LAB.step("events").fields(work)["events"].rows
+
+    assert rows(Work(SUPPLIED, {})) == ["D1-broken", "D1-missed", "PS-broken"]
+    assert len(rows(Work(FIRST_VERSION, {}))) == 8
+    assert len(rows(fresh_work(LAB, 1, every_event=True))) >= 9
+
+
+def test_the_asked_events_are_drawn_and_need_the_supply_whatever_tree_the_student_has():
+    own = "T = OR(PS-broken, CPU-broken, A-broken, A-missed, 1, 2, 3, 4)"
+    pairs = itertools.product(("broken", "missed"), repeat=2)
+    own += "".join(f"\n{n} = AND(D1-{a}, D2-{b})" for n, (a, b) in enumerate(pairs, 1))
+    work, step = Work(SUPPLIED, {}), LAB.step("gates")
+    built = check(LAB.step("tree"), work, {"tree": own})
+    assert built.verdict == "correct"
+    work = work.with_answer("tree", built.values)
+    (drawing,) = (block for block in step.task(work) if isinstance(block, Drawing))
+    assert "The sensors fail: AND; D1 fails: OR" in drawing.description
+    values = {"sensor": 0.235, "sensors": 0.235**2, "top": 1 - 0.9 * (1 - 0.235**2) * REST}
+    findings = check(step, work, values).findings
+    assert [finding.right for finding in findings.values()] == [False, False, True]
+    assert findings["sensors"].cause == "supply_left_out"
+
+
+def test_an_exclusive_or_taken_as_a_plain_one_is_refused():
+    works = (fresh_work(LAB, seed) for seed in range(40))
+    for work in [work for work in works if work.variant.special == "xor"]:
+        right, (a, b) = key_values(LAB.step("gates"), work), work.variant.special_q
+        rest = (1 - float(right["top"])) / (1 - a - b + 2 * a * b)
+        checked = check(LAB.step("gates"), work, right | {"top": 1 - rest * (1 - a) * (1 - b)})
+        assert checked.findings["top"].cause == "xor_as_or"
+
+
+def remedy(variant, event, drop):
+    work = [*play(LAB, Work(variant, {}), 1)][-1].after
+    numbers = {label: n for n, label in LAB.step("remedy").fields(work)["event"].choices.items()}
+    return check(LAB.step("remedy"), work, {"event": numbers[event], "drop": drop})
+
+
+# The example works with the probability SOUND, and halving A-broken takes 0.93 to 0.965.
+SOUND = (1 - 0.235**2) * REST
+DROP = SOUND * 0.035 / 0.93
+
+
+@pytest.mark.parametrize("success", [False, True])
+@pytest.mark.parametrize(
+    ("event", "drop", "causes"),
+    [
+        ("A-broken", DROP, [None, None]),
+        ("A-broken", 2 * DROP, [None, "event_removed"]),
+        ("A-broken", 0.035, [None, "importance_left_out"]),
+        ("D1-broken", DROP, ["likeliest_event", None]),
+        ("D1-broken", 0.075 * 0.9 * 0.235 * REST, ["carried", "likeliest_event"]),
+    ],
+)
+def test_the_event_to_halve_comes_with_its_gain(success, event, drop, causes):
+    checked = remedy(replace(LAB.example, success=success), event, drop)
+    assert [finding.cause for finding in checked.findings.values()] == causes
+    assert (checked.verdict == "correct") == (causes == [None, None])
+
+
+@pytest.mark.parametrize("power", [0.2 * 0.3, in_order(0.2, 0.3)])
+def test_with_a_priority_gate_the_gain_is_right_by_either_tree(power):
+    variant = replace(LAB.example, special="priority-and", special_q=(0.2, 0.3))
+    assert remedy(variant, "A-broken", DROP * (1 - power)).verdict == "correct"
+
+
+@pytest.mark.parametrize("event", "ab")
+def test_either_of_a_teachers_two_like_events_may_be_halved(event):
+    work = fresh_work(LAB, 1, **own_system({"a": 0.1, "b": 0.1}, T=("or", "a", "b")))
+    assert remedy(work.variant, event, 0.19 - (1 - 0.9 * 0.95)).verdict == "correct"
