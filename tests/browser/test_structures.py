@@ -60,7 +60,7 @@ def drawer(shared_site, visit):
 
 def test_a_bridge_is_drawn_with_the_pointer(drawer):
     d = drawer(viewport={"width": 1280, "height": 1300})
-    d.begin("enumeration", lambda key: "LINK" in key and key.count("\n") == 4)
+    d.begin("enumeration", lambda key: "LINK" in key and "PANEL" not in key)
     d.drag(d.piece("Д1"), d.page.locator(".canvas"))
     d.drag(d.piece("МП1"), d.node("Д1"), share=0.9)
     d.node("Д1").click()
@@ -68,6 +68,10 @@ def test_a_bridge_is_drawn_with_the_pointer(drawer):
     d.piece("МП2").click()
     d.tool("Параллельно").click()
     d.drag(d.piece("Д2"), d.node("МП2"), share=0.1)
+    d.node("Д2").press("Escape")
+    d.piece("ИУ").click()
+    d.tool("После").click()
+    expect(d.node("ИУ")).to_be_visible()
 
     d.tool("Отключать блоки").click()
     for name, verdict in (("Д1", "путь есть"), ("МП2", "пути больше нет")):
@@ -93,18 +97,18 @@ def test_a_bridge_is_drawn_with_the_pointer(drawer):
     d.is_accepted()
 
     d.visitor.solve(lambda page: d.key, until="listing")
-    last = "11111"
+    last = "111111"
     for row, state in enumerate(d.key["states"]):
         d.page.get_by_role("button", name="+ Состояние").click()
         cells = d.page.locator(".states tbody tr").nth(row).get_by_role("button")
-        for place in (place for place in range(5) if state[place] != last[place]):
+        for place in (place for place in range(6) if state[place] != last[place]):
             cells.nth(place).click()
         last = state
     d.is_accepted()
     d.finish()
     expect(d.page.locator("#penalty")).to_have_text("2")
     d.visitor.follow("Получить отчёт")
-    expect(d.page.locator(".sheet [data-block]")).to_have_count(5)
+    expect(d.page.locator(".sheet [data-block]")).to_have_count(6)
 
 
 def test_a_model_is_drawn_by_touch_on_a_phone_and_by_keyboard(drawer):
@@ -177,7 +181,7 @@ def test_a_tree_is_drawn_with_the_pointer(drawer):
     expect(d.node("ИП-отказ (Отказ системы)")).to_be_visible()
     d.is_accepted()
 
-    d.visitor.solve(lambda page: d.key, until="conclusions")
+    d.visitor.solve(lambda page: d.key, until="remedy")
     for link, start in (("SVG", b"<svg"), ("PNG", b"\x89PNG"), ("Open-PSA XML", b"<?xml")):
         with d.page.expect_download() as started:
             d.page.locator(".finished details[open]").get_by_role("link", name=link).first.click()
@@ -190,9 +194,9 @@ def test_a_tree_is_drawn_with_the_pointer(drawer):
 
 def test_on_a_slow_link_presses_keep_their_order_and_their_targets(drawer):
     d = drawer(viewport={"width": 1280, "height": 1300})
-    d.begin("enumeration", lambda key: key.count("\n") == 3 and "D2" in key and "A -" in key)
+    d.begin("enumeration", lambda key: "D2" in key and "REC" in key)
     d.text().evaluate("box => box.closest('details').open = true")
-    d.text().fill("in-Д1-1-МП-2-Д1-out\nin-Д1-1\n2-Д1-out\nin-ИУ-out")
+    d.text().fill("in-Д1-1-МП-2-Д1-out\nin-Д1-1\n2-Д1-out\nin-ВР-out")
     d.node("МП").click()
     d.tool("Удалить").press("Enter")
     expect(d.page.locator(".canvas [data-block]")).to_have_count(5)
@@ -200,13 +204,14 @@ def test_on_a_slow_link_presses_keep_their_order_and_their_targets(drawer):
     d.page.keyboard.press("Control+z")
     expect(d.node("МП")).to_be_visible()
 
-    d.text().fill("in-Д1-out")
-    expect(d.page.locator(".canvas [data-block]")).to_have_count(1)
+    d.text().fill("in-Д1-out\nin-ВК-out")
+    expect(d.page.locator(".canvas [data-block]")).to_have_count(2)
+    blocks = {name: d.node(name) for name in ("Д1", "ВК")}
     held = []
     d.page.route("**/draft/", lambda route: held.append(route))
-    for name, how in (("МП", "После"), ("ИУ", "После"), ("Д2", "Параллельно")):
-        if name == "Д2":
-            d.page.locator(".canvas [data-block]").click()
+    presses = ("Д1", "МП", "После"), ("ВК", "ВР", "После"), ("Д1", "Д2", "Параллельно")
+    for target, name, how in presses:
+        blocks[target].click()
         d.piece(name).click()
         d.tool(how).click()
     d.page.locator("answer-form [type=submit]").click()
