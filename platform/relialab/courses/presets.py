@@ -26,5 +26,5 @@ SELF_PACED = Preset(_("Self-paced"), {"hints": Hints.FREE, "solutions": True, "n
 
 PRESETS = {"in-class": IN_CLASS, "self-paced": SELF_PACED}
 
-ON_A_PAGE = IN_CLASS.settings | {"closes_own_calculator": True}
+ON_A_PAGE: dict[str, Any] = IN_CLASS.settings | {"closes_own_calculator": True}
 """What an assignment made on a page starts with. One made through the API has none of it."""
