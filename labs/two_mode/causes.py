@@ -71,3 +71,18 @@ class TwoModeCause(Cause):
         "In series, the first part's silence counts only if the next one is good."
     )
     ARMS_FORGOTTEN = gettext_noop("The arms X and Y are left out, though they too can be silent.")
+    SILENCE_IS_BYPASSED = gettext_noop(
+        "Not every failed block stops the bridge: see where the true signal can go round."
+    )
+    FALSE_SIGNAL_PASSES = gettext_noop(
+        "Good blocks pass a false signal on, so it need not start next to the output."
+    )
+    GOOD_AND_FAILED = gettext_noop(
+        "G counts every block as good: take the failed block's own r out of it."
+    )
+    OTHERS_NOT_GOOD = gettext_noop(
+        "The other four blocks must be good, so their reliabilities are factors too."
+    )
+    SHARE_OF_WORKING = gettext_noop(
+        "The share is of the bridge's failures, whose probability is 1 − R."
+    )

@@ -8,7 +8,7 @@ from labs.two_mode import causes, steps, theory, variant
 LAB = Lab(
     slug="two-mode",
     package=__package__,
-    version=1,
+    version=2,
     position=13,
     topic=topics.STRUCTURES,
     title=_("Bridges with two kinds of failure"),
@@ -20,7 +20,7 @@ LAB = Lab(
         "I. P. Paderno (ed.), “Исследования в области надежности средств измерения”, VNIIM, "
         "issue 173 (233), 1975, paper 8."
     ),
-    minutes=80,
+    minutes=85,
     builds_on=["enumeration"],
     calculators=["two-mode"],
     figures=theory.FIGURES,
@@ -45,7 +45,7 @@ LAB = Lab(
         ReportSection(_("The best number of channels"), ["channels"]),
         ReportSection(_("The bridge by the states of its link"), ["conditioning"]),
         ReportSection(_("Replacing the delta by a star"), ["star", "star-bridge"]),
-        ReportSection(_("All the states of the bridge"), ["all-states"]),
+        ReportSection(_("All the states of the bridge"), ["all-states", "single-failures"]),
         ReportSection(_("Conclusions"), ["conclusions"]),
     ),
 )

@@ -44,6 +44,7 @@ class Variant:
 
     blocks: tuple[Element, ...]
     channel: Element
+    lab_version: int = 2
 
     @property
     def modes(self) -> list[Modes]:
@@ -73,3 +74,9 @@ EXAMPLE = Variant(
     ),
     channel=Element(0.6, 0.95),
 )
+
+
+def is_unlike_the_example(variant: Variant) -> bool:
+    """The theory works the example, and charts a channel of its r at several values of α."""
+    shares_a_block = any(a == b for a, b in zip(variant.blocks, EXAMPLE.blocks, strict=True))
+    return not shares_a_block and variant.channel.r != EXAMPLE.channel.r

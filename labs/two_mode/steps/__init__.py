@@ -6,11 +6,12 @@ from labs.two_mode.steps import (
     channels,
     conditioning,
     pairs,
+    single_failures,
     star,
     star_bridge,
     summary,
 )
-from labs.two_mode.variant import Variant
+from labs.two_mode.variant import Variant, is_unlike_the_example
 
 STEPS: tuple[Step[Variant], ...] = (
     pairs.SeriesPair(),
@@ -20,9 +21,12 @@ STEPS: tuple[Step[Variant], ...] = (
     star.DeltaToStar(),
     star_bridge.BridgeByStar(),
     all_states.AllStates(),
+    single_failures.SingleFailures(),
     summary.Summary(),
 )
 
 
 def is_fit(variant: Variant) -> bool:
-    return channels.is_fit(variant) and star_bridge.is_fit(variant)
+    return (
+        is_unlike_the_example(variant) and channels.is_fit(variant) and star_bridge.is_fit(variant)
+    )

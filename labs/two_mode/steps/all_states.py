@@ -26,7 +26,10 @@ from labs.two_mode.variant import Variant
 
 
 class AllStates(RunStep[Variant, bridge.Census]):
+    """The run alone, as version 1 has it. ``SingleFailures`` puts a question before it."""
+
     id = "all-states"
+    until: int | None = 1
     title = gettext_lazy("All the states of the bridge")
     result_type = bridge.Census
 

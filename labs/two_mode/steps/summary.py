@@ -1,21 +1,46 @@
 """The results together, and the conclusions."""
 
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy, pgettext
+from django.utils.translation import pgettext
 
 from engine import two_mode
-from labs.kit import Block, Conclusions, Table, Work
+from labs.kit import Block, Conclusions, Table, Words, Work, probability
 from labs.two_mode.shared import bridge
 from labs.two_mode.shared.answers import all_passive
 from labs.two_mode.shared.tables import modes_table
+from labs.two_mode.steps.channels import in_parallel
 from labs.two_mode.variant import Variant
 
 
 class Summary(Conclusions[Variant]):
-    prompt = gettext_lazy(
-        "Which kind of failure limits your bridge? Does its link pay? How far out is a calculation "
-        "that takes all failures as passive? Why has the number of channels a best value?"
-    )
+    def questions(self, work: Work[Variant]) -> list[Words]:
+        blocks, channel = work.variant.modes, work.variant.channel.modes
+        whole, best = bridge.by_star(blocks), two_mode.best_channel_count(channel)
+        figures = {
+            "silent": probability(whole.no_signal),
+            "false": probability(whole.false_signal),
+            "linked": probability(whole.reliability),
+            "apart": probability(bridge.without_link(blocks).reliability),
+            "best": best,
+            "peak": probability(in_parallel(channel, best).reliability),
+            "more": best + 2,
+            "past": probability(in_parallel(channel, best + 2).reliability),
+        }
+        questions = (
+            _(
+                "Your bridge is silent with probability %(silent)s, and gives a false signal with "
+                "%(false)s. Why do its failures divide so, and what would you improve first?"
+            ),
+            _(
+                "With its link your bridge has R = %(linked)s, and without it %(apart)s. What "
+                "would you do with the link, and why?"
+            ),
+            _(
+                "Your channels give R = %(peak)s at n = %(best)s, but %(past)s at n = %(more)s. "
+                "Why does more redundancy do harm here?"
+            ),
+        )
+        return [question % figures for question in questions]
 
     def task(self, work: Work[Variant]) -> list[Block]:
         return [summary_table(work.variant)]

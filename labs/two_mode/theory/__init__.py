@@ -13,6 +13,7 @@ from labs.two_mode.shared.tables import chances_table
 from labs.two_mode.steps.channels import Channels, in_parallel
 from labs.two_mode.steps.conditioning import Conditioning
 from labs.two_mode.steps.pairs import SeriesPair
+from labs.two_mode.steps.single_failures import SingleFailures
 from labs.two_mode.variant import EXAMPLE, Variant
 
 
@@ -96,4 +97,5 @@ FIGURES: Figures = {
     "star": drawings.star,
     "star-bridge": drawings.bridge_with_star,
     "third-branch": drawings.with_third_branch,
+    "states-worked": _worked(SingleFailures()),
 }

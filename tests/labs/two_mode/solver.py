@@ -45,6 +45,16 @@ def channels(page, shortcuts):
     return best, curve[best]
 
 
+def single_failures(page, blocks, shortcuts):
+    good, works = (read(row[1]) for row in page.tables["known"][1:])
+    if shortcuts:
+        single = four(good * sum(four(f / r) for r, _, f in blocks.values()))
+    else:
+        others = {name: [b[0] for n, b in blocks.items() if n != name] for name in blocks}
+        single = sum(four(blocks[name][2] * math.prod(others[name])) for name in blocks)
+    return single, four(100 * single / (1 - works))
+
+
 def numbers(page, shortcuts):
     b = blocks_on(page)
     match page.step:
@@ -61,13 +71,21 @@ def numbers(page, shortcuts):
         case "star-bridge":
             r, s, f = series(parallel(series(b["1"], b["X"]), series(b["2"], b["Y"])), b["Z"])
             return (1 - r - f if shortcuts else s), f
+        case "single-failures":
+            return single_failures(page, b, shortcuts)
         case "channels":
             return channels(page, shortcuts)
 
 
 def solve(page, shortcuts):
     if found := numbers(page, shortcuts):
-        return dict(zip(page.fields, map(typed, kept(*found)), strict=True))
+        return dict(
+            zip(
+                page.fields,
+                (typed(four(x) if x > 1 else four_of_probability(x)) for x in found),
+                strict=True,
+            )
+        )
     return dict.fromkeys(page.fields, "Мои слова.")
 
 

@@ -3,7 +3,8 @@ from dataclasses import astuple, replace
 
 import pytest
 
-from labs.kit import Calculation, Drawing, Work, check, key_values
+from engine import two_mode
+from labs.kit import Calculation, Drawing, RunStep, Work, check, key_values
 from labs.kit.playing import demonstration, fresh_work
 from labs.kit.testing import measure_fairness
 from labs.kit.working import check_working
@@ -19,12 +20,12 @@ THEORY = {
     "star": {"both_inputs": 0.83275, "upper_arm": 0.01908, "lower_arm": 0.03544, "stem": 0.8801},
     "star-bridge": {"no_signal": 0.03887, "false_signal": 0.1553},
     "channels": {"count": 4, "reliability": 0.9015},
+    "single-failures": {"single": 0.07773, "share": 40.03},
 }
 
 
 def test_the_demonstration_is_the_theory_pages_example():
     answers = demonstration(LAB)[-1].after.answers
-    assert LAB.is_fit(LAB.example)
     for step, expected in THEORY.items():
         found = {name: float(value) for name, value in answers[step].items()}
         assert found == pytest.approx(expected, rel=3e-4)
@@ -98,6 +99,10 @@ def test_an_optimum_that_is_merely_rounded_is_named_without_giving_the_key():
         ("star-bridge", "false_signal", 0.09645 + 0.8801 * 0.01962 * 0.04823, "both_active"),
         ("star-bridge", "no_signal", 0.01757 + 0.0234, "silences_added"),
         ("star-bridge", "no_signal", 0.0234 + 0.8801 * 0.08 * 0.15, "arms_forgotten"),
+        ("single-failures", "single", 0.02 + 0.05 + 0.03 + 0.05 + 0.02, "others_not_good"),
+        ("single-failures", "single", 0.3672 * 0.17, "good_and_failed"),
+        ("single-failures", "single", 0.3672 * (0.03 / 0.85 + 0.05 / 0.75), "false_signal_passes"),
+        ("single-failures", "share", 7.773 / 0.8058, "share_of_working"),
     ],
 )
 def test_a_slip_is_named(step, field, value, cause):
@@ -128,3 +133,30 @@ def test_the_stem_and_the_bridge_of_the_solution_are_the_theory_pages():
 def test_the_theory_draws_the_bridge_in_each_state_of_its_link_and_the_star():
     drawn = {block.name for block in LAB.theory() if isinstance(block, Drawing)}
     assert drawn >= {"bridge", "good-link", "silent-link", "active-link", "delta", "star"}
+
+
+def test_the_prediction_is_what_the_listing_gives_for_one_failed_block():
+    for work in (fresh_work(LAB, seed) for seed in range(5)):
+        devices = dict(zip("12345", work.variant.modes, strict=True))
+        ends = [("in", "u"), ("in", "v"), ("u", "out"), ("v", "out"), ("u", "v")]
+        blocks = [
+            two_mode.Block(n, *e, is_link=n == "5") for n, e in zip("12345", ends, strict=True)
+        ]
+        states = two_mode.all_states(two_mode.System("in", "out", tuple(blocks), devices))
+        failing = [state for state in states if state.outcome != "good"]
+        single = sum(state.probability for state in failing if state.modes.count("good") == 4)
+        share = 100 * single / sum(state.probability for state in failing)
+        found = key_values(LAB.step("single-failures"), work).values()
+        assert [*map(float, found)] == pytest.approx([single, share], rel=1e-3)
+
+
+def test_no_drawn_variant_shares_a_block_or_the_channel_with_the_example():
+    own, example = fresh_work(LAB, 0).variant, LAB.example
+    assert not LAB.is_fit(replace(own, channel=example.channel))
+    assert not LAB.is_fit(replace(own, blocks=(example.blocks[0], *own.blocks[1:])))
+
+
+def test_work_of_the_first_version_keeps_the_run_without_a_question():
+    work = Work(replace(LAB.example, lab_version=1), {})
+    (run,) = (step for step in LAB.plan(work) if isinstance(step, RunStep))
+    assert (run.id, run.fields(work)) == ("all-states", {})
