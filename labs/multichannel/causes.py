@@ -73,3 +73,39 @@ class MultichannelCause(Cause):
         "A factor is missing. Follow the request through the drawing: it needs both features and "
         "every device after them."
     )
+    UNREPAIRABLE_KEPT = gettext_noop(
+        "This counts the unrepairable failures too, and they are not repaired."
+    )
+    PER_THOUSAND = gettext_noop(
+        "The table gives the failure frequency per 1000 h, and not per hour."
+    )
+    SHARE_OF_WHOLE = gettext_noop(
+        "This is a share of the whole time T. Divide by the time for which the system is down."
+    )
+    SHARE_OF_NUMBER = gettext_noop(
+        "This is a share of the number of failures, and the question is about time."
+    )
+    ONE_CONDITION = gettext_noop(
+        "A request may already be in service when the outage starts: that factor is missing."
+    )
+    REPAIR_IN_TIME = gettext_noop(
+        "A request may also come during the repair: that factor is missing."
+    )
+    SPARSE_RATE = gettext_noop(
+        "This takes your own stream's rate ν. Use that of the densest stream, ν′."
+    )
+    HARMLESS_COUNTED = gettext_noop(
+        "The share h of the outages is harmless. The harmful ones are the rest, 1 − h."
+    )
+    EVERY_OUTAGE = gettext_noop(
+        "Not every outage of the processor loses a request: count only the harmful ones."
+    )
+    OUTAGES_LEFT_OUT = gettext_noop(
+        "The processor's own harmful outages are left out: add them to b₀."
+    )
+    OTHERS_LEFT_OUT = gettext_noop("This holds for the processor alone: add the other devices' b₀.")
+    LOSSES_INDEPENDENT = gettext_noop(
+        "This takes requests to be lost independently, but in a dense stream one outage loses "
+        "several."
+    )
+    PER_HOUR_ONLY = gettext_noop("This is the number of outages in one hour: multiply it by t.")

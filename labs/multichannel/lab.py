@@ -8,7 +8,7 @@ from labs.multichannel import causes, steps, theory, variant
 LAB = Lab(
     slug="multichannel",
     package=__package__,
-    version=1,
+    version=2,
     position=12,
     topic=topics.REPAIR,
     title=_("Simulating the repair of a multichannel system"),
@@ -21,7 +21,7 @@ LAB = Lab(
         "I. P. Paderno (ed.), “Исследования в области надежности средств измерения”, VNIIM, "
         "issue 173 (233), 1975, papers 1 and 10."
     ),
-    minutes=80,
+    minutes=85,
     builds_on=("lifetime",),
     figures=theory.FIGURES,
     options_form=variant.Options,
@@ -44,9 +44,12 @@ LAB = Lab(
     },
     report=(
         ReportSection(_("The multichannel system by calculation"), ["unrepairable", "units"]),
-        ReportSection(_("The multichannel system by simulation"), ["history", "simulation"]),
         ReportSection(
-            _("Serving a stream of requests"), ["one-request", "all-requests", "streams"]
+            _("The multichannel system by simulation"), ["history", "simulation", "downtime"]
+        ),
+        ReportSection(
+            _("Serving a stream of requests"),
+            ["one-request", "all-requests", "streams", "dense-stream"],
         ),
         ReportSection(_("Conclusions"), ["conclusions"]),
     ),

@@ -19,7 +19,7 @@ class Options(forms.Form):
         help_text=_("The sum that a student works out by hand has m + 1 terms."),
         choices=[(count, str(count)) for count in (2, 3, 4)],
         coerce=int,
-        initial=4,
+        initial=3,
     )
     repair_slowdown = forms.TypedChoiceField(
         label=_("Repairs in the multichannel system take"),
@@ -79,6 +79,7 @@ class Variant:
     duration: float
     log: tuple[Event, ...]
     service: Service
+    lab_version: int = 2
 
     @property
     def history(self) -> list[Change]:
@@ -191,3 +192,15 @@ EXAMPLE = Variant(
         stream=Stream(rate=0.025, duration=96, service_time=0.2),
     ),
 )
+
+
+def is_unlike_the_example(variant: Variant) -> bool:
+    """Neither the system's sizes nor the order of the log's events is the example's."""
+
+    def sizes(one: Variant) -> tuple[int, int, int]:
+        return one.system.channels, one.system.group, one.system.tolerated
+
+    def order(one: Variant) -> list[str]:
+        return [event.element[0] for event in one.log]
+
+    return sizes(variant) != sizes(EXAMPLE) and order(variant) != order(EXAMPLE)

@@ -3,6 +3,8 @@
 from labs.kit import Step
 from labs.multichannel.steps import (
     all_requests,
+    dense_stream,
+    downtime,
     history,
     one_request,
     simulation,
@@ -11,19 +13,23 @@ from labs.multichannel.steps import (
     units,
     unrepairable,
 )
-from labs.multichannel.variant import Variant
+from labs.multichannel.variant import Variant, is_unlike_the_example
 
 STEPS: tuple[Step[Variant], ...] = (
     unrepairable.Unrepairable(),
     units.Units(),
     history.OneHistory(),
     simulation.ManyHistories(),
+    downtime.Downtime(),
     one_request.OneRequest(),
     all_requests.AllRequests(),
     streams.Streams(),
+    dense_stream.DenseStream(),
     summary.Summary(),
 )
 
 
 def is_fit(variant: Variant) -> bool:
-    return history.is_fit(variant) and unrepairable.is_fit(variant)
+    return (
+        is_unlike_the_example(variant) and history.is_fit(variant) and unrepairable.is_fit(variant)
+    )

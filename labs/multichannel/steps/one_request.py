@@ -51,11 +51,13 @@ class OneRequest(ServiceStep):
             "Find the chance $p_X$ that feature X gets through its channel, and the chance $p$ "
             "that the request is served. Keep six decimal places."
         )
+        ready = [_supplied_table(work.variant.service)] if _is_short(work) else []
         return [
             Text(system),
             Formula(r"p_i = \frac{\mu_i}{\lambda_i + \mu_i}\, e^{-\lambda_i \theta}"),
             Text(question),
             Formula(r"p_X = w_{X1}\, p_{X1} + w_{X2}\, p_{X2}"),
+            *ready,
         ]
 
     def fields(self, work: Work[Variant]) -> dict[str, Field]:
@@ -70,11 +72,11 @@ class OneRequest(ServiceStep):
 
     def hints(self, work: Work[Variant]) -> list[Hint]:
         idea = _(
-            "First find the chance $p_i$ for each row of the table. Where a request takes one "
-            "device or another, average their chances with the shares $w$. Where it needs one "
-            "device and another, multiply their chances."
+            "Each device has its own chance $p_i$. Where a request takes one device or another, "
+            "average their chances with the shares $w$. Where it needs one device and another, "
+            "multiply their chances."
         )
-        move = _("Begin with channel X1, and do the same for each other row of the table.")
+        move = _("Begin with channel X1, and do the same wherever $p_i$ is not given.")
         rest = _(
             "The two channels of Y are alike, so their average is the chance $p_Y$ of either one. "
             "Every analyser and every output device is a factor of its own."
@@ -97,7 +99,8 @@ class OneRequest(ServiceStep):
                 MultichannelCause.READINESS_IGNORED: float(chance) / ready,
                 MultichannelCause.WRONG_TIME: 1 - device.loss(service.stream.duration),
             }
-            points[f"device_{name.lower()}"] = Checkpoint(chance, mistakes)
+            if name.startswith("X") or not _is_short(work):
+                points[f"device_{name.lower()}"] = Checkpoint(chance, mistakes)
         return points
 
     def solution(self, work: Work[Variant]) -> list[Block]:
@@ -127,12 +130,18 @@ class OneRequest(ServiceStep):
             PROBABILITY,
             answers=(self.id, "request"),
         )
-        return [p["X1"], p["X2"], _chances_table(service), feature, Text(note), whole]
+        tables = [] if _is_short(work) else [_chances_table(service)]
+        return [p["X1"], p["X2"], *tables, feature, Text(note), whole]
 
 
 def served(service: Service, stages: Sequence[Stage] = ()) -> float:
     """The chance that a request gets through these stages, or else through all."""
     return 1 - request_stream.request_loss(stages or service.stages, service.stream.service_time)
+
+
+def _is_short(work: Work[Variant]) -> bool:
+    """In version 1 the student works out every device, and not just the channels of X."""
+    return work.version >= 2
 
 
 def _chances(service: Service) -> dict[str, Calculation]:
@@ -155,6 +164,16 @@ def _chances(service: Service) -> dict[str, Calculation]:
         chance = repair / (failure + repair) * exp(-failure * time)
         chances[name] = Calculation(f"p_{{{name}}}", meaning, chance, PROBABILITY)
     return chances
+
+
+def _supplied_table(service: Service) -> Table:
+    rows: list[list[Cell]] = [
+        [", ".join(names), probability(1 - kind.loss(service.stream.service_time))]
+        for names, kind in service.kinds.items()
+        if not names[0].startswith("X")
+    ]
+    caption = _("The chance p of each other device, already worked out")
+    return Table("supplied", caption, [_("Device"), "p"], rows)
 
 
 def _chances_table(service: Service) -> Table:

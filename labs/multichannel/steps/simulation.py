@@ -85,23 +85,40 @@ def _simulate_system(variant: Variant, histories: int, seed: int, progress: Prog
     )
 
 
-def _indicators_table(found: Histories) -> Table:
-    names = [
+def indicator_names() -> list[str]:
+    return [
         pgettext("multichannel", "Mean output"),
         pgettext("multichannel", "Availability"),
         _("Failure frequency ω, per 1000 h"),
         _("Mean repair time, h"),
         _("Chance Q of an unrepairable failure"),
     ]
-    simulation = found.simulation
-    # Per hour, the frequency and its margin are too long for a phone's screen.
-    figures = (
-        astuple(replace(column, failure_frequency=1000 * column.failure_frequency))
-        for column in (found.exact, simulation.estimates, simulation.margins)
+
+
+def shown_indicators(found: Histories) -> tuple[list[Number], list[Number]]:
+    """The exact and the simulated ones, with the digits that the run's table gives them."""
+    rows = _figures(found)
+    return (
+        [Number(exact, 4) for exact, _estimate, _margin in rows],
+        [Number(estimate, decimals=_places(margin)) for _exact, estimate, margin in rows],
     )
+
+
+def _figures(found: Histories) -> list[tuple[float, float, float]]:
+    """Each indicator's exact value, estimate and margin."""
+    # Per hour, the frequency and its margin are too long for a phone's screen.
+    columns = (
+        astuple(replace(column, failure_frequency=1000 * column.failure_frequency))
+        for column in (found.exact, found.simulation.estimates, found.simulation.margins)
+    )
+    return [*zip(*columns, strict=True)]
+
+
+def _indicators_table(found: Histories) -> Table:
+    simulation = found.simulation
     rows: list[list[Cell]] = [
         [name, Number(exact, 4), _with_margin(estimate, margin)]
-        for name, exact, estimate, margin in zip(names, *figures, strict=True)
+        for name, (exact, estimate, margin) in zip(indicator_names(), _figures(found), strict=True)
     ]
     caption = _("Indicators over %(count)s histories, with margins at 95 %% confidence")
     columns = [
@@ -131,5 +148,9 @@ def _output_chart(found: Histories) -> Chart:
 def _with_margin(estimate: float | None, margin: float | None) -> str:
     if estimate is None or margin is None:
         return "—"
-    places = 1 - math.floor(math.log10(margin)) if margin else 4
+    places = _places(margin)
     return f"{Number(estimate, decimals=places)} ±\u00a0{Number(margin, decimals=places)}"
+
+
+def _places(margin: float) -> int:
+    return 1 - math.floor(math.log10(margin)) if margin else 4

@@ -28,7 +28,7 @@ from labs.kit import (
 from labs.multichannel.shared.service import ServiceStep
 from labs.multichannel.variant import Service, Variant
 
-_DENSITIES = (1, 3, 10, 30)
+DENSITIES = (1, 3, 10, 30)
 _CURVE_POINTS = 16
 
 
@@ -47,7 +47,10 @@ class Trials:
 
 
 class Streams(ServiceStep, RunStep[Variant, Trials]):
+    """The run alone, as version 1 has it. ``DenseStream`` puts a question before it."""
+
     id = "streams"
+    until: int | None = 1
     title = gettext_lazy("Simulating streams of requests")
     result_type = Trials
 
@@ -79,13 +82,13 @@ class Streams(ServiceStep, RunStep[Variant, Trials]):
 
 def simulate_streams(service: Service, histories: int, seed: int, progress: Progress) -> Trials:
     trials = []
-    for index, density in enumerate(_DENSITIES):
+    for index, density in enumerate(DENSITIES):
         served = request_stream.simulate(
             service.stages,
             service.denser(density),
             histories=histories,
             seed=substream(seed, index),
-            progress=part_of(progress, index, len(_DENSITIES)),
+            progress=part_of(progress, index, len(DENSITIES)),
         )
         trials.append(Trial(density, served))
     return Trials(histories, tuple(trials))

@@ -59,10 +59,12 @@ def history(page):
 def one_request(page):
     service_time = values(page, "stream")[2]
     stages = {}
+    supplied = dict(page.tables["supplied"][1:])
     for names, *figures in page.tables["devices"][1:]:
         failure, repair, share = map(read, figures)
         ready = four_of_probability(repair / (failure + repair))
         p = four_of_probability(ready * four_of_probability(math.exp(-failure * service_time)))
+        p = read(supplied[names]) if names in supplied else p
         for name in names.split(", "):
             stage = name if share == 1 else name[0]
             stages[stage] = stages.get(stage, 0) + share * p
@@ -81,7 +83,25 @@ def all_requests(page):
     }
 
 
+def downtime(page):
+    availability, frequency, repair, fatal, duration = values(page, "simulated")
+    count = four(four(frequency / 1000 * duration) - fatal)
+    share = 100 * four(count * repair) / four((1 - availability) * duration)
+    return {"repairable": count, "share": four(share)}
+
+
+def dense_stream(page):
+    _, duration, service_time = values(page, "stream")
+    rate, others = values(page, "dense")
+    failure, repair, _ = next(map(read, row[1:]) for row in page.tables["devices"] if row[0] == "O")
+    h = four(four(math.exp(-rate * service_time)) * four(repair / (repair + rate)))
+    harmful = four(others + four(failure * repair * duration / (failure + repair)) * (1 - h))
+    return {"harmless": h, "served": four(math.exp(-harmful)), "histories": 1000}
+
+
 BY_STEP = {
+    "downtime": downtime,
+    "dense-stream": dense_stream,
     "unrepairable": unrepairable,
     "units": units,
     "history": history,

@@ -84,6 +84,10 @@ def test_the_example_is_the_worked_one(step, expected):
         ("all-requests", "none", 2.4 * math.exp(-2.4), "single_request"),
         ("all-requests", "none", math.exp(-0.025 * 0.2), "wrong_time"),
         ("all-requests", "all", "0,98096", "single_request"),
+        ("dense-stream", "harmless", 1.5 / 2.25, "one_condition"),
+        ("dense-stream", "harmless", math.exp(-0.15), "repair_in_time"),
+        ("dense-stream", "harmless", math.exp(-0.005) * 1.5 / 1.525, "sparse_rate"),
+        ("dense-stream", "served", 0.9553**30, "losses_independent"),
     ],
 )
 def test_a_mistake_in_the_example_is_told_its_cause(step, field, value, cause):
@@ -229,3 +233,39 @@ def test_edge_options_are_fair_in_russian(most_tolerated):
         found = measure_fairness(LAB, SOLVERS, range(12), every_run=False, **options)
     assert found.marked_wrong == []
     assert found.mistakes_recognised == found.mistakes_tried
+
+
+def test_the_prediction_for_the_densest_stream_is_the_runs_own_figure(works):
+    step = LAB.step("dense-stream")
+    assert float(key_values(step, EXAMPLE)["harmless"]) == pytest.approx(math.exp(-0.15) * 2 / 3)
+    for work in works:
+        service = work.variant.service
+        expected = request_stream.all_served_by_outages(service.stages, service.denser(30))
+        assert float(key_values(step, work)["served"]) == pytest.approx(expected, rel=1e-4)
+
+
+def test_the_lost_time_may_be_split_by_the_exact_indicators_too():
+    played = next(p for p in keyed_steps(LAB, EXAMPLE, 1) if p.step.id == "downtime")
+    exact = multichannel.indicators(LAB.example.system, 200)
+    (_, count, in_repair), (*_, for_good) = downtime_table(exact, 200).rows
+    share = 100 * in_repair.value / (in_repair.value + for_good.value)
+    found = check(played.step, played.before, {"repairable": count.value, "share": share})
+    assert found.verdict == Verdict.CORRECT
+
+
+def test_no_drawn_variant_has_the_examples_sizes_or_its_order_of_events():
+    own = fresh_work(LAB, 0).variant
+    assert not LAB.is_fit(replace(own, system=LAB.example.system))
+    assert not LAB.is_fit(replace(own, log=LAB.example.log))
+
+
+def test_work_of_the_first_version_keeps_its_steps_and_its_six_devices():
+    work = replace(EXAMPLE, variant=replace(LAB.example, lab_version=1))
+    assert {step.id for step in LAB.plan(work)} ^ {step.id for step in LAB.plan(EXAMPLE)} == {
+        "streams",
+        "dense-stream",
+        "downtime",
+    }
+    assert [len(LAB.step("one-request").checkpoints(one)) for one in (work, EXAMPLE)] == [6, 2]
+    last = [*keyed_steps(LAB, work, 1)][-1]
+    assert len(last.step.questions(last.before)) == 3
