@@ -68,3 +68,48 @@ class ScarceDataCause(Cause):
     POWER_SIGN = gettext_noop("The minus sign in the power of e is missing.")
     POWER_ONLY = gettext_noop("This is only the ratio U/(kT). It goes into the power of e.")
     POWER_OF_TEN = gettext_noop("The base of this power is e, and not 10.")
+    SUM_OF_ERRORS = gettext_noop("The denominator is the sum of both errors, and you took one.")
+    ALREADY_SQUARED = gettext_noop(
+        "The two errors are squared gaps already: do not square them again."
+    )
+    ROOTS_TAKEN = gettext_noop(
+        "Making the two terms equal does not make their sum least: use the derivative."
+    )
+    WEIGHTS_NOT_SQUARED = gettext_noop(
+        "The errors are squared gaps, so their weights are squared too."
+    )
+    STEADY_ERROR_LEFT_OUT = gettext_noop(
+        "This is the sample's part alone: add the prior's steady error."
+    )
+    OBSERVED_CORRELATION = gettext_noop(
+        "This is the observed correlation. Find the one that follows from the loadings."
+    )
+    ONE_FACTOR = gettext_noop(
+        "This is the first factor's part alone: the second ties the two scores too."
+    )
+    FACTORS_CROSSED = gettext_noop(
+        "Multiply the two indicators' loadings on the same factor, and then add over the factors."
+    )
+    SIGN_OF_LOADING = gettext_noop("Add the two products, and keep the sign of each loading.")
+    TURNED_BACK = gettext_noop(
+        "The second term has the wrong sign: check those of the angle and of the loading."
+    )
+    RADIANS = gettext_noop("The angle is in degrees, and your calculator takes it for radians.")
+    OTHER_INDICATOR = gettext_noop(
+        "This is the other indicator's loading: see which one the task asks for."
+    )
+    SIDE_AS_COUNT = gettext_noop(
+        "The number of inclusions grows with the window's area, and not with its side."
+    )
+    AREA_AS_ROOT = gettext_noop(
+        "The scatter falls as the root of the area, and not as the area itself."
+    )
+    WINDOW_SHRUNK = gettext_noop(
+        "The ratio is upside down: a smaller scatter takes a larger window."
+    )
+    LIMIT_FOR_SCATTER = gettext_noop(
+        "Start from the window's own scatter κ₀, and not from the old limit of 0.05."
+    )
+    COUNT_OF_MICROGRAPH = gettext_noop(
+        "N is the number of inclusions on the micrograph, and not in the simulated window."
+    )

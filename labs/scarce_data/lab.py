@@ -8,7 +8,7 @@ from labs.scarce_data import causes, steps, theory, variant
 LAB = Lab(
     slug="scarce-data",
     package=__package__,
-    version=1,
+    version=2,
     position=16,
     topic=topics.INSTRUMENTS,
     title=_("Judging from little evidence"),
@@ -20,7 +20,7 @@ LAB = Lab(
         "I. P. Paderno (ed.), “Исследования в области надежности средств измерения”, VNIIM, issue "
         "173 (233), 1975, papers 20, 21 and 23."
     ),
-    minutes=75,
+    minutes=90,
     figures=theory.FIGURES,
     options_form=variant.Options,
     variant_type=variant.Variant,
@@ -40,9 +40,11 @@ LAB = Lab(
         "size": _("Why does strength depend on a specimen's size, when the mean modulus does not?"),
     },
     report=(
-        ReportSection(_("A distribution from a small sample"), ["blend", "quantile", "priors"]),
-        ReportSection(_("The quality of the voltmeters"), ["factors", "score"]),
-        ReportSection(_("The two-phase material"), ["mixture", "fracture", "structure"]),
+        ReportSection(
+            _("A distribution from a small sample"), ["blend", "quantile", "priors", "trust"]
+        ),
+        ReportSection(_("The quality of the voltmeters"), ["factors", "loadings", "score"]),
+        ReportSection(_("The two-phase material"), ["mixture", "fracture", "structure", "volume"]),
         ReportSection(_("Conclusions"), ["conclusions"]),
     ),
 )

@@ -63,6 +63,9 @@ class Variant:
     """In meV."""
     temperature: int
     """In kelvins."""
+    shift: float = 0.5
+    """By this share of its width the wrong prior lies above the right one."""
+    lab_version: int = 2
 
 
 def draw(rng: np.random.Generator, options: Values) -> Variant:
@@ -77,6 +80,7 @@ def draw(rng: np.random.Generator, options: Values) -> Variant:
         material=_draw_material(rng),
         barriers=_draw_barriers(rng, options["crack_columns"]),
         temperature=10 * int(rng.integers(29, 43)),
+        shift=float(rng.choice([0.15, 0.2, 0.25, 0.35, 0.4, 0.45, 0.5])),
     )
 
 
@@ -107,7 +111,7 @@ EXAMPLE = Variant(
     blend=Blend(Uniform(3, 23), (8, 10, 10, 14, 18), resolution=2, weight=0.4),
     point=10.4,
     level=0.8,
-    voltmeters=voltmeters.PRINTED,
+    voltmeters=voltmeters.OF_THE_EXAMPLE,
     scored=1,
     material=Material(inclusions=60, diameter=8, matrix_modulus=70, inclusion_modulus=410),
     barriers=(
@@ -117,4 +121,13 @@ EXAMPLE = Variant(
         (115, 25, 45, 50, 105),
     ),
     temperature=350,
+    shift=0.3,
 )
+
+
+def is_unlike_the_example(variant: Variant) -> bool:
+    """The example's shift and voltmeters are never dealt, but its sample or material might be."""
+    return (
+        variant.blend.readings != EXAMPLE.blend.readings
+        and variant.material.share != EXAMPLE.material.share
+    )

@@ -5,27 +5,34 @@ from labs.scarce_data.steps import (
     blend,
     factors,
     fracture,
+    loadings,
     mixture,
     priors,
     quantile,
     score,
     structure,
     summary,
+    trust,
+    volume,
 )
-from labs.scarce_data.variant import Variant
+from labs.scarce_data.variant import Variant, is_unlike_the_example
 
 STEPS: tuple[Step[Variant], ...] = (
     blend.Blending(),
     quantile.Quantile(),
     priors.Priors(),
+    trust.BestTrust(),
     factors.Factors(),
+    loadings.Loadings(),
     score.Score(),
     mixture.Mixture(),
     fracture.Fracture(),
     structure.Structure(),
+    volume.StricterVolume(),
     summary.Summary(),
 )
 
 
 def is_fit(variant: Variant) -> bool:
-    return all(part.is_fit(variant) for part in (fracture, score, factors))
+    parts = (fracture, score, factors)
+    return is_unlike_the_example(variant) and all(part.is_fit(variant) for part in parts)

@@ -53,8 +53,8 @@ class Factors(RunStep[Variant, Analysis]):
             "good by some others. The platform turns each indicator $P_j$ into a logarithmic score "
             "$q_j$, which grows with quality, and standardises it to $z_j$. It looks for two "
             "hidden factors $f_1$ and $f_2$ behind the scores: the loadings $a$ say how strongly "
-            "each factor acts, and $e_j$ is the score's own scatter. Then it turns the axes, so "
-            "that the first runs through the middle of $P_1$, $P_2$ and $P_3$."
+            "each factor acts, and $e_j$ is the score's own scatter. Then it finds the turn of "
+            "the axes that takes the first through the middle of $P_1$, $P_2$ and $P_3$."
         )
         return [Text(text), Formula("z_j = a_{j1} f_1 + a_{j2} f_2 + e_j")]
 
@@ -69,32 +69,52 @@ class Factors(RunStep[Variant, Analysis]):
             [SYMBOLS[i], *(Number(r, decimals=2) if j < i else "" for j, r in enumerate(row[:-1]))]
             for i, row in enumerate(found.correlations[1:], 1)
         ]
-        turned = factors.rotate(found.loadings, found.turn).tolist()
-        loadings: list[list[Cell]] = [
-            [symbol, *(Number(v, decimals=3) for v in (a1, a2, a1**2 + a2**2, weight))]
-            for symbol, (a1, a2), weight in zip(SYMBOLS, turned, found.weights, strict=True)
-        ]
-        caption = _("Loadings a after a turn of %(turn)s°, communalities h², and weights β in f₁")
-        caption %= {"turn": Number(found.turn, decimals=1)}
-        guide = _(
-            "Indicators whose vectors point the same way go together. The longer a vector, the "
-            "more of that indicator's scatter the two factors explain. The χ² test below checks "
-            "whether the correlations that they leave unexplained could be due to chance."
+        # From version 2 on, the turn is the student's, in the next step.
+        loadings = after_the_turn(found) if work.version == 1 else [_before_the_turn(found)]
+        caption = _("The scores' correlations")
+        test = _(
+            "The χ² test checks whether the correlations that the two factors leave unexplained "
+            "could be due to chance."
         )
         return [
-            Table(
-                "correlations", _("The scores' correlations"), ["r", *SYMBOLS[:-1]], correlations
-            ),
-            Table("loadings", caption, ["P", "a₁", "a₂", "h²", "β"], loadings),
-            Drawing(
-                "plane",
-                _("The indicators in the plane of the factors. Dashed: the axes before the turn"),
-                _("Six vectors in a unit circle. The first three gather round the first axis."),
-                drawings.loadings_svg(turned, SYMBOLS, found.turn),
-            ),
-            Text(guide),
+            Table("correlations", caption, ["r", *SYMBOLS[:-1]], correlations),
+            *loadings,
+            Text(test),
             *_verdicts(found),
         ]
+
+
+def after_the_turn(found: Analysis) -> list[Block]:
+    turned = factors.rotate(found.loadings, found.turn).tolist()
+    loadings: list[list[Cell]] = [
+        [symbol, *(Number(v, decimals=3) for v in (a1, a2, a1**2 + a2**2, weight))]
+        for symbol, (a1, a2), weight in zip(SYMBOLS, turned, found.weights, strict=True)
+    ]
+    caption = _("Loadings a after a turn of %(turn)s°, communalities h², and weights β in f₁")
+    caption %= {"turn": Number(found.turn, decimals=1)}
+    guide = _(
+        "Indicators whose vectors point the same way go together. The longer a vector, the more "
+        "of that indicator's scatter the two factors explain."
+    )
+    return [
+        Table("loadings", caption, ["P", "a₁", "a₂", "h²", "β"], loadings),
+        Drawing(
+            "plane",
+            _("The indicators in the plane of the factors. Dashed: the axes before the turn"),
+            _("Six vectors in a unit circle. The first three gather round the first axis."),
+            drawings.loadings_svg(turned, SYMBOLS, found.turn),
+        ),
+        Text(guide),
+    ]
+
+
+def _before_the_turn(found: Analysis) -> Table:
+    rows: list[list[Cell]] = [
+        [symbol, *(Number(loading, decimals=3) for loading in loadings)]
+        for symbol, loadings in zip(SYMBOLS, found.loadings, strict=True)
+    ]
+    caption = _("Loadings a on the two factors, before the turn")
+    return Table("unturned", caption, ["P", "a₁", "a₂"], rows)
 
 
 def analyse(rows: Rows) -> Analysis:
@@ -135,8 +155,9 @@ def _verdicts(found: Analysis) -> list[Block]:
         else _("At a significance level of 0.05, two factors do not explain all the correlations.")
     )
     warning = _(
-        "A communality has run into its bound of 0.995, as if that indicator had no scatter of "
-        "its own. With only twenty instruments this is common, and the weights β are then unsteady."
+        "One indicator's communality, the share of its scatter that the factors explain, has run "
+        "into its bound of 0.995. With only twenty instruments this is common, and the "
+        "indicators' weights β in the first factor are then unsteady."
     )
     return [
         Formula(rf"\chi^2 = {statistic.tex}, \quad \nu = {test.freedom}, \quad p = {level.tex}"),

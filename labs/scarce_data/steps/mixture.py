@@ -30,7 +30,7 @@ from labs.scarce_data.variant import FIELD, Material, Variant
 
 _GIGAPASCAL = Unit("GPa", pgettext_lazy("unit", "GPa"), "plain")
 _PER_GIGAPASCAL = Unit("1/GPa", pgettext_lazy("unit", "1/GPa"), "plain")
-_MICROMETRE = Unit("µm", pgettext_lazy("unit", "µm"), "plain")
+MICROMETRE = Unit("µm", pgettext_lazy("unit", "µm"), "plain")
 _SQUARE_MICROMETRE = Unit("µm²", pgettext_lazy("unit", "µm²"), "plain")
 
 
@@ -147,7 +147,7 @@ def modulus_bounds(material: Material, share: float) -> tuple[float, float]:
 
 
 def _area(material: Material) -> Calculation:
-    diameter = Quantity("d", _("the diameter of an inclusion"), material.diameter, _MICROMETRE)
+    diameter = Quantity("d", _("the diameter of an inclusion"), material.diameter, MICROMETRE)
     pi = Quantity(r"\pi", _("the number pi"), math.pi)
     return Calculation(
         "s", _("the area of one inclusion"), pi * diameter**2 / 4, _SQUARE_MICROMETRE
@@ -156,7 +156,7 @@ def _area(material: Material) -> Calculation:
 
 def _share(material: Material) -> Calculation:
     count = Quantity("N", _("the number of inclusions"), material.inclusions)
-    side = Quantity("L", _("the side of the micrograph"), FIELD, _MICROMETRE)
+    side = Quantity("L", _("the side of the micrograph"), FIELD, MICROMETRE)
     share = count * _area(material) / side**2
     return Calculation("c", _("the inclusions' share"), share, answers=(Mixture.id, "share"))
 

@@ -34,14 +34,14 @@ class Priors(RunStep[Variant, PriorTrial]):
         text = _(
             "Suppose that the drift really is uniform from $A$ to $B$. The platform draws "
             "%(count)s samples like yours. It blends each with that right prior, and with a wrong "
-            "one that lies higher by half its width. The error $D$ of an estimate is its squared "
-            "gap from the true function, integrated over $x$ and averaged over the samples. $D_0$ "
-            "is the error of the plain empirical function."
+            "one that lies higher by %(shift)s of its width. The error $D$ of an estimate is its "
+            "squared gap from the true function, integrated over $x$ and averaged over the "
+            "samples. $D_0$ is the error of the plain empirical function."
         )
-        return [Text(text % {"count": Number(_SAMPLES)})]
+        return [Text(text % {"count": Number(_SAMPLES), "shift": Number(work.variant.shift)})]
 
     def run(self, work: Work[Variant], seed: int, progress: Progress) -> PriorTrial:
-        return try_priors(work.variant.blend, seed, progress)
+        return try_priors(work.variant.blend, work.variant.shift, seed, progress)
 
     def outcome(self, work: Work[Variant]) -> list[Block]:
         found, weight = self.result(work), work.variant.blend.weight
@@ -59,6 +59,8 @@ class Priors(RunStep[Variant, PriorTrial]):
             _("D/D₀ at ω = %(weight)s") % {"weight": Number(weight)},
             _("Best ω"),
         ]
+        if work.version >= 2:  # The best ω is then the student's to find.
+            columns, rows = columns[:-1], [row[:-1] for row in rows]
         curves = [
             Series(name, found.weights, ratios, tone=tone)
             for tone, (name, ratios) in enumerate(cases.items())
@@ -69,7 +71,7 @@ class Priors(RunStep[Variant, PriorTrial]):
             Chart(
                 "errors-by-weight",
                 _("The blend's error against the trust in the prior"),
-                _("A right prior's curve falls to zero. A wrong one's dips, and then soars."),
+                _("A right prior's curve falls to zero. A wrong one's dips, and then rises."),
                 Axis("ω", limits=(0, 1)),
                 Axis("D/D₀", limits=(0, _WORST_SHOWN)),
                 [*curves, charts.level(_("Plain empirical function"), 1, (0, 1))],
@@ -77,10 +79,11 @@ class Priors(RunStep[Variant, PriorTrial]):
         ]
 
 
-def try_priors(blend: Blend, seed: int, progress: Progress) -> PriorTrial:
-    """The variant's prior is the truth, and the wrong prior lies half its width higher."""
+def try_priors(blend: Blend, shift: float, seed: int, progress: Progress) -> PriorTrial:
+    """The variant's prior is the truth, and the wrong prior lies ``shift`` widths higher."""
     truth = blend.prior
-    shifted = Uniform(truth.mean, truth.mean + truth.high - truth.low)
+    offset = shift * (truth.high - truth.low)
+    shifted = Uniform(truth.low + offset, truth.high + offset)
     ratios = []
     for index, prior in enumerate((truth, shifted)):
         found = simulate_errors(

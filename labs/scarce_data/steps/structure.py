@@ -32,7 +32,7 @@ _INCLUSION_BARRIER = 4
 
 _WINDOWS = tuple(range(5, 121, 5))
 _SLANT = math.sqrt(2) - 1
-_ALLOWED_GAP = 0.05
+ALLOWED_GAP = 0.05
 
 
 @dataclass(frozen=True)
@@ -47,6 +47,10 @@ class Specimen:
     weakest: float
     best_straight: float
     mean_straight: float
+
+    @property
+    def representative_side(self) -> int | None:
+        return composites.representative_side(self.sides, self.gaps, ALLOWED_GAP)
 
 
 class Structure(RunStep[Variant, Specimen]):
@@ -65,7 +69,7 @@ class Structure(RunStep[Variant, Specimen]):
         )
         text %= {
             "side": _SPECIMEN,
-            "limit": Number(_ALLOWED_GAP).tex,
+            "limit": Number(ALLOWED_GAP).tex,
             "ratio": _INCLUSION_BARRIER,
         }
         return [Text(text)]
@@ -75,7 +79,7 @@ class Structure(RunStep[Variant, Specimen]):
 
     def outcome(self, work: Work[Variant]) -> list[Block]:
         found = self.result(work)
-        side = composites.representative_side(found.sides, found.gaps, _ALLOWED_GAP)
+        side = found.representative_side
         volume: list[list[Cell]] = [
             [_("Mean modulus of the cells, GPa"), Number(found.modulus, 4)],
             [
@@ -149,6 +153,6 @@ def windows_chart(found: Specimen) -> Chart:
         Axis("κ"),
         [
             Series("", found.sides, found.gaps),
-            charts.level(_("Allowed scatter"), _ALLOWED_GAP, (0, found.sides[-1])),
+            charts.level(_("Allowed scatter"), ALLOWED_GAP, (0, found.sides[-1])),
         ],
     )

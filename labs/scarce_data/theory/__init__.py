@@ -25,6 +25,7 @@ from labs.scarce_data.steps.fracture import Fracture
 from labs.scarce_data.steps.mixture import Mixture, modulus_bounds
 from labs.scarce_data.steps.quantile import Quantile, functions_chart, staircase
 from labs.scarce_data.steps.structure import Specimen, micrograph, simulate_specimen, windows_chart
+from labs.scarce_data.steps.trust import best_lines, errors
 from labs.scarce_data.theory import quality
 from labs.scarce_data.variant import EXAMPLE
 
@@ -102,6 +103,7 @@ FIGURES: Figures = {
     "blending": _blending,
     "blend-case": lambda: Blending().solution(_WORK),
     "quantile-case": lambda: Quantile().solution(_WORK),
+    "trust-case": lambda: [*best_lines(*errors(0.9, 0.3))],
     "score-case": quality.score_case,
     "scatter": quality.scatter,
     "loadings-case": quality.loadings_case,

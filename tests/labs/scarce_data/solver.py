@@ -56,7 +56,30 @@ def fracture(page):
     return {"barrier": min(sums), "probability": four(math.exp(-exponent))}
 
 
+def trust(page):
+    sample, prior = values(page, "ends")
+    best = four(sample / four(sample + prior))
+    return {"trust": best, "error": four(four((1 - best) ** 2) * sample + four(best**2) * prior)}
+
+
+def loadings(page):
+    (a1, a2), (b1, b2) = numbers(page, "pair")
+    angle = math.radians(*values(page, "turn"))
+    turned = four(a1 * four(math.cos(angle))) + four(a2 * four(math.sin(angle)))
+    return {"correlation": four(four(a1 * b1) + four(a2 * b2)), "turned": four(turned)}
+
+
+def volume(page):
+    """By way of the number of inclusions, as the task words the law."""
+    side, scatter, allowed, field, count = values(page, "window")
+    needed = four(four(count * (side / field) ** 2) * four((scatter / allowed) ** 2))
+    return {"side": four(field * math.sqrt(needed / count)), "inclusions": round(needed)}
+
+
 BY_STEP = {
+    "trust": trust,
+    "loadings": loadings,
+    "volume": volume,
     "blend": sample,
     "quantile": sample,
     "score": score,

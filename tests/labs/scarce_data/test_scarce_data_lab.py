@@ -1,5 +1,6 @@
 import json
 import math
+from collections import Counter
 from dataclasses import replace
 from itertools import combinations, product
 from pathlib import Path
@@ -8,10 +9,10 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 
-from engine import quality
+from engine import factors, quality
 from engine.sampling import no_progress
 from labs.kit import Calculation, Drawing, Work, check, key_values
-from labs.kit.playing import demonstration, fresh_work
+from labs.kit.playing import fresh_work, keyed_steps, play
 from labs.kit.testing import measure_fairness
 from labs.kit.working import check_working
 from labs.scarce_data.lab import LAB
@@ -26,7 +27,9 @@ PAPER = json.loads((Path(__file__).parents[2] / "data" / "voltmeters.json").read
 
 @pytest.fixture(scope="module")
 def example():
-    return demonstration(LAB)[-1].after
+    """With the paper's voltmeters, for which the paper has figures."""
+    variant = replace(LAB.example, voltmeters=voltmeters.PRINTED)
+    return [*play(LAB, Work(variant, LAB.clean_options()), 1)][-1].after
 
 
 @pytest.fixture(scope="module")
@@ -59,7 +62,7 @@ def test_the_printed_voltmeters_are_the_papers_and_rank_as_in_it():
 
 def test_a_right_prior_helps_and_a_wrong_one_only_if_trusted_little(variants):
     for seed, variant in enumerate(variants):
-        found = try_priors(variant.blend, seed, no_progress)
+        found = try_priors(variant.blend, 0.5, seed, no_progress)
         assert [*found.right] == sorted(found.right, reverse=True)
         assert found.wrong[found.weights.index(0.1)] < found.right[0] < 1
         assert found.wrong[found.weights.index(0.6)] > 2
@@ -177,7 +180,7 @@ def test_no_two_labels_collide_in_the_plane_of_the_factors(variants):
     for variant in (LAB.example, *variants):
         work = Work(variant, {})
         work = work.with_result(step.id, step.run_to_json(work, 0, no_progress))
-        (plane,) = (block for block in step.outcome(work) if isinstance(block, Drawing))
+        (plane,) = (b for b in LAB.step("loadings").outcome(work) if isinstance(b, Drawing))
         labels = ElementTree.fromstring(plane.svg).findall(".//{*}text")
         places = [(float(label.get("x")), float(label.get("y"))) for label in labels]
         assert len(places) == 8
@@ -215,3 +218,73 @@ def test_an_overlooked_way_into_a_cell_is_named(example):
     """Row 2 of column 2 has a barrier of 110, and its ways in have the sums 20, 45 and 30."""
     found = check_working(LAB.step("fracture"), example, {"sum_2_2": "140"}).findings
     assert found["sum_2_2"].cause == "way_overlooked"
+
+
+def readings_of(work, seed):
+    """Each step that reads a run: the work before it, and its keys as numbers."""
+    return {
+        p.step.id: (p.before, [*map(float, key_values(p.step, p.before).values())])
+        for p in keyed_steps(LAB, work, seed)
+        if p.step.since == 2
+    }
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_each_reading_agrees_with_what_its_run_shows(seed):
+    found = readings_of(fresh_work(LAB, seed), seed)
+    work, (best, least) = found["trust"]
+    curve = LAB.step("priors").result(work)
+    assert best == pytest.approx(curve.weights[np.argmin(curve.wrong)], abs=0.03)
+    assert least == pytest.approx(min(curve.wrong), rel=0.03)
+
+    work, (correlation, turned) = found["loadings"]
+    j, k = ("₁₂₃₄₅₆".index(row[0][1]) for row in LAB.step("loadings").given(work)[0].rows)
+    fit = LAB.step("factors").result(work)
+    after = factors.rotate(fit.loadings, fit.turn)
+    assert [correlation, turned] == pytest.approx([after[j] @ after[k], after[j, 0]], abs=0.002)
+
+    work, (side, _count) = found["volume"]
+    specimen = LAB.step("structure").result(work)
+    assert 0.005 * side == pytest.approx(specimen.gaps[15] * specimen.sides[15], rel=0.15)
+    assert side > specimen.sides[-1]
+
+
+def test_a_slip_in_reading_a_run_is_named(example):
+    def cause(step, field, value):
+        values = key_values(LAB.step(step), example) | {field: f"{value:.4g}"}
+        return check(LAB.step(step), example, values).findings[field].cause
+
+    def given(step):
+        return [float(row[1].rounded) for row in LAB.step(step).given(example)[0].rows]
+
+    sample, prior = given("trust")
+    assert cause("trust", "trust", prior / (sample + prior)) == "weights_swapped"
+    assert cause("trust", "error", 2 * sample * prior / (sample + prior)) == "weights_not_squared"
+    assert cause("loadings", "correlation", math.prod(given("loadings"))) == "one_factor"
+    side, scatter, *_ = given("volume")
+    assert cause("volume", "side", side * (scatter / 0.005) ** 2) == "side_as_count"
+
+
+def test_students_with_the_papers_voltmeters_share_neither_the_example_nor_one_question():
+    works = [fresh_work(LAB, seed, voltmeters="printed") for seed in range(30)]
+    assert not {*LAB.example.voltmeters} & {*voltmeters.PRINTED}
+    result = LAB.step("factors").run_to_json(works[0], 0, no_progress)
+    keys = [key_values(LAB.step("loadings"), w.with_result("factors", result)) for w in works]
+    assert max(Counter(map(str, keys)).values()) <= len(works) / 4
+
+
+def test_no_drawn_variant_has_the_examples_sample_material_or_shift(variants):
+    assert not LAB.is_fit(replace(variants[0], blend=LAB.example.blend))
+    assert not LAB.is_fit(replace(variants[0], material=LAB.example.material))
+    assert LAB.example.shift not in {fresh_work(LAB, seed).variant.shift for seed in range(40)}
+
+
+def test_work_of_the_first_version_keeps_its_shift_and_sees_the_turn_with_the_run():
+    stored = LAB.dump_variant(LAB.example)
+    del stored["shift"], stored["lab_version"]
+    work = Work(LAB.load_variant(stored, 1), {})
+    played = {p.step.id: p for p in keyed_steps(LAB, work, 1)}
+    assert work.variant.shift == 0.5
+    assert not played.keys() & {"trust", "loadings", "volume"}
+    assert any(isinstance(b, Drawing) for b in LAB.step("factors").outcome(played["score"].after))
+    assert len(LAB.step("conclusions").questions(played["conclusions"].before)) == 3
