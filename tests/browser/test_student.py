@@ -17,8 +17,9 @@ def student(start_demo, visit):
 def test_a_student_is_locked_unlocked_and_finishes_the_lab(student, visit):
     page = student.page
     expect(page.locator(".elements .failed").nth(5)).to_be_attached()
-    student.solve(solve, until="batches")
+    student.solve(solve, until="rates-reading")
     expect(page.locator(".finished lab-chart[data-drawn] .point")).to_have_count(5)
+    student.solve(solve, until="batches")
 
     right = solve(student.read_step())
     assert "," in right["first"]
