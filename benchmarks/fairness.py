@@ -49,7 +49,9 @@ if __name__ == "__main__":
     parser.add_argument("--steps", action="store_true")
     asked = parser.parse_args()
     set_up_django()
-    slugs = asked.labs or [lab.slug for lab in real_labs()]
+    known = [lab.slug for lab in real_labs()]
+    if unknown := sorted(set(slugs := asked.labs or known) - set(known)):
+        parser.error(f"no such lab: {', '.join(unknown)}")
     print("", *COLUMNS, "", sep=" | ", flush=True)
     with ProcessPoolExecutor(initializer=set_up_django) as pool:
         results = zip(slugs, pool.map(partial(measure, seeds=asked.seeds), slugs), strict=True)
