@@ -42,7 +42,7 @@ class Bounds(Step[Variant]):
         rows: list[list[Cell]] = [
             [name, *sums] for name, sums in zip(names, _printed(work.variant), strict=True)
         ]
-        columns = [_("Failures"), _("Working states"), _("Failed states")]
+        columns = [_("Failures"), _("System is working"), _("System is down")]
         caption = _("The states' probabilities, summed by the number of failed devices")
         return [Table("sums", caption, columns, rows)]
 
