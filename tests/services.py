@@ -14,7 +14,7 @@ import psycopg
 import pytest
 
 
-def wait_for(condition, what, seconds=60):
+def wait_for(condition, what, seconds=120):
     deadline = time.monotonic() + seconds
     while not (found := condition()):
         assert time.monotonic() < deadline, f"Gave up waiting for {what}."

@@ -30,7 +30,7 @@ from labs.kit.measurements import Measurements, MeasurementsField
 from labs.kit.units import COUNT, HOUR
 
 SECRET_FAULT = "the key is 271828"
-TICKS = {"quick": 0, "slow": 30, "endless": 2000, "faulty": 0}
+TICKS = {"quick": 0, "slow": 60, "endless": 2000, "faulty": 0}
 
 
 @dataclass(frozen=True)
