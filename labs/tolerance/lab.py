@@ -33,10 +33,10 @@ LAB = Lab(
     example=variant.EXAMPLE,
     other_examples=(
         Example(
-            _("A two-stage amplifier, with uniform parameters"),
-            variant.TWO_STAGE_EXAMPLE,
-            ["gain", "spread", "probabilities", "design", "decision"],
-            {"circuit": "two-stage", "law": "uniform"},
+            _("The same circuit with other values, and uniform parameters"),
+            variant.UNIFORM_EXAMPLE,
+            ["spread", "probabilities", "design", "decision"],
+            {"law": "uniform"},
         ),
         Example(
             _("A teacher's own formula: the cut-off frequency of a filter"),

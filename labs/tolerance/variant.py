@@ -129,21 +129,20 @@ NUMBERED = {
 }
 EXAMPLE = with_targets(
     Brief(
-        circuits.gain_control(3, 9.1, 0.43, 4.7), 98, 8, 2000, 60, "portable", "normal",
+        circuits.one_stage(4700, 180, 1000), 13.7, 8, 2000, 60, "portable", "normal",
         parts.CATALOGUE,
     ),
     "R4",
 )  # fmt: skip
-"""No team has these values, so the demonstration gives no key away."""
+"""No team and no drawn variant has this circuit, so its working cannot be copied."""
 
-TWO_STAGE_EXAMPLE = with_targets(
+UNIFORM_EXAMPLE = with_targets(
     Brief(
-        circuits.two_stage(3600, 270, 4300, 330), 51, 15, 2000, 60, "vehicle", "uniform",
+        circuits.one_stage(3600, 130, 1500), 12.5, 15, 2000, 60, "vehicle", "uniform",
         parts.CATALOGUE,
     ),
     "R4",
 )  # fmt: skip
-"""Its resistances are beyond those that are drawn."""
 
 OWN_EXAMPLE_OPTIONS = {
     "circuit": "own",

@@ -1,4 +1,4 @@
-"""The two amplifiers of Kandyrin's appendix 1."""
+"""The two amplifiers of Kandyrin's appendix 1, and a third that only the worked example has."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -37,7 +37,7 @@ class Part:
 class Circuit:
     """``others`` do not enter the formula. A resistance of 1 in the formula is ``ohms`` ohms."""
 
-    name: Literal["two-stage", "gain-control", "own"]
+    name: Literal["one-stage", "two-stage", "gain-control", "own"]
     formula: str
     parameters: tuple[Primary, ...]
     others: tuple[Part, ...] = ()
@@ -50,6 +50,21 @@ class Circuit:
     @property
     def nominals(self) -> dict[str, float]:
         return {parameter.name: parameter.nominal for parameter in self.parameters}
+
+
+def one_stage(r3: float, r4: float, r5: float) -> Circuit:
+    """In ohms. R5 stands in series with the input, and divides the signal with the stage."""
+    base = "(rb+β*(re+R4))"
+    formula = f"β/(1/R3+1/RN)/{base}/(1+R5*(1/R1+1/R2+1/{base}))"
+    parameters = (
+        *_adjustable(20, R1=47_000, R2=10_000),
+        *_adjustable(10, R3=r3, R4=r4, R5=r5),
+        Primary("RN", 10_000, 10, "resistor"),
+        Primary("β", 100, 20, "transistor", part="VT1"),
+        Primary("rb", 100, 20),
+        Primary("re", 25, 20),
+    )
+    return Circuit("one-stage", formula, parameters, tuple(_parts("capacitor", C1=2, C2=2)), ohms=1)
 
 
 def two_stage(r3: float, r4: float, r7: float, r8: float) -> Circuit:

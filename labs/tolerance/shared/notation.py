@@ -23,6 +23,7 @@ _MOST_OPERATIONS = 80
 _SYMBOLS = {
     "RN": "R_N", "β1": r"\beta_1", "β2": r"\beta_2",
     "rb1": "r_{b1}", "rb2": "r_{b2}", "re1": "r_{e1}", "re2": "r_{e2}",
+    "β": r"\beta", "rb": "r_b", "re": "r_e",
 }  # fmt: skip
 _OPERATIONS: Mapping[np.ufunc, Callable[..., Expression]] = {
     np.add: operator.add,

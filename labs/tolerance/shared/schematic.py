@@ -26,10 +26,14 @@ def drawings(circuit: Circuit, marked: str) -> list[Block]:
         return []
     values = {p.name: p.nominal * (circuit.ohms or 1) for p in circuit.parameters}
     values |= {part.name: part.value for part in circuit.others if part.value}
+    if circuit.name == "one-stage":
+        caption = _("The one-stage amplifier; %(name)s is drawn bold") % {"name": marked}
+        description = _("A common-emitter stage, fed through R5 and loaded by RN.")
+        return [Drawing("circuit", caption, description, _cascade(values, marked, 1, "R5"))]
     if circuit.name == "two-stage":
         caption = _("The two-stage amplifier; %(name)s is drawn bold") % {"name": marked}
         description = _("Two common-emitter stages, coupled by capacitors, and the load RN.")
-        return [Drawing("circuit", caption, description, _two_stage(values, marked))]
+        return [Drawing("circuit", caption, description, _cascade(values, marked, 2))]
     caption = _("A block sketch of the amplifier with automatic gain control")
     description = _("An amplifier with a control loop, and the four resistors that set its gain.")
     return [Drawing("circuit", caption, description, _sketch(values, marked))]
@@ -56,16 +60,22 @@ def _upright(sheet: Sheet, name: str, value: float, marked: str, x: float, span:
     sheet.add(label.label(f"{name}\n{ohms(value)}", halign="left", valign="center"))
 
 
-def _two_stage(values: dict[str, float], marked: str) -> str:
+def _cascade(values: dict[str, float], marked: str, count: int, in_series: str = "") -> str:
+    """``count`` common-emitter stages. ``in_series`` names a resistor before the first."""
     sheet, source = new_schematic(), (-2.4, _BASE)
 
     def couple(name: str, start: Point, end: Point) -> None:
         label = f"{name}\n" + _("%(value)s µF") % {"value": Number(values[name])}
         sheet.add(elements.Capacitor().endpoints(start, end).label(label, loc="bottom", ofst=0.45))
 
-    sheet.add(elements.Dot(open=True).at(source).label(_("In"), loc="top", ofst=0.2))
+    start = (source[0] - 2.8, _BASE) if in_series else source
+    if in_series:
+        label = f"{in_series}\n{ohms(values[in_series])}"
+        part = resistor(marked=in_series == marked).endpoints(start, source)
+        sheet.add(part.label(label, loc="bottom", ofst=0.45))
+    sheet.add(elements.Dot(open=True).at(start).label(_("In"), loc="top", ofst=0.2))
     stages = (("C1", "R1", "R2", "R3", "R4"), ("C2", "R5", "R6", "R7", "R8"))
-    for number, (capacitor, upper, lower, collector, emitter) in enumerate(stages):
+    for number, (capacitor, upper, lower, collector, emitter) in enumerate(stages[:count]):
         x = number * _STAGE
         couple(capacitor, source, (x, _BASE))
         wire(sheet, (x, _BASE), (x + 2, _BASE))
@@ -80,8 +90,8 @@ def _two_stage(values: dict[str, float], marked: str) -> str:
         wire(sheet, (source[0], cy + 0.2), source)
         for dot in ((x, _BASE), (cx, cy + 0.2), (cx, _TOP), (cx, 0), (x, 0), (x, _TOP)):
             sheet.add(elements.Dot().at(dot))
-    end = 2 * _STAGE
-    couple("C3", source, (end, _BASE))
+    end = count * _STAGE
+    couple(f"C{count + 1}", source, (end, _BASE))
     _upright(sheet, "RN", values["RN"], marked, end, (0, _BASE))
     wire(sheet, (0, _TOP), (end, _TOP))
     wire(sheet, (0, 0), (end, 0))

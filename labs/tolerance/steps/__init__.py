@@ -12,7 +12,7 @@ from labs.tolerance.steps import (
     spread,
     summary,
 )
-from labs.tolerance.variant import EXAMPLE, OWN_EXAMPLE, TWO_STAGE_EXAMPLE, Variant
+from labs.tolerance.variant import EXAMPLE, OWN_EXAMPLE, Variant
 
 STEPS: tuple[Step[Variant], ...] = (
     gain.Gain(),
@@ -26,8 +26,8 @@ STEPS: tuple[Step[Variant], ...] = (
     summary.Summary(),
 )
 
-_SOLVED = {(v.brief.circuit.formula, v.asked) for v in (EXAMPLE, TWO_STAGE_EXAMPLE, OWN_EXAMPLE)}
-"""The influence coefficients that the examples work out."""
+_SOLVED = {(v.brief.circuit.formula, v.asked) for v in (EXAMPLE, OWN_EXAMPLE)}
+"""The influence coefficients that the examples work out. A teacher's formula may be the same."""
 
 
 def is_fit(variant: Variant) -> bool:

@@ -39,7 +39,7 @@ class Agreement(Step[Variant]):
     hand = True
     since = 2
 
-    def given(self, work: Work[Variant]) -> list[Block]:
+    def _data(self, work: Work[Variant]) -> Table:
         gradual, sudden, either = _chances(work)
         rows: list[list[Cell]] = [
             [_("Probability of gradual failure"), gradual],
@@ -49,7 +49,7 @@ class Agreement(Step[Variant]):
             [_("Outside the limits"), Number(MonteCarlo().result(work).outside)],
         ]
         caption = _("The final design by the method of moments, and its trials")
-        return [Table("agreement", caption, [_("Quantity"), _("Value")], rows)]
+        return Table("agreement", caption, [_("Quantity"), _("Value")], rows)
 
     def task(self, work: Work[Variant]) -> list[Block]:
         text = _(
@@ -58,7 +58,11 @@ class Agreement(Step[Variant]):
             "outside the limits, and the standard deviation $\\sigma_M$ by which chance scatters "
             "that count. Do not round them to whole numbers."
         )
-        return [Text(text), Formula(r"M = N q, \quad \sigma_M = \sqrt{M (1 - q)}")]
+        return [
+            Text(text),
+            Formula(r"M = N q, \quad \sigma_M = \sqrt{M (1 - q)}"),
+            self._data(work),
+        ]
 
     def fields(self, work: Work[Variant]) -> dict[str, Field]:
         return {

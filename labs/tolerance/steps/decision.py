@@ -39,7 +39,7 @@ class Decision(Step[Variant]):
     def given(self, work: Work[Variant]) -> list[Block]:
         if work.version == 1:
             return [statistics_table(MonteCarlo().result(work), Histogram().bins(work))]
-        return [*Measures(work).tables()]
+        return []
 
     def task(self, work: Work[Variant]) -> list[Block]:
         text = _(
@@ -68,7 +68,7 @@ class Decision(Step[Variant]):
             "measure is $\\sqrt{N} D$, where $N$ is the number of trials."
         )
         term = Formula(r"u_j = \frac{(O_j - E_j)^2}{E_j}")
-        return [Text(measuring), term, *deciding]
+        return [Text(measuring), term, *Measures(work).tables(), *deciding]
 
     def fields(self, work: Work[Variant]) -> dict[str, Field]:
         choices = {"accept": _("Accept the normal law"), "reject": _("Reject the normal law")}

@@ -33,11 +33,12 @@ from labs.tolerance.causes import ToleranceCause
 from labs.tolerance.shared import schematic, tables
 from labs.tolerance.shared.circuits import Circuit
 from labs.tolerance.shared.tables import value_text
-from labs.tolerance.steps.gain_amplifiers import GainControl, TwoStage
+from labs.tolerance.steps.gain_amplifiers import GainControl, OneStage, TwoStage
 from labs.tolerance.steps.gain_working import STEPS, OwnFormula, Working
 from labs.tolerance.variant import Variant
 
 _WORKINGS: dict[str, type[Working]] = {
+    "one-stage": OneStage,
     "two-stage": TwoStage,
     "gain-control": GainControl,
     "own": OwnFormula,
@@ -163,6 +164,21 @@ def _output_formulas(circuit: Circuit) -> list[Block]:
         has_angles = re.search(r"(sin|cos|tan|tg)\s*\(", circuit.formula)
         note = [Text(_("Angles are in radians."))] if has_angles else []
         return [Quote(_("The output K"), circuit.formula), *note]
+    if circuit.name == "one-stage":
+        text = _(
+            "Here $K$ is the amplifier's gain, $r$ is the input resistance of the transistor, "
+            "$R_I$ that of the whole stage, and $R_L$ its load. The transistor has a current gain "
+            "$\\beta$, a base resistance $r_b$ and an emitter resistance $r_e$."
+        )
+        return [
+            Formula(r"K = \frac{R_I}{R_5 + R_I} \cdot \frac{\beta R_L}{r}"),
+            Formula(r"r = r_b + \beta (r_e + R_4)"),
+            Formula(
+                r"\frac{1}{R_I} = \frac{1}{R_1} + \frac{1}{R_2} + \frac{1}{r}, "
+                r"\quad \frac{1}{R_L} = \frac{1}{R_3} + \frac{1}{R_N}"
+            ),
+            Text(text),
+        ]
     if circuit.name == "gain-control":
         text = _(
             "Here $K$ is the gain of an amplifier with automatic gain control. Resistances enter "

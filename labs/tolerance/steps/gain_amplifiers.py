@@ -1,4 +1,4 @@
-"""The working of the two built-in amplifiers, and the slips that each invites."""
+"""The working of the built-in amplifiers, and the slips that each invites."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -12,6 +12,33 @@ from labs.tolerance.causes import ToleranceCause
 from labs.tolerance.steps.gain_working import Values, Working, worked
 
 
+class OneStage(Working):
+    def work_out(self, x: Values) -> list[Calculation]:
+        meaning = _("the input resistance of the transistor")
+        base = worked("r", meaning, x["rb"] + x["β"] * (x["re"] + x["R4"]), in_ohms=True)
+        meaning = _("the input resistance of the stage, with its divider")
+        entry = _in_parallel("R_I", meaning, x["R1"], x["R2"], base)
+        load = _in_parallel("R_L", _("the load of the stage"), x["R3"], x["RN"])
+        gain = (entry / (x["R5"] + entry)) * (x["β"] * load / base)
+        return [base, entry, load, worked("K", _("the output"), gain)]
+
+    def first_move(self) -> Hint:
+        text = _("Write every resistance in ohms, and begin at the transistor's input.")
+        return Hint(text, [self.lines[0].begun()])
+
+    def checkpoints(self) -> dict[str, Checkpoint]:
+        base, entry, load, _gain = self.lines
+        return {
+            "base": Checkpoint(base),
+            "input": Checkpoint(entry, {ToleranceCause.CONDUCTANCE: 1 / float(entry)}),
+            "load": Checkpoint(load, {ToleranceCause.CONDUCTANCE: 1 / float(load)}),
+        }
+
+    @property
+    def slope_meaning(self) -> str:
+        return _("the change of the output per ohm")
+
+
 class TwoStage(Working):
     def work_out(self, x: Values) -> list[Calculation]:
         def input_resistance(n: int, emitter: str) -> Calculation:
@@ -21,7 +48,7 @@ class TwoStage(Working):
 
         def load(n: int, *parallel: Expression) -> Calculation:
             meaning = _("the load of stage %(number)s") % {"number": n}
-            return worked(f"R_{{L{n}}}", meaning, 1 / total(1 / r for r in parallel), in_ohms=True)
+            return _in_parallel(f"R_{{L{n}}}", meaning, *parallel)
 
         r1, r2 = input_resistance(1, "R4"), input_resistance(2, "R8")
         first, second = load(1, x["R3"], x["R5"], x["R6"], r2), load(2, x["R7"], x["RN"])
@@ -131,6 +158,10 @@ class GainControl(Working):
 
     def wrong_slopes(self) -> dict[ToleranceCause, float]:
         return {ToleranceCause.PRODUCTS_LEFT_OUT: self._SINGLE[self.asked]}
+
+
+def _in_parallel(symbol: str, meaning: str, *resistances: Expression) -> Calculation:
+    return worked(symbol, meaning, 1 / total(1 / r for r in resistances), in_ohms=True)
 
 
 def _polynomial(terms: Sequence[tuple[float, Sequence[Expression]]]) -> Expression:

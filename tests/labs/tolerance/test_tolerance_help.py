@@ -5,7 +5,7 @@ import re
 from dataclasses import replace
 
 import pytest
-from scipy import stats
+from scipy import optimize, stats
 
 from labs.kit import Calculation, Chart, Table, Text, Verdict, Work, check, key_values
 from labs.kit.playing import demonstration, fresh_work, play
@@ -50,18 +50,32 @@ def test_the_two_stage_gain_is_worked_out_and_only_what_changes_is_worked_again(
     assert float(found["B"]) == pytest.approx(100 * (7880 / 7936 - 1))
 
 
+def test_the_examples_gain_agrees_with_the_equation_of_its_base_node():
+    """For 1 V at the input, the current through R5 leaves by R1, R2 and the base."""
+
+    def gain(r4):
+        base = 100 + 100 * (25 + r4)
+        volts = optimize.brentq(lambda u: (1 - u) / 1000 - u / 47_000 - u / 10_000 - u / base, 0, 1)
+        return 100 * volts / base * 4700 * 10_000 / 14_700
+
+    found = lines(GAIN.solution(Work(LAB.example, {})))
+    assert float(found["K"]) == pytest.approx(gain(180))
+    assert LAB.example.brief.as_built.nominal == pytest.approx(gain(180))
+    assert float(found["B"]) == pytest.approx(100 * (gain(181.8) / gain(180) - 1))
+
+
 def test_the_polynomial_is_differentiated():
     *_, gain, slope, influence = GAIN.solution(team(2))
     assert slope.substitution == r"4.7 + 1.5 \cdot 2.7 - 10 \cdot 0.39 + 0.7 \cdot 5.1"
     assert (float(gain), float(influence)) == pytest.approx((K, B[1]))
 
 
-def test_the_example_has_each_circuit_each_law_and_both_decisions():
+def test_the_example_has_a_teachers_formula_each_law_and_both_decisions():
     shown = demonstration(LAB)
     briefs = {p.step.id: [] for p in shown}
     for played in shown:
         briefs[played.step.id].append(played.before.variant.brief)
-    assert {b.circuit.name for b in briefs["gain"]} == {"two-stage", "gain-control", "own"}
+    assert {b.circuit.name for b in briefs["gain"]} == {"one-stage", "own"}
     assert {b.law for b in briefs["spread"]} == {"normal", "uniform"}
     decisions = [p.after.answers["decision"] for p in shown if p.step is DECISION]
     assert {value for made in decisions for value in made.values()} >= {"accept", "reject"}

@@ -88,13 +88,20 @@ def test_the_budget_may_be_spent_to_the_last_unit():
         assert check(DESIGN, tight, key_values(DESIGN, work)).verdict == verdict
 
 
-def test_no_drawn_variant_asks_for_an_influence_that_an_example_works_out():
-    def posed(variant):
-        return variant.brief.circuit.name, variant.asked
+def test_no_dealt_variant_has_an_examples_circuit():
+    dealt = [*(fresh_work(LAB, seed).variant for seed in range(30)), *LAB.numbered.values()]
+    solved = {played.before.variant.brief.circuit.formula for played in demonstration(LAB)}
+    assert solved.isdisjoint(variant.brief.circuit.formula for variant in dealt)
 
-    drawn = {posed(fresh_work(LAB, seed).variant) for seed in range(60)}
-    assert len(drawn) >= 4
-    assert drawn.isdisjoint(posed(played.before.variant) for played in demonstration(LAB))
+
+def test_the_amplifiers_of_the_example_are_as_fit_as_drawn_ones():
+    for variant in (LAB.example, LAB.other_examples[0].variant):
+        assert LAB.is_fit(replace(variant, asked="R3"))
+
+
+def test_the_reports_source_data_hold_no_results_of_the_trials():
+    work = finished(team(2))
+    assert AGREEMENT.given(work) == DECISION.given(work) == []
 
 
 def test_the_expected_count_is_of_gradual_failures_alone():
