@@ -57,6 +57,16 @@ def load_tables(work: Work[Variant]) -> list[Block]:
     return [table, Table("inside", caption, [_("Element"), "K", _("Parameters")], notes)]
 
 
+def summary_table(design: load.Design) -> Table:
+    """What the conclusions rest on, in few enough columns for a phone."""
+    rows: list[list[Cell]] = [
+        [name, factor(found.nominal), factor(found.max), _limit(design, name)]
+        for name, found in load.load_ranges(design).items()
+    ]
+    caption = _("The load factors at nominal values and in the worst case, before any replacement")
+    return Table("summary", caption, [_("Element"), _("K nominal"), "K max", _("K limit")], rows)
+
+
 def working_loads_table(design: load.Design) -> Table:
     rows: list[list[Cell]] = []
     for element in design.stage.elements:

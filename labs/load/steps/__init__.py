@@ -21,4 +21,9 @@ def is_fit(variant: Variant) -> bool:
     if any(variant.resistances == example.resistances for example in EXAMPLES):
         return False
     designs = map(variant.design, load.TRANSISTOR_MODELS.values())
-    return all(worst_case.is_fit(design) and ratings.is_fit(design) for design in designs)
+    return all(
+        nominal.is_fit(design, variant.asked)
+        and worst_case.is_fit(design)
+        and ratings.is_fit(design)
+        for design in designs
+    )

@@ -10,6 +10,7 @@ from django.utils.translation import gettext_lazy
 
 from engine import load
 from labs.kit import (
+    DEFAULT_TOLERANCE,
     Block,
     Calculation,
     Cause,
@@ -35,6 +36,9 @@ from labs.load.shared.notation import formula
 from labs.load.shared.schematic import schematic
 from labs.load.shared.tables import data_table, shown_rating
 from labs.load.variant import Variant, design_of, model_of
+
+_ENDLESS_GAIN = 1e9
+"""A β that leaves no base current."""
 
 
 class Nominal(Step[Variant]):
@@ -136,6 +140,14 @@ class Nominal(Step[Variant]):
         return [*working.blocks, *working.closing[:-1], answer]
 
 
+def is_fit(design: load.Design, asked: str) -> bool:
+    """The task forbids neglecting the base current, so doing so must not pass."""
+    if "beta" not in design.limits:
+        return True
+    right, wrong = (load.load_factors(design, at)[asked] for at in ({}, {"beta": _ENDLESS_GAIN}))
+    return not NumberKey(right).accepts(as_decimal(wrong), PLAIN, DEFAULT_TOLERANCE)
+
+
 def _working(work: Work[Variant]) -> Working:
     return solve(design_of(work), work.variant.asked)
 
@@ -152,7 +164,7 @@ def _other_transistors(work: Work[Variant]) -> list[Mistake]:
     return [
         mistake(LoadCause.NOT_SATURATED, variant.design(replace(model, saturation_drop=None))),
         mistake(LoadCause.OTHER_DROP, variant.design(other)),
-        mistake(LoadCause.NO_BASE_CURRENT, design, beta=1e9),
+        mistake(LoadCause.NO_BASE_CURRENT, design, beta=_ENDLESS_GAIN),
         *(mistake(LoadCause.GAIN_AT_LIMIT, design, beta=end) for end in design.limits["beta"]),
     ]
 

@@ -6,7 +6,7 @@ from engine import load
 from labs.kit import Block, Conclusions, Number, Words, Work
 from labs.load.shared import notation
 from labs.load.shared.notation import factor
-from labs.load.shared.tables import load_tables, shown_rating
+from labs.load.shared.tables import load_tables, shown_rating, summary_table
 from labs.load.steps.overloads import most_pressed
 from labs.load.steps.ratings import cures
 from labs.load.variant import Variant, design_of
@@ -14,7 +14,7 @@ from labs.load.variant import Variant, design_of
 
 class Summary(Conclusions[Variant]):
     def task(self, work: Work[Variant]) -> list[Block]:
-        return load_tables(work)
+        return load_tables(work) if work.version == 1 else [summary_table(design_of(work))]
 
     def questions(self, work: Work[Variant]) -> list[Words]:
         design = design_of(work)

@@ -29,8 +29,8 @@ def numbered(number, model="junction"):
     return Work(LAB.numbered[number], LAB.clean_options({"model": model, "every_element": True}))
 
 
-def tables(work, step):
-    blocks = LAB.step(step).task(work)
+def tables(work, step, part="task"):
+    blocks = getattr(LAB.step(step), part)(work)
     return {b.name: [list(map(str, row)) for row in b.rows] for b in blocks if isinstance(b, Table)}
 
 
@@ -56,7 +56,8 @@ def test_a_numbered_variant_is_solved_from_its_pages(number, model):
 def test_the_table_of_loads_is_the_reference(case):
     work = numbered(int(re.search(r"variant (\d)", case["name"])[1]), case["model"]["model"])
     shown = {
-        r[0].rstrip("*"): list(map(read, r[3:6])) for r in tables(work, "conclusions")["loads"]
+        r[0].rstrip("*"): list(map(read, r[3:6]))
+        for r in tables(work, "overloaded", "outcome")["loads"]
     }
     assert shown == {
         name: pytest.approx([k["min"], k["nominal"], k["max"]], rel=5e-4)
@@ -79,7 +80,7 @@ def test_a_worse_point_inside_the_tolerances_is_noted():
     noted = {
         (number, row[0])
         for number in LAB.numbered
-        for row in tables(numbered(number), "conclusions").get("inside", [])
+        for row in tables(numbered(number), "overloaded", "outcome").get("inside", [])
     }
     assert noted == {(1, "R2*"), (3, "R3*"), (8, "R3*")}
 
@@ -327,3 +328,20 @@ def test_work_of_the_first_version_keeps_its_five_corners_and_asks_no_numbers():
         ["elements"],
         ["R3"],
     )
+
+
+def test_the_conclusions_have_four_columns_of_the_full_table():
+    work = numbered(5)
+    full = tables(work, "overloaded", "outcome")["loads"]
+    assert tables(work, "conclusions") == {"summary": [[row[0], *row[4:]] for row in full]}
+    old = replace(work, variant=replace(work.variant, lab_version=1))
+    assert tables(old, "conclusions") == {"loads": full}
+
+
+@pytest.mark.parametrize(("asked", "is_fit"), [("R1", False), ("R3", True)])
+def test_a_variant_where_the_base_current_may_be_neglected_is_unfit(asked, is_fit):
+    """Without it R1 has 9 V across it, and K = 9²/3900/0.125 = 0.1662 against the true 0.1675."""
+    ohms = {"R1": 3900, "R2": 1300, "R3": 390, "R4": 300}
+    ratings = LAB.example.ratings | {"VT1": 0.01}
+    changed = {"resistances": ohms, "ratings": ratings, "supply": 12, "beta": (50, 350)}
+    assert LAB.is_fit(replace(LAB.example, asked=asked, **changed)) == is_fit
