@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from engine.two_mode import Modes, parallel
-from labs.kit import Field, NumberField, NumberKey
+from labs.kit import DEFAULT_TOLERANCE, Field, NumberField, NumberKey, as_decimal
 from labs.kit.units import PROBABILITY
 from labs.two_mode.causes import TwoModeCause
 
@@ -14,6 +14,11 @@ def probability_fields(**labels: str) -> dict[str, Field]:
 
 def probability_key(value: float, mistakes: Mapping[TwoModeCause, float]) -> NumberKey:
     return NumberKey.of(value, PROBABILITY, mistakes)
+
+
+def passes_for(wrong: float, right: float) -> bool:
+    """Whether one probability would be accepted for another, with a margin for its rounding."""
+    return NumberKey(right).accepts(as_decimal(wrong), PROBABILITY, DEFAULT_TOLERANCE * 5 / 4)
 
 
 def all_passive(block: Modes) -> Modes:

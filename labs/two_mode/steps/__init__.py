@@ -27,6 +27,5 @@ STEPS: tuple[Step[Variant], ...] = (
 
 
 def is_fit(variant: Variant) -> bool:
-    return (
-        is_unlike_the_example(variant) and channels.is_fit(variant) and star_bridge.is_fit(variant)
-    )
+    parts = (pairs, channels, conditioning, star_bridge)
+    return is_unlike_the_example(variant) and all(part.is_fit(variant) for part in parts)

@@ -12,6 +12,7 @@ from labs.two_mode.shared import bridge, chances, drawings
 from labs.two_mode.shared.answers import (
     all_passive,
     parallel_mistakes,
+    passes_for,
     probability_fields,
     probability_key,
 )
@@ -148,3 +149,9 @@ class Conditioning(Step[Variant]):
 def _blocks(variant: Variant, labels: str) -> tuple[Chances, Chances]:
     first, second = (chances.given(variant, int(label)) for label in labels)
     return first, second
+
+
+def is_fit(variant: Variant) -> bool:
+    """The bridge's reliability cannot be copied from that without the link."""
+    blocks = variant.modes
+    return not passes_for(bridge.without_link(blocks).reliability, bridge.by_conditioning(blocks))

@@ -8,7 +8,6 @@ from django.utils.translation import gettext_lazy, pgettext
 
 from engine.two_mode import Modes, parallel, series
 from labs.kit import (
-    DEFAULT_TOLERANCE,
     Block,
     Checkpoint,
     CommonCause,
@@ -21,12 +20,16 @@ from labs.kit import (
     Step,
     Text,
     Work,
-    as_decimal,
 )
 from labs.kit.units import PROBABILITY
 from labs.two_mode.causes import TwoModeCause
 from labs.two_mode.shared import chances, drawings
-from labs.two_mode.shared.answers import parallel_mistakes, probability_fields, probability_key
+from labs.two_mode.shared.answers import (
+    parallel_mistakes,
+    passes_for,
+    probability_fields,
+    probability_key,
+)
 from labs.two_mode.shared.chances import chance
 from labs.two_mode.shared.tables import blocks_table
 from labs.two_mode.variant import Variant
@@ -163,11 +166,6 @@ class ParallelPair(_Pair):
             TwoModeCause.OTHER_BLOCKS: other_pair.false_signal,
         }
         key = probability_key(pair.false_signal, false_signal)
-        # The plain sum is only a per cent or two too great, and would be taken for coarse rounding.
-        added = Mistake(false_signal[TwoModeCause.COUNTED_TWICE], TwoModeCause.COUNTED_TWICE)
-        is_refused = not key.accepts(as_decimal(added.value), PROBABILITY, DEFAULT_TOLERANCE)
-        if is_refused and added not in key.mistakes:
-            key = replace(key, mistakes=[*key.mistakes, added])
         return {"reliability": probability_key(pair.reliability, reliability), "false_signal": key}
 
     def hints(self, work: Work[Variant]) -> list[Hint]:
@@ -208,6 +206,14 @@ class ParallelPair(_Pair):
         false = replace(pair.f, answers=(self.id, "false_signal"))
         good = replace(pair.r, expression=1 - pair.s - false, answers=(self.id, "reliability"))
         return [first.s, first.f, second.s, second.f, pair.s, false, good]
+
+
+def is_fit(variant: Variant) -> bool:
+    """What each pair teaches shows in its answer: the blocks' order, and the overlap of events."""
+    first, other, second = variant.modes[:3]
+    turned = passes_for(series(second, first).false_signal, series(first, second).false_signal)
+    added = passes_for(first.false_signal + other.false_signal, parallel(first, other).false_signal)
+    return (first == second or not turned) and not added
 
 
 def _swapped(block: Modes) -> Modes:

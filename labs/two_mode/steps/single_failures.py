@@ -37,13 +37,7 @@ class SingleFailures(AllStates):
     since, until = 2, None
 
     def given(self, work: Work[Variant]) -> list[Block]:
-        variant = work.variant
-        rows: list[list[Cell]] = [
-            [_("Probability G that all five blocks are good"), _all_good(variant).printed()],
-            [_("Reliability R of the bridge"), _reliability(variant).printed()],
-        ]
-        known = Table("known", _("What is known already"), [_("Quantity"), _("Value")], rows)
-        return [drawings.bridge(), chances_table(variant), known]
+        return [drawings.bridge(), chances_table(work.variant)]
 
     def task(self, work: Work[Variant]) -> list[Block]:
         text = _(
@@ -51,7 +45,13 @@ class SingleFailures(AllStates):
             "passively or actively. Decide in which of these the bridge fails, and find their "
             "total probability $Q_1$. What share of all the bridge's failures do they make up?"
         )
-        return [*super().task(work), Text(text)]
+        variant = work.variant
+        rows: list[list[Cell]] = [
+            [_("Probability G that all five blocks are good"), _all_good(variant).printed()],
+            [_("Reliability R of the bridge"), _reliability(variant).printed()],
+        ]
+        known = Table("known", _("What is known already"), [_("Quantity"), _("Value")], rows)
+        return [*super().task(work), Text(text), known]
 
     def fields(self, work: Work[Variant]) -> dict[str, Field]:
         return {

@@ -160,3 +160,24 @@ def test_work_of_the_first_version_keeps_the_run_without_a_question():
     work = Work(replace(LAB.example, lab_version=1), {})
     (run,) = (step for step in LAB.plan(work) if isinstance(step, RunStep))
     assert (run.id, run.fields(work)) == ("all-states", {})
+
+
+@pytest.mark.parametrize("options", [{}, {"failures": "even"}, {"alike": True}], ids=str)
+def test_no_drawn_variant_accepts_the_slip_that_its_step_is_about(options):
+    for seed in range(40):
+        work = fresh_work(LAB, seed, **options)
+        r = [block.r for block in work.variant.blocks]
+        f = [(1 - block.r) * (1 - block.passive) for block in work.variant.blocks]
+        apart = float(key_values(LAB.step("conditioning"), work)["silent_link"])
+        slips = [("parallel", "false_signal", f[0] + f[1]), ("conditioning", "reliability", apart)]
+        if "alike" not in options:
+            slips.append(("series", "false_signal", f[0] + r[0] * f[2]))
+        for name, field, value in slips:
+            step = LAB.step(name)
+            checked = check(step, work, key_values(step, work) | {field: f"{value:.4g}"})
+            assert not checked.findings[field].right, (seed, name)
+
+
+def test_the_reports_source_data_hold_no_results():
+    work = Work(LAB.example, {})
+    assert LAB.step("single-failures").given(work) == LAB.step("conditioning").given(work)
