@@ -20,6 +20,7 @@ class LifetimeCause(Cause):
     SHARE_OF_MEAN = gettext_noop("The gamma-percent life is not γ per cent of the mean life.")
     NO_GAMMA_FUNCTION = gettext_noop("The factor with the gamma function is missing.")
     GAMMA_ARGUMENT = gettext_noop("The argument of the gamma function is 1 + 1/β.")
+    FACTORIAL = gettext_noop("Γ(n) is (n − 1)!, and not n!. Take its value from the table.")
     RHO_POWER = gettext_noop("The parameter ρ must be raised to the power 1/β.")
     WEIBULL_FORM = gettext_noop("In this form of the Weibull law only t is raised to the power β.")
     RECIPROCAL_MEANS = gettext_noop(

@@ -114,6 +114,10 @@ def weibull_mean(variant: Variant) -> NumberKey:
         [
             # At β = 0.5, Γ(1/β) is 1 and the two mistakes are one.
             *([Mistake(math.gamma(power) * scale, LifetimeCause.GAMMA_ARGUMENT)] * (power != 2)),
+            *(
+                [Mistake(math.gamma(2 + power) * scale, LifetimeCause.FACTORIAL)]
+                * power.is_integer()
+            ),
             Mistake(scale, LifetimeCause.NO_GAMMA_FUNCTION),
             Mistake(math.gamma(1 + power) / law.rho, LifetimeCause.RHO_POWER),
             Mistake(math.gamma(1 + power) / scale, LifetimeCause.MULTIPLIED_BY_RHO),

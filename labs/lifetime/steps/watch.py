@@ -93,8 +93,10 @@ class HalfLife(Step[Variant]):
         rate = Quantity(r"\lambda", _("the failure rate"), law.rate, PER_HOUR)
         meaning = _("the time by which half should fail")
         note = _(
-            "In this batch half had failed by %(seen)s h. The mean life $1/\\lambda$ is %(mean)s "
-            "h, longer than the formula's time for a half: a few very long lives pull it up."
+            "In this batch half had failed by %(seen)s h. With only a hundred elements, chance "
+            "often moves that time by 10 to 20\u00a0%%. The mean life $1/\\lambda$ is "
+            "%(mean)s h, longer than the formula's time for a half: a few very long lives pull it "
+            "up."
         ) % {"seen": hours(lives[len(lives) // 2 - 1]), "mean": hours(law.mean_life())}
         half = Calculation("t_{50}", meaning, -ln(0.5) / rate, HOUR, answers=(self.id, "time"))
         return [half, Text(note)]

@@ -247,3 +247,9 @@ def test_work_of_the_first_version_has_no_questions_on_its_runs():
     played = list(play(LAB, work, 0))
     assert (played[0].step.id, len(played)) == ("watch", 11)
     assert len(played[-1].step.questions(played[-1].before)) == 3
+
+
+def test_the_factorial_of_the_argument_is_named():
+    """At β = 0.5 the numerator is Γ(3) = 2, and 3! = 6."""
+    found = checked("weibull-mean", mean_life="6e6")
+    assert found.findings["mean_life"].cause == "factorial"
