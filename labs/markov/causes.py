@@ -70,10 +70,15 @@ class MarkovCause(Cause):
     )
     STRAIGHT_FALL = gettext_noop("R(t) falls along an exponential, and not along a straight line.")
     TIMES_SWAPPED = gettext_noop("The exponent is upside down: divide t by T₁.")
-    STILL_DOWN = gettext_noop(
-        "These are all that have failed by this moment, but some of them are down right now."
+    ALL_THAT_FAILED = gettext_noop(
+        "These are all that have failed by this moment, but most of them are working again."
     )
-    SHARES_MULTIPLIED = gettext_noop(
-        "Working now and having failed before are not independent, so do not multiply. All that "
-        "have never failed are among those that work."
+    SHARE_OF_ALL = gettext_noop(
+        "This is a share of all the trajectories. Take it among those that have failed."
+    )
+    SHARE_OF_UNFAILED = gettext_noop(
+        "You divided by the share that have never failed. Divide by the share that have."
+    )
+    WORKING_AGAIN = gettext_noop(
+        "These have failed and work again, and the question is about those that are down."
     )

@@ -6,7 +6,7 @@ from labs.kit import Example, Lab, ReportSection, topics
 from labs.markov import causes, steps, theory, variant
 
 _OTHER = variant.OTHER_EXAMPLE
-_BEFORE_THE_RUN = [step.id for step in steps.STEPS if step.is_skippable]
+_ON_THE_WHOLE_GRAPH = ["rates", "trees", "symmetry", "availability"]
 
 LAB = Lab(
     slug="markov",
@@ -32,7 +32,7 @@ LAB = Lab(
     draw=variant.draw,
     is_fit=steps.is_fit,
     example=variant.EXAMPLE,
-    other_examples=[Example(_OTHER.system.title, _OTHER, _BEFORE_THE_RUN)],
+    other_examples=[Example(_OTHER.system.title, _OTHER, _ON_THE_WHOLE_GRAPH)],
     steps=steps.STEPS,
     causes=causes.MarkovCause,
     questions={

@@ -20,8 +20,11 @@ DIGITS = 4
 _REPAIR_SHARES = {"slow": (0.06, 0.2), "quick": (0.02, 0.06)}
 """λτ. Real instruments have far less, but a simulation would then hardly see an outage."""
 
-_MOMENTS = (0.4, 0.9)
-"""The moment that the prediction is for, as a share of the mean time to first failure."""
+_MOMENTS = (0.35, 0.6)
+"""The moment that the prediction is for, as a share of the mean time to first failure.
+
+It stays short of ln 2, where R and 1 − R would pass for each other.
+"""
 
 _EVERY_SYSTEM = SYSTEMS | EXAMPLE_SYSTEMS
 
@@ -118,13 +121,12 @@ def draw(rng: np.random.Generator, options: Values) -> Variant:
     return replace(variant, moment=significant(life * rng.uniform(*_MOMENTS), 2))
 
 
-EXAMPLE = Variant(
+EXAMPLE = Variant("verified", Data(0.01, 0.02, 10, 25, tau_3=8), root="1", twin="3", moment=300)
+OTHER_EXAMPLE = Variant(
     "replaced",
     Data(0.01, 0.004, 10, 20, lambda_3=0.001, tau_3=25, overload=1.5),
     root="2",
     twin="3",
-    moment=300,
+    moment=200,
 )
-OTHER_EXAMPLE = Variant(
-    "verified", Data(0.01, 0.02, 10, 25, tau_3=8), root="1", twin="3", moment=400
-)
+"""Shown only up to the availability, since until its first failure it is a variant's graph."""

@@ -1,7 +1,6 @@
 """The systems of the worked examples, whose graphs no variant has.
 
-Between them they have every kind of rate, several failed states, and a failure straight from the
-start.
+Between them they have every kind of rate, and both one failed state and several.
 """
 
 from django.utils.translation import gettext_lazy as _

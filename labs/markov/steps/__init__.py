@@ -26,11 +26,11 @@ STEPS: tuple[Step[Variant], ...] = (
 
 
 def is_fit(variant: Variant) -> bool:
-    """The channels differ, and so do the two like states' weights."""
+    """The channels differ, and so do the two like states' weights. The prediction is fair."""
     data, weights = variant.data, variant.weights
     pairs = [
         (data.lambda_1, data.lambda_2),
         (data.tau_1, data.tau_2),
         (weights[variant.root], weights[variant.twin]),
     ]
-    return all(max(pair) > 1.1 * min(pair) for pair in pairs)
+    return all(max(pair) > 1.1 * min(pair) for pair in pairs) and prediction.is_fit(variant)

@@ -30,7 +30,7 @@ from labs.kit.diagrams import Arrow, graph_svg
 from labs.kit.expressions import product, total
 from labs.kit.units import HOUR, PLAIN
 from labs.markov.causes import MarkovCause
-from labs.markov.shared.graphs import GraphStep, arrows_in_words
+from labs.markov.shared.graphs import GraphStep, Places, arrows_in_words
 from labs.markov.shared.systems import START
 from labs.markov.shared.terms import MERGED, determinant, in_rates, outflow, path_term, rate
 from labs.markov.shared.trees import tree_slips, trees
@@ -206,14 +206,16 @@ def _determinant_slips(chain: Chain) -> list[Mistake]:
     return [slip for slip in key.mistakes if slip.value]  # Missing the only tree leaves nothing.
 
 
-def merged_graph(chain: Chain, labelled: Iterable[tuple[str, str, str]]) -> Drawing:
+def merged_graph(
+    chain: Chain, labelled: Iterable[tuple[str, str, str]], places: Places = _PLACES
+) -> Drawing:
     merged = _until_failure(chain)
     arrows = [Arrow(*_merged(chain, (a, b)), label) for a, b, label in labelled if a in chain.up]
     return Drawing(
         "merged",
         _("The graph until the first failure; F stands for all the failed states"),
         arrows_in_words(merged.rates),
-        graph_svg({state: _PLACES[state] for state in merged.states}, arrows, [MERGED]),
+        graph_svg({state: places[state] for state in merged.states}, arrows, [MERGED]),
     )
 
 

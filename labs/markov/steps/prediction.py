@@ -44,34 +44,26 @@ class Prediction(RunStep[Variant, Observed]):
     since = 2
     result_type = Observed
 
-    def given(self, work: Work[Variant]) -> list[Block]:
-        variant = work.variant
-        rows: list[list[Cell]] = [
-            [_("Availability A"), probability(float(availability(variant).value))],
-            [_("T₁, h"), Number(mean_time(variant).value, DIGITS)],
-            [_("Moment t, h"), Number(variant.moment)],
-        ]
-        return [Table("known", _("The data for the prediction"), [_("Quantity"), _("Value")], rows)]
-
     def task(self, work: Work[Variant]) -> list[Block]:
         text = _(
-            "First predict two shares of the trajectories at $t$ = %(moment)s h: those that have "
-            "never failed, and those that have failed but are working again. A failure here is "
-            "that of the whole system. Take the time to its first failure to follow the "
-            "exponential law, and $A(t)$ to have settled at $A$."
+            "First predict two shares at $t$ = %(moment)s h. What share of all the trajectories "
+            "have never failed? Of those that have failed at least once, what share are down at "
+            "that moment? A failure here is that of the whole system. Take the time to its first "
+            "failure to follow the exponential law, and $A(t)$ to have settled at $A$."
         )
-        return [introduction(), Text(text % {"moment": Number(work.variant.moment)})]
+        variant = work.variant
+        return [introduction(), Text(text % {"moment": Number(variant.moment)}), _known(variant)]
 
     def fields(self, work: Work[Variant]) -> dict[str, Field]:
         return {
             "unfailed": NumberField(_("Share that have never failed"), PROBABILITY),
-            "restored": NumberField(_("Share that have failed and work again"), PROBABILITY),
+            "down": NumberField(_("Share that are down, of those that have failed"), PROBABILITY),
             "runs": RunSizeField(_("Number of trajectories")),
         }
 
     def keys(self, work: Work[Variant]) -> dict[str, Key]:
-        unfailed, restored = _keys(work.variant)
-        return {"unfailed": unfailed, "restored": restored, "runs": AnyAnswer("10000")}
+        unfailed, down = _keys(work.variant)
+        return {"unfailed": unfailed, "down": down, "runs": AnyAnswer("10000")}
 
     def hints(self, work: Work[Variant]) -> list[Hint]:
         idea = _(
@@ -80,8 +72,8 @@ class Prediction(RunStep[Variant, Observed]):
             "$A$ does."
         )
         move = _(
-            "Under the exponential law, $R(t) = e^{-x}$, with $x$ as below. Those that have never "
-            "failed are a part of all that work; the second share is the rest of them."
+            "Under the exponential law, $R(t) = e^{-x}$, with $x$ as below. Every trajectory that "
+            "is down has failed. So find what shares of all are down and have failed, and divide."
         )
         return [Hint(idea, theory="simulation"), Hint(move, [_exponent(work.variant).begun()])]
 
@@ -91,11 +83,11 @@ class Prediction(RunStep[Variant, Observed]):
 
     def solution(self, work: Work[Variant]) -> list[Block]:
         text = _(
-            "A trajectory that works at the moment $t$ has either never failed, or has failed and "
-            "been restored. So these two shares add up to $A$."
+            "Of all the trajectories, the share $1 - R$ have failed at least once. The share "
+            "$1 - A$ are down, and every one of these is among them."
         )
-        unfailed, restored = _shares(work.variant)
-        return [_exponent(work.variant), unfailed, Text(text), restored]
+        unfailed, down = _shares(work.variant)
+        return [_exponent(work.variant), unfailed, Text(text), down]
 
     def run(self, work: Work[Variant], seed: int, progress: Progress) -> Observed:
         return simulate(work.variant, int(work.answers[self.id]["runs"]), seed, progress)
@@ -111,6 +103,20 @@ class Prediction(RunStep[Variant, Observed]):
         return [*self.solution(work), table, Text(text), *findings(variant, found)]
 
 
+def is_fit(variant: Variant) -> bool:
+    """No other share of the trajectories happens to lie near a predicted one."""
+    return not any(key.close_mistakes for key in _keys(variant))
+
+
+def _known(variant: Variant) -> Table:
+    rows: list[list[Cell]] = [
+        [_("Availability A"), probability(float(availability(variant).value))],
+        [_("T₁, h"), Number(mean_time(variant).value, DIGITS)],
+        [_("Moment t, h"), Number(variant.moment)],
+    ]
+    return Table("known", _("The data for the prediction"), [_("Quantity"), _("Value")], rows)
+
+
 def _exponent(variant: Variant) -> Calculation:
     moment = Quantity("t", _("the moment of the prediction"), variant.moment, HOUR)
     meaning, box = _("the mean time to first failure"), (FirstFailure.id, "mean_time")
@@ -124,13 +130,14 @@ def _shares(variant: Variant) -> tuple[Calculation, Calculation]:
     working = Quantity("A", _("the availability"), level, PROBABILITY, answers=box)
     meaning, box = _("the share that have never failed"), (Prediction.id, "unfailed")
     unfailed = Calculation("R", meaning, exp(-_exponent(variant)), PROBABILITY, answers=box)
-    meaning, box = _("the share that have failed and work again"), (Prediction.id, "restored")
-    return unfailed, Calculation("B", meaning, working - unfailed, PROBABILITY, answers=box)
+    meaning, box = _("the share that are down, of those that have failed"), (Prediction.id, "down")
+    down = (1 - working) / (1 - unfailed)
+    return unfailed, Calculation("D", meaning, down, PROBABILITY, answers=box)
 
 
 def _exact_shares(variant: Variant) -> tuple[float, float]:
     unfailed = markov.reliability_at(variant.chain, variant.moment).up
-    return unfailed, markov.availability_at(variant.chain, variant.moment).up - unfailed
+    return unfailed, markov.availability_at(variant.chain, variant.moment).down / (1 - unfailed)
 
 
 @lru_cache(maxsize=512)
@@ -140,20 +147,21 @@ def _keys(variant: Variant) -> tuple[NumberKey, NumberKey]:
         float(availability(variant).value),
         variant.moment / float(mean_time(variant).value),
     )
-    unfailed, (exact_unfailed, exact_restored) = math.exp(-x), _exact_shares(variant)
+    unfailed, (exact_unfailed, exact_down) = math.exp(-x), _exact_shares(variant)
     wrong_unfailed = {
         MarkovCause.WORKING_FOR_UNFAILED: working,
         MarkovCause.STRAIGHT_FALL: 1 - x,
         MarkovCause.TIMES_SWAPPED: math.exp(-1 / x),
     }
-    wrong_restored = {
-        MarkovCause.WORKING_FOR_UNFAILED: working,
-        MarkovCause.STILL_DOWN: 1 - unfailed,
-        MarkovCause.SHARES_MULTIPLIED: working * (1 - unfailed),
+    wrong_down = {
+        MarkovCause.ALL_THAT_FAILED: 1 - unfailed,
+        MarkovCause.WORKING_AGAIN: working - unfailed,
+        MarkovCause.SHARE_OF_ALL: 1 - working,
+        MarkovCause.SHARE_OF_UNFAILED: (1 - working) / unfailed,
     }
     return (
         NumberKey.of(unfailed, PROBABILITY, wrong_unfailed, [exact_unfailed]),
-        NumberKey.of(working - unfailed, PROBABILITY, wrong_restored, [exact_restored]),
+        NumberKey.of((1 - working) / (1 - unfailed), PROBABILITY, wrong_down, [exact_down]),
     )
 
 
@@ -161,8 +169,10 @@ def _shares_table(variant: Variant, found: Observed) -> Table:
     shares = {
         _("Predicted"): [*map(float, _shares(variant))],
         _("Exact solution"): [*_exact_shares(variant)],
-        _("Simulated"): [found.unfailed, found.working - found.unfailed],
+        _("Simulated"): [found.unfailed, (1 - found.working) / (1 - found.unfailed)],
     }
     rows: list[list[Cell]] = [[name, *map(probability, pair)] for name, pair in shares.items()]
     caption = _("The shares of trajectories at %(moment)s h") % {"moment": Number(variant.moment)}
-    return Table("shares", caption, [_("Result"), _("Never failed"), _("Work again")], rows)
+    return Table(
+        "shares", caption, [_("Result"), _("Never failed"), _("Down, of the failed")], rows
+    )

@@ -23,6 +23,7 @@ from labs.kit.charts import sliding
 from labs.kit.diagrams import Arrow, graph_svg
 from labs.markov.shared.graphs import arrows_in_words
 from labs.markov.shared.systems import RATES, START, Data
+from labs.markov.shared.terms import MERGED
 from labs.markov.shared.trees import choice_drawing, choices, state_weight, tree_weights
 from labs.markov.steps.availability import shares, weight
 from labs.markov.steps.first_failure import by_loops, merged_graph, time_to_failure
@@ -36,6 +37,17 @@ _ARCS = (
 _PLACES = {"1": (1.2, 0), "2": (0, 1), "3": (2.4, 1), "4": (1.2, 2)}
 _FAILED, _ROOT = ["4"], "2"
 _MIRROR = {"1": "1", "2": "3", "3": "2", "4": "4"}
+
+# Until its first failure that instrument has a variant's graph, so T₁ is found for another.
+_TRIPLE_ARCS = (
+    ("1", "2", "3λ"), ("1", "4", "λ₀"), ("2", "1", "μ₁"), ("2", "3", "2λ"),
+    ("2", "4", "λ₀"), ("3", "1", "μ₂"), ("3", "4", "λ+λ₀"),
+)  # fmt: skip
+_TRIPLE_RATES = {"3λ": 0.03, "2λ": 0.02, "λ+λ₀": 0.011, "λ₀": 0.001, "μ₁": 0.1, "μ₂": 0.05}
+_TRIPLE_PLACES = {"1": (0, 0), "2": (1.5, 1), "3": (3, 0), MERGED: (1.5, 2.6)}
+_TRIPLE = Chain(
+    [(a, b, _TRIPLE_RATES[label]) for a, b, label in _TRIPLE_ARCS], ["1", "2", "3"], START
+)
 
 
 def _chain(speed: float = 1) -> Chain:
@@ -107,8 +119,8 @@ FIGURES: Figures = {
     "weight": _weight,
     "like-weight": _like_weight,
     "shares": _shares,
-    "merged": lambda: merged_graph(_chain(), _ARCS),
-    "time-to-failure": lambda: time_to_failure(_chain()),
-    "by-loops": lambda: by_loops(_chain()),
+    "merged": lambda: merged_graph(_TRIPLE, _TRIPLE_ARCS, _TRIPLE_PLACES),
+    "time-to-failure": lambda: time_to_failure(_TRIPLE),
+    "by-loops": lambda: by_loops(_TRIPLE),
     "by-paths": lambda: by_paths(_chain(), _ROOT),
 }

@@ -84,7 +84,8 @@ def solve(page):
         case "prediction":
             up, life, moment = (read(row[1]) for row in page.tables["known"][1:])
             never = four(math.exp(-four(moment / life)))
-            return {"unfailed": typed(never), "restored": typed(four(up - never)), "runs": "1000"}
+            down = four((1 - up) / (1 - never))
+            return {"unfailed": typed(never), "down": typed(down), "runs": "1000"}
     return dict.fromkeys(page.fields, "Мои слова.")
 
 

@@ -3,6 +3,7 @@ import re
 from dataclasses import replace
 from itertools import permutations
 
+import numpy as np
 import pytest
 from django.utils import translation
 
@@ -89,7 +90,8 @@ def test_the_hand_methods_agree_with_the_solver_and_the_simulation(system):
 
     predicted = key_values(LAB.step("prediction"), work)
     assert found.unfailed == pytest.approx(float(predicted["unfailed"]), abs=0.05)
-    assert found.working - found.unfailed == pytest.approx(float(predicted["restored"]), abs=0.05)
+    down = (1 - found.working) / (1 - found.unfailed)
+    assert down == pytest.approx(float(predicted["down"]), abs=0.03)
 
 
 @pytest.mark.parametrize("system", SYSTEMS)
@@ -105,6 +107,19 @@ def test_quick_repair_is_as_fair():
     found = measure_fairness(LAB, solvers_of(LAB), range(15), every_run=False, repair="quick")
     assert found.marked_wrong == []
     assert found.mistakes_recognised == found.mistakes_tried
+
+
+@pytest.mark.parametrize("repair", ["slow", "quick"])
+def test_no_other_share_of_the_trajectories_passes_for_the_predicted_ones(repair):
+    for seed in range(25):
+        work = fresh_work(LAB, seed, repair=repair)
+        chain = work.variant.chain
+        down = markov.long_run(chain).unavailability
+        never = math.exp(-work.variant.moment / markov.mean_time_to_failure(chain))
+        for wrong in (1 - never, 1 - down - never, down, down / never):
+            found = findings(None, "prediction", work, unfailed=wrong, down=wrong)
+            assert not found["unfailed"].right
+            assert not found["down"].right
 
 
 def test_only_the_wrong_rates_are_marked_each_with_its_cause():
@@ -168,8 +183,10 @@ def test_a_time_typed_for_any_repair_rate_is_named():
         ("one-crew", "prediction", "unfailed", 0.98065, "working_for_unfailed"),
         ("one-crew", "prediction", "unfailed", 0.5, "straight_fall"),
         ("one-crew", "prediction", "unfailed", math.exp(-2), "times_swapped"),
-        ("one-crew", "prediction", "restored", 1 - math.exp(-0.5), "still_down"),
-        ("one-crew", "prediction", "restored", 0.98065 * 0.39347, "shares_multiplied"),
+        ("one-crew", "prediction", "down", 1 - math.exp(-0.5), "all_that_failed"),
+        ("one-crew", "prediction", "down", 0.01935, "share_of_all"),
+        ("one-crew", "prediction", "down", 0.01935 / 0.39347, None),
+        ("one-crew", "prediction", "down", 0.01935 / 0.60653, "share_of_unfailed"),
     ],
 )
 def test_a_slip_gets_its_cause(system, step, field, value, cause):
@@ -228,6 +245,25 @@ def test_no_variant_has_the_graph_of_an_example_or_of_the_theory():
     assert (len(solved), len(drawn), solved & drawn) == (3, len(SYSTEMS), set())
 
 
+def test_no_variant_has_a_solved_graph_until_the_first_failure():
+    def merged(blocks):
+        (drawing,) = (b for b in blocks if isinstance(b, Drawing) and b.name == "merged")
+        return shape(re.findall(r"(\w)\s→\s(\w)", drawing.description))
+
+    step = LAB.step("first-failure")
+    solved = {merged(LAB.theory()), merged(step.task(work_on(LAB.example.system_name)))}
+    assert not solved & {merged(step.task(work_on(system))) for system in SYSTEMS}
+    assert not any(step.id in other.steps for other in LAB.other_examples)
+
+
+def test_the_theorys_time_to_failure_solves_the_equations_of_the_mean_times():
+    """Each state's outflow times its time is 1, plus the rates times the next states' times."""
+    equations = [[0.031, -0.03, 0], [-0.1, 0.121, -0.02], [-0.05, 0, 0.061]]
+    *_, time = FIGURES["time-to-failure"]()
+    assert float(time) == pytest.approx(np.linalg.solve(equations, [1, 1, 1])[0])
+    assert float(FIGURES["by-loops"]()) == pytest.approx(np.linalg.det(equations))
+
+
 def test_the_examples_show_every_kind_of_rate_and_of_failure():
     asked = {
         label
@@ -236,8 +272,8 @@ def test_the_examples_show_every_kind_of_rate_and_of_failure():
         if (a, b) in example.system.asked
     }
     assert {"λ₁", "2λ₁", "kλ₂+λ₃", "μ₂"} <= asked
-    assert [len(example.failed) for example in EXAMPLES] == [1, 2]
-    assert [("1", "4") in example.chain.rates for example in EXAMPLES] == [True, False]
+    assert [len(example.failed) for example in EXAMPLES] == [2, 1]
+    assert [("1", "4") in example.chain.rates for example in EXAMPLES] == [False, True]
     assert all(map(LAB.is_fit, EXAMPLES))
 
 
