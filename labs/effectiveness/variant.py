@@ -132,7 +132,7 @@ def draw(rng: np.random.Generator, options: Values) -> Variant:
 
 EXAMPLE = Variant(
     blocks=10,
-    level=0.7,
+    level=0.55,
     efficiency=0.8,
     block_rate=1e-3,
     central_rate=2e-4,
@@ -146,3 +146,4 @@ EXAMPLE = Variant(
     ),
     damaged=tiered.EXAMPLE,
 )
+"""Four of its blocks may fail, so its graph has more states than any variant's."""

@@ -39,16 +39,6 @@ class Scatter(Step[Variant]):
     hand = True
     since = 2
 
-    def given(self, work: Work[Variant]) -> list[Block]:
-        run = _Reading(work)
-        rows: list[list[Cell]] = [
-            [_("W, calculated"), run.calculated.printed()],
-            [_("W, simulated"), run.simulated.printed()],
-            [_("Margin δ of 95 runs in 100"), run.margin.printed()],
-            [_("Cycles simulated"), run.cycles.printed()],
-        ]
-        return [Table("run", _("The results of your run"), [_("Quantity"), _("Value")], rows)]
-
     def task(self, work: Work[Variant]) -> list[Block]:
         text = _(
             "A simulated $W$ misses the calculated one even when merging is right. Take both from "
@@ -58,7 +48,17 @@ class Scatter(Step[Variant]):
             "to the square root of the number of cycles. How many cycles $N$ in all would bring it "
             "to %(wanted)s?"
         )
-        return [Text(text % {"wanted": Number(_WANTED_MARGIN)})]
+        run = _Reading(work)
+        rows: list[list[Cell]] = [
+            [_("W, calculated"), run.calculated.printed()],
+            [_("W, simulated"), run.simulated.printed()],
+            [_("Margin δ of 95 runs in 100"), run.margin.printed()],
+            [_("Cycles simulated"), run.cycles.printed()],
+        ]
+        return [
+            Text(text % {"wanted": Number(_WANTED_MARGIN)}),
+            Table("run", _("The results of your run"), [_("Quantity"), _("Value")], rows),
+        ]
 
     def fields(self, work: Work[Variant]) -> dict[str, Field]:
         return {

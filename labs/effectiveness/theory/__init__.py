@@ -54,7 +54,7 @@ def _output() -> Chart:
 
 def _memory() -> Chart:
     positions = []
-    for tolerated in (1, 2, 3):
+    for tolerated in (1, 2, 3, 4):
         if tolerated == 1:
             remark = _("The group has one state, so the rate is constant: the process is Markov.")
         else:

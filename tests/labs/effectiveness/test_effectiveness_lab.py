@@ -20,7 +20,8 @@ def variants():
     return [fresh_work(LAB, seed).variant for seed in range(100)]
 
 
-EXAMPLE = Work(LAB.example, LAB.clean_options())
+PAPER = Work(replace(LAB.example, level=0.7), LAB.clean_options())
+"""Paper 7's system, which is the example's with k = 3."""
 STRAINED = Work(
     replace(LAB.example, level=0.8, block_rate=0.01, central_rate=0.01), LAB.clean_options()
 )
@@ -29,27 +30,27 @@ STRAINED = Work(
 Also τ₀ = 9.091 and p₀₂ = 1/11, so a cycle spends 9.091, 6.699 and 6.603 h in 0′, 1′ and 2′.
 """
 OLD = Work(replace(LAB.example, lab_version=1), LAB.clean_options())
-RUN = EXAMPLE.with_result(
+RUN = PAPER.with_result(
     "simulation",
     {"cycles": 1000, "probabilities": [], "effectiveness": 0.9767, "error": 0.00102, "history": []},
 )
 """The calculated W is shown as 0.9779, so the gap is 0.0012. The margin is 0.002."""
 
 
-def example(step):
-    return key_values(LAB.step(step), EXAMPLE)
+def of_paper(step):
+    return key_values(LAB.step(step), PAPER)
 
 
-def findings(step_id, work=EXAMPLE, **values):
+def findings(step_id, work=PAPER, **values):
     step = LAB.step(step_id)
     return check(step, work, key_values(step, work) | values).findings
 
 
-def test_the_example_is_the_corrected_one_of_paper_7():
-    assert example("merging") == {"tolerated": "3", "partial_states": "175"}
-    assert [*example("markov-property").values()] == ["0.0072", "10", "5"]
+def test_paper_7_has_its_corrected_numbers():
+    assert of_paper("merging") == {"tolerated": "3", "partial_states": "175"}
+    assert [*of_paper("markov-property").values()] == ["0.0072", "10", "5"]
     assert key_values(LAB.step("markov-property"), OLD)["markov"] == ["A", "D"]
-    found = [float(value) for value in example("effectiveness").values()]
+    found = [float(value) for value in of_paper("effectiveness").values()]
     assert found == pytest.approx([0.090343, 0.004056, 0.977875], abs=5e-7)
 
 
@@ -58,7 +59,7 @@ def test_the_papers_doubled_stay_is_a_named_mistake():
 
 
 def test_the_example_of_paper_12_leaves_inputs_4_and_5():
-    assert example("link-matrices") == {"arriving": ["4", "5"], "share": "0.43"}
+    assert of_paper("link-matrices") == {"arriving": ["4", "5"], "share": "0.43"}
 
 
 def test_the_three_state_process_has_the_systems_effectiveness(variants):
@@ -81,9 +82,10 @@ def test_no_choice_can_be_learnt_by_heart(variants):
     assert max(ticked.values()) < 25
 
 
-def test_no_variant_has_the_examples_system_offers_or_inputs(variants):
+def test_no_variant_has_the_examples_graph_offers_or_inputs(variants):
     for variant in variants:
         assert variant.blocks != 10
+        assert variant.tolerated != LAB.example.tolerated
         assert {offer.rate for offer in variant.offers} != {o.rate for o in LAB.example.offers}
         assert variant.damaged.arriving != [4, 5]
 
@@ -148,9 +150,9 @@ def jump_with(omega):
 @pytest.mark.parametrize(
     ("work", "step", "field", "value", "cause"),
     [
-        (EXAMPLE, "merging", "partial_states", 10 + 90 + 720, "order_counted"),
-        (EXAMPLE, "merging", "partial_states", 3, "counts_only"),
-        (EXAMPLE, "markov-property", "last_rate", 0.0082, "working_miscounted"),
+        (PAPER, "merging", "partial_states", 10 + 90 + 720, "order_counted"),
+        (PAPER, "merging", "partial_states", 3, "counts_only"),
+        (PAPER, "markov-property", "last_rate", 0.0082, "working_miscounted"),
         (STRAINED, "stays", "full_stay", 0.11, "rate_not_inverted"),
         (STRAINED, "stays", "partial_stay", 10, "repair_only"),
         (STRAINED, "stays", "further_failure", jump_with(0.45), "factor_missed"),
@@ -164,19 +166,19 @@ def jump_with(omega):
             (9.091 + 0.2 * 6.699) / 22.39,
             "shares_swapped",
         ),
-        (EXAMPLE, "link-matrices", "arriving", ["1", "2", "3", "6"], "lost_counted"),
-        (EXAMPLE, "link-matrices", "share", 0.57, "lost_counted"),
-        (EXAMPLE, "merging", "tolerated", 6, "working_counted"),
+        (PAPER, "link-matrices", "arriving", ["1", "2", "3", "6"], "lost_counted"),
+        (PAPER, "link-matrices", "share", 0.57, "lost_counted"),
+        (PAPER, "merging", "tolerated", 6, "working_counted"),
         (OLD, "markov-property", "markov", ["own", "A", "D"], "own_system"),
         (OLD, "markov-property", "markov", ["own"], "own_system"),
         (STRAINED, "stays", "partial_stay", (1 - 0.45 - 0.08 / 0.19) / 0.11, "factors_added"),
         (STRAINED, "effectiveness", "failed", 20 / 22.39, "visits_left_out"),
-        (EXAMPLE, "improvement", "loss", 0.022125 - 0.018763, "gain_for_loss"),
-        (EXAMPLE, "markov-property", "merged_rate", 11, "repairs_not_compared"),
-        (EXAMPLE, "markov-property", "merged_rate", 17, "totals_compared"),
-        (EXAMPLE, "markov-property", "merged_rate", 20, "both_states_added"),
-        (EXAMPLE, "markov-property", "missing_rate", 11, "arrows_compared"),
-        (EXAMPLE, "markov-property", "missing_rate", 9, "inner_arrow"),
+        (PAPER, "improvement", "loss", 0.022125 - 0.018763, "gain_for_loss"),
+        (PAPER, "markov-property", "merged_rate", 11, "repairs_not_compared"),
+        (PAPER, "markov-property", "merged_rate", 17, "totals_compared"),
+        (PAPER, "markov-property", "merged_rate", 20, "both_states_added"),
+        (PAPER, "markov-property", "missing_rate", 11, "arrows_compared"),
+        (PAPER, "markov-property", "missing_rate", 9, "inner_arrow"),
         (RUN, "scatter", "ratio", 0.3, "whole_width"),
         (RUN, "scatter", "ratio", 1.667, "margin_over_gap"),
         (RUN, "scatter", "cycles", 4000, "not_squared"),
@@ -209,9 +211,20 @@ def test_the_effectiveness_follows_from_ones_own_share_of_time():
     assert not findings("effectiveness", effectiveness=own)["effectiveness"].right
 
 
+def effectiveness_by_balance(tolerated):
+    """The example's unmerged chain: what enters a state from the one before it must leave it."""
+    weights = [1.0]
+    for lost in range(1, tolerated + 1):
+        weights.append(weights[-1] * (11 - lost) * 0.001 / ((10 - lost) * 0.001 + 0.1002))
+    failed = (0.0002 * sum(weights) + (10 - tolerated) * 0.001 * weights[-1]) / 0.05
+    return (1 + 0.8 * sum(weights[1:])) / (sum(weights) + failed)
+
+
 def test_the_theorys_words_agree_with_its_calculations():
     rates = LAB.example.three_states
-    assert (rates.further_failure, round(rates.loss(0.8), 5)) == (0.0002399, 0.02212)
+    assert (rates.further_failure, round(rates.loss(0.8), 5)) == (0.0002023, 0.02206)
     assert best_offer(LAB.example).value == "degradation"
+    loss = 1 - effectiveness_by_balance(tolerated=4)
+    assert round(loss, 5) == 0.02206
     results = [float(b) for b in LAB.theory() if isinstance(b, Calculation) and b.symbol == "W"]
-    assert results == pytest.approx([0.977875, 0.6], abs=1e-6)
+    assert results == pytest.approx([1 - loss, 0.6], abs=1e-6)
