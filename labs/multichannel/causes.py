@@ -69,6 +69,12 @@ class MultichannelCause(Cause):
     POWER_SIGN = gettext_noop("The power of e is negative: the minus sign is lost.")
     TIME_LEFT_OUT = gettext_noop("ν is the number of requests in one hour: multiply it by t.")
     SINGLE_REQUEST = gettext_noop("This holds for exactly one request, but their number is random.")
+    MEAN_FOR_NUMBER = gettext_noop(
+        "This takes exactly νt requests to come, but their number is random: fold the sum over N."
+    )
+    MEAN_LOSSES = gettext_noop(
+        "This is 1 less the mean number of lost requests, which is too rough: use the exponential."
+    )
     DEVICE_LEFT_OUT = gettext_noop(
         "A factor is missing. Follow the request through the drawing: it needs both features and "
         "every device after them."

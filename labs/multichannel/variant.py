@@ -11,6 +11,8 @@ from engine.request_stream import Device, Stage, Stream
 from labs.kit import Values, significant
 
 _COUNTS = {"A": "dead", "B": "repairing", "C": "units_down"}
+_DEVICE_REPAIRS = (0.25, 0.3, 0.4, 0.5, 0.6)
+"""Per hour. With quicker repairs so few requests are lost that rough formulas would pass."""
 
 
 class Options(forms.Form):
@@ -143,9 +145,9 @@ def _draw_log(rng: np.random.Generator, system: System, duration: float) -> tupl
 
 def _draw_service(rng: np.random.Generator) -> Service:
     def device(low: float, high: float, share: float = 1) -> Device:
-        return Device(_two_digits(rng, low, high), float(rng.choice([1, 1.5, 2, 2.5])), share)
+        return Device(_two_digits(rng, low, high), float(rng.choice(_DEVICE_REPAIRS)), share)
 
-    tenths, duration = int(rng.integers(6, 10)), int(rng.choice([48, 72, 96, 120]))
+    tenths, duration = int(rng.integers(6, 10)), int(rng.choice([96, 120, 144, 168]))
     return Service(
         x_channels=(device(2e-3, 5e-3, tenths / 10), device(6e-3, 12e-3, (10 - tenths) / 10)),
         y_channel=device(2e-3, 8e-3, 0.5),

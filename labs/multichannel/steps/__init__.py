@@ -30,6 +30,5 @@ STEPS: tuple[Step[Variant], ...] = (
 
 
 def is_fit(variant: Variant) -> bool:
-    return (
-        is_unlike_the_example(variant) and history.is_fit(variant) and unrepairable.is_fit(variant)
-    )
+    parts = (all_requests, dense_stream, history, unrepairable)
+    return is_unlike_the_example(variant) and all(part.is_fit(variant) for part in parts)

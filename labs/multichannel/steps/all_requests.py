@@ -29,6 +29,11 @@ from labs.multichannel.shared.service import ServiceStep
 from labs.multichannel.steps.one_request import OneRequest, served
 from labs.multichannel.variant import Service, Variant
 
+_LEAST_LOSS = 0.045
+"""Of one request. Taking p to the power νt overstates 1 − P(t) by about half of this share."""
+_MOST_LOSSES = 0.18
+"""In the whole stream. With more, the densest stream's P(t) would be printed as zero."""
+
 
 class AllRequests(ServiceStep):
     id = "all-requests"
@@ -57,7 +62,7 @@ class AllRequests(ServiceStep):
 
     def keys(self, work: Work[Variant]) -> dict[str, Key]:
         service = work.variant.service
-        return {"none": _none_key(service), "all": _all_key(service)}
+        return {"none": _none_key(service), "all": _all_key(service, work.version)}
 
     def hints(self, work: Work[Variant]) -> list[Hint]:
         idea = _(
@@ -156,7 +161,7 @@ def _none_key(service: Service) -> NumberKey:
     return NumberKey.of(value, PROBABILITY, mistakes)
 
 
-def _all_key(service: Service) -> NumberKey:
+def _all_key(service: Service, version: int) -> NumberKey:
     p, count = _shown(service), service.stream.mean_count
     value = math.exp(-count * (1 - p))
     mistakes = {
@@ -166,5 +171,16 @@ def _all_key(service: Service) -> NumberKey:
         MultichannelCause.POWER_SIGN: 1 / value,
         MultichannelCause.TIME_LEFT_OUT: math.exp(-service.stream.rate * (1 - p)),
     }
-    # Taking the mean number of requests for their number is off by about the tolerance.
-    return NumberKey.of(value, PROBABILITY, mistakes, [p**count])
+    if version == 1:  # Its devices lose so few requests that the power is about as good.
+        return NumberKey.of(value, PROBABILITY, mistakes, [p**count])
+    rough = {
+        MultichannelCause.MEAN_FOR_NUMBER: p**count,
+        MultichannelCause.MEAN_LOSSES: 1 - count * (1 - p),
+    }
+    return NumberKey.of(value, PROBABILITY, mistakes | rough)
+
+
+def is_fit(variant: Variant) -> bool:
+    """Enough requests are lost for the rough formulas to miss, and not too many."""
+    loss = 1 - _shown(variant.service)
+    return _LEAST_LOSS < loss < _MOST_LOSSES / variant.service.stream.mean_count

@@ -30,6 +30,8 @@ from labs.multichannel.steps.streams import DENSITIES, Streams
 from labs.multichannel.variant import Service, Variant
 
 _DENSEST = DENSITIES[-1]
+_CLEAR = 0.021
+"""A slip that moves b by this much moves P′ by over twice the tolerance."""
 
 
 @dataclass(frozen=True)
@@ -131,6 +133,13 @@ class DenseStream(Streams):
 
     def outcome(self, work: Work[Variant]) -> list[Block]:
         return [*self.solution(work), *super().outcome(work)]
+
+
+def is_fit(variant: Variant) -> bool:
+    """It shows in P′ whether the processor's harmful outages are counted, or others, or none."""
+    lines = _outages(variant.service)
+    harmless = float(lines.harmless)
+    return float(lines.count) * min(harmless, 1 - harmless, abs(1 - 2 * harmless)) > _CLEAR
 
 
 def _rate(service: Service) -> Quantity:

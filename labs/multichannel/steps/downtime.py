@@ -46,20 +46,17 @@ class Downtime(Step[Variant]):
     hand = True
     since = 2
 
-    def given(self, work: Work[Variant]) -> list[Block]:
-        _exact, simulated = shown_indicators(ManyHistories().result(work))
-        rows: list[list[Cell]] = [[*row] for row in zip(indicator_names(), simulated, strict=True)]
-        rows = [*rows[1:], [_("Time of work T, h"), Number(work.variant.duration)]]
-        caption = _("What your simulation gave")
-        return [Table("simulated", caption, [_("Quantity"), _("Value")], rows)]
-
     def task(self, work: Work[Variant]) -> list[Block]:
         text = _(
             "The failure frequency counts the system's failures of both kinds, repairable and "
             "unrepairable. From your simulation, find the mean number of repairable failures in "
             "one history. What share of all the time for which the system is down do they take?"
         )
-        return [Text(text)]
+        _exact, simulated = shown_indicators(ManyHistories().result(work))
+        rows: list[list[Cell]] = [[*row] for row in zip(indicator_names(), simulated, strict=True)]
+        rows = [*rows[1:], [_("Time of work T, h"), Number(work.variant.duration)]]
+        caption = _("What your simulation gave")
+        return [Text(text), Table("simulated", caption, [_("Quantity"), _("Value")], rows)]
 
     def fields(self, work: Work[Variant]) -> dict[str, Field]:
         return {

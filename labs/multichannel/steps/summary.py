@@ -37,9 +37,9 @@ class Summary(Conclusions[Variant]):
                 "simulation more precise?"
             ),
             _(
-                "Your system has %(repairable)s repairable failures in a history, and they take "
-                "%(share)s %% of the time lost. Which elements would you improve first to raise "
-                "its availability, and why?"
+                "In your simulation a history has %(repairable)s repairable failures on average, "
+                "and they take %(share)s %% of the time lost. Which elements would you improve "
+                "first to raise the system's availability, and why?"
             ),
             _(
                 "For your densest stream the formula gave P = %(formula)s, and the simulation "

@@ -269,3 +269,39 @@ def test_work_of_the_first_version_keeps_its_steps_and_its_six_devices():
     assert [len(LAB.step("one-request").checkpoints(one)) for one in (work, EXAMPLE)] == [6, 2]
     last = [*keyed_steps(LAB, work, 1)][-1]
     assert len(last.step.questions(last.before)) == 3
+
+
+def test_rough_formulas_for_all_requests_are_named_and_do_not_pass(works):
+    step = LAB.step("all-requests")
+    for work in works:
+        service = work.variant.service
+        loss, count = (
+            request_stream.request_loss(service.stages, service.stream.service_time),
+            service.stream.mean_count,
+        )
+        for value, cause in (
+            ((1 - loss) ** count, "mean_for_number"),
+            (1 - count * loss, "mean_losses"),
+        ):
+            found = check(step, work, key_values(step, work) | {"all": value}).findings["all"]
+            assert not found.right
+            assert found.cause == cause
+
+
+def test_version_1_accepts_the_power_for_all_requests(works):
+    step, variant = LAB.step("all-requests"), replace(works[0].variant, lab_version=1)
+    work, service = Work(variant, LAB.clean_options()), variant.service
+    served = 1 - request_stream.request_loss(service.stages, service.stream.service_time)
+    sent = key_values(step, work) | {"all": served**service.stream.mean_count}
+    assert check(step, work, sent).verdict == Verdict.CORRECT
+
+
+def test_miscounting_the_processors_outages_never_passes(works):
+    step = LAB.step("dense-stream")
+    for work in works:
+        right, service = key_values(step, work), work.variant.service
+        device, h = service.processor, float(right["harmless"])
+        outages = service.stream.duration / (1 / device.failure_rate + 1 / device.repair_rate)
+        for counted in (0, h, 1):
+            wrong = float(right["served"]) * math.exp(outages * (1 - h - counted))
+            assert not check(step, work, right | {"served": wrong}).findings["served"].right
