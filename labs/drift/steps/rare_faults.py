@@ -31,22 +31,19 @@ class RareFaults(Step[Variant]):
     hand = True
     since = 2
 
-    def given(self, work: Work[Variant]) -> list[Block]:
-        values = {
-            _("Faults simulated L"): Number(Faults().result(work).faults),
-            _("Of them, arrivals on segment 1"): Number(_arrivals(work)),
-            _("Dynamic error on segment 1 δ₁, %"): Number(work.variant.approach.errors[0]),
-            _("Simulated mean error δ, %"): _mean_error(work),
-        }
-        return [values_table("fault-run", _("The run of the counter's faults"), values)]
-
     def task(self, work: Work[Variant]) -> list[Block]:
         text = _(
             "Only a fault in a high bit lets the pointer meet the mark at full speed, on segment "
             "1. That is rare, but its error is the largest. Before deciding whether to protect "
             "the high bits, find from your run what share of the mean error these arrivals make."
         )
-        return [Text(text)]
+        values = {
+            _("Faults simulated L"): Number(Faults().result(work).faults),
+            _("Of them, arrivals on segment 1"): Number(_arrivals(work)),
+            _("Dynamic error on segment 1 δ₁, %"): Number(work.variant.approach.errors[0]),
+            _("Simulated mean error δ, %"): _mean_error(work),
+        }
+        return [Text(text), values_table("fault-run", _("The run of the counter's faults"), values)]
 
     def fields(self, work: Work[Variant]) -> dict[str, Field]:
         return {"share": NumberField(_("Segment 1's share of the mean error w"))}

@@ -22,8 +22,9 @@ class Summary(Conclusions[Variant]):
             "allowed": Number(own.risk),
         }
         spares = _(
-            "Your stock of %(count)s spares gives an availability of %(reached)s, and no stock "
-            "can give more than %(ceiling)s. Why not, and what would you change to reach 0.99?"
+            "Your stock of %(count)s spares gives an availability of %(reached)s, and an "
+            "unlimited one would give %(ceiling)s. Which costs you more, running out of spares or "
+            "the time under repair, and what would you change first?"
         ) % {
             "count": stock.spares,
             "reached": Number(stock.mission.estimate(stock.spares), decimals=4),

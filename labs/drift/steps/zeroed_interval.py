@@ -57,20 +57,6 @@ class ZeroedInterval(Step[Variant]):
     hand = True
     since = 2
 
-    def given(self, work: Work[Variant]) -> list[Block]:
-        counts = _counts(work)
-        values = {
-            _("Instruments simulated N"): Number(counts.size),
-            _("Allowed probability of a metrological failure α"): Number(_risk(work)),
-            _("Beyond the limit at least once up to t"): Number(counts.ever),
-        }
-        rows = [[Number(time), Number(count)] for time, count in counts.beyond.items()]
-        caption = _("Just before each zeroing; the last row is the proposed time t")
-        return [
-            values_table("zeroed-run", _("The run with zeroing"), values),
-            Table("beyond", caption, [_("Time, h"), _("Instruments beyond the limit")], rows),
-        ]
-
     def task(self, work: Work[Variant]) -> list[Block]:
         interval = _(
             "Set the verification interval from your run with zeroing. How many of the $N$ "
@@ -81,7 +67,20 @@ class ZeroedInterval(Step[Variant]):
             "Now suppose that all are verified at the proposed time $t$. Of the instruments that "
             "have been beyond the limit at least once, what share will pass the verification?"
         )
-        return [Text(interval), Text(missed)]
+        counts = _counts(work)
+        values = {
+            _("Instruments simulated N"): Number(counts.size),
+            _("Allowed probability of a metrological failure α"): Number(_risk(work)),
+            _("Beyond the limit at least once up to t"): Number(counts.ever),
+        }
+        rows = [[Number(time), Number(count)] for time, count in counts.beyond.items()]
+        caption = _("Just before each zeroing; the last row is the proposed time t")
+        return [
+            Text(interval),
+            Text(missed),
+            values_table("zeroed-run", _("The run with zeroing"), values),
+            Table("beyond", caption, [_("Time, h"), _("Instruments beyond the limit")], rows),
+        ]
 
     def fields(self, work: Work[Variant]) -> dict[str, Field]:
         ends = work.variant.instrument.period_ends
