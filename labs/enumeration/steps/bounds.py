@@ -37,15 +37,6 @@ class Bounds(Step[Variant]):
     hand = True
     since = 2
 
-    def given(self, work: Work[Variant]) -> list[Block]:
-        names = [*map(str, range(_LAST_ROW)), f"≥\u00a0{_LAST_ROW}"]
-        rows: list[list[Cell]] = [
-            [name, *sums] for name, sums in zip(names, _printed(work.variant), strict=True)
-        ]
-        columns = [_("Failures"), _("System is working"), _("System is down")]
-        caption = _("The states' probabilities, summed by the number of failed devices")
-        return [Table("sums", caption, columns, rows)]
-
     def task(self, work: Work[Variant]) -> list[Block]:
         text = _(
             "A large system has too many states to test them all. Suppose that only the states "
@@ -53,7 +44,7 @@ class Bounds(Step[Variant]):
             "the system works in the others. What reliability could then be guaranteed? By how "
             "much, at most, could the true one exceed it?"
         )
-        return [Text(text)]
+        return [Text(text), *_results(work)]
 
     def fields(self, work: Work[Variant]) -> dict[str, Field]:
         return {
@@ -101,6 +92,16 @@ class Bounds(Step[Variant]):
         truth = _("The full listing gave $R = %(value)s$, which is within these bounds.")
         truth %= {"value": probability(AllStates().result(work).reliability).tex}
         return [Text(worst), lower, Text(best), margin, Text(truth)]
+
+
+def _results(work: Work[Variant]) -> list[Block]:
+    names = [*map(str, range(_LAST_ROW)), f"≥\u00a0{_LAST_ROW}"]
+    rows: list[list[Cell]] = [
+        [name, *sums] for name, sums in zip(names, _printed(work.variant), strict=True)
+    ]
+    columns = [_("Failures"), _("System is working"), _("System is down")]
+    caption = _("The states' probabilities, summed by the number of failed devices")
+    return [Table("sums", caption, columns, rows)]
 
 
 def _sums(variant: Variant) -> list[list[float]]:

@@ -36,16 +36,16 @@ class AllStates(RunStep[Variant, Totals]):
 
     def outcome(self, work: Work[Variant]) -> list[Block]:
         found = self.result(work)
+        if work.version == 1:
+            heading, works, failed = _("Subset"), _("Working states"), _("Failed states")
+        else:  # Short enough for a phone.
+            heading, works, failed = _("The system"), _("works"), _("has failed")
         rows: list[list[Cell]] = [
-            [_("Working states"), Number(found.working_states), probability(found.reliability)],
-            [
-                _("Failed states"),
-                Number(found.states - found.working_states),
-                probability(found.unreliability),
-            ],
+            [works, Number(found.working_states), probability(found.reliability)],
+            [failed, Number(found.states - found.working_states), probability(found.unreliability)],
             [_("Sum"), Number(found.states), probability(found.reliability + found.unreliability)],
         ]
-        columns = [_("Subset"), _("States"), _("Probability")]
+        columns = [heading, _("States"), _("Probability")]
         chosen = work.variant.listed(chosen_subset(work))
         return [
             _states_table("listed", subset_name(work), work.variant, chosen),
