@@ -65,3 +65,6 @@ class FaultTreeCause(Cause):
     IMPORTANCE_HALVED = gettext_noop(
         "It is the event's probability that is halved, not its importance."
     )
+    OTHER_EVENT = gettext_noop(
+        "This is the right drop for one of the events, but another gives more. Compare them all."
+    )

@@ -69,3 +69,7 @@ class ProtectionCause(Cause):
     BROKEN_SYSTEM = gettext_noop("This is the chance that the system has broken down.")
     NOT_IMPROVED = gettext_noop("This is E as it was before any improvement.")
     NOT_THE_BEST = gettext_noop("This offer does raise E, but another raises it more.")
+    OTHER_OFFER = gettext_noop(
+        "This is the right E for one of the offers, but another gives more. Compare all three."
+    )
+    SIMULATED_E = gettext_noop("This is found from the simulated E. Take the calculated one.")

@@ -19,7 +19,6 @@ from labs.kit import (
     Cell,
     ChoiceField,
     ChoiceKey,
-    Derivation,
     Field,
     Hint,
     Key,
@@ -59,23 +58,13 @@ class Remedy(Step[Variant]):
     hand = True
     since = 2
 
-    def given(self, work: Work[Variant]) -> list[Block]:
-        label = trees.names_of(work.variant).label
-        rows: list[list[Cell]] = [
-            [Number(number), label(one.event), as_given(one.q), Number(one.birnbaum, 4)]
-            for number, one in _candidates(work).items()
-        ]
-        columns = [_("No."), _("Event"), "P", _("Birnbaum")]
-        caption = _("The events on offer: their probabilities P and their importance")
-        return [Table("candidates", caption, columns, rows)]
-
     def task(self, work: Work[Variant]) -> list[Block]:
         text = _(
             "There is money to halve the probability of one event in the table. Which would lower "
             "the probability of the system's failure most, and by how much? Do not solve the tree "
             "again: Birnbaum's importance is enough."
         )
-        return [Text(text)]
+        return [Text(text), *_results(work)]
 
     def fields(self, work: Work[Variant]) -> dict[str, Field]:
         label = trees.names_of(work.variant).label
@@ -90,7 +79,7 @@ class Remedy(Step[Variant]):
         (number, best), *tied = _best(candidates).items()
         lures = _lures(candidates)
         mistakes = [
-            *(Mistake(candidates[other].drop, cause) for other, cause in lures.items()),
+            *(Mistake(candidates[other].drop, FaultTreeCause.OTHER_EVENT) for other in lures),
             Mistake(2 * best.drop, FaultTreeCause.EVENT_REMOVED),
             Mistake(best.q / 2, FaultTreeCause.IMPORTANCE_LEFT_OUT),
             Mistake(best.birnbaum / 2, FaultTreeCause.IMPORTANCE_HALVED),
@@ -101,17 +90,6 @@ class Remedy(Step[Variant]):
             "event": ChoiceKey(str(number), [str(other) for other, _one in tied], wrong),
             "drop": NumberKey(best.drop, also, mistakes).without_coinciding(PLAIN),
         }
-
-    def derivations(self, work: Work[Variant]) -> dict[str, Derivation]:
-        def event_that_gives(typed: float) -> Key:
-            first, *others = (
-                str(number)
-                for number, one in _candidates(work).items()
-                if _is_near(typed, one.drop)
-            )
-            return ChoiceKey(first, others)
-
-        return {"event": Derivation([(self.id, "drop")], event_that_gives)}
 
     def hints(self, work: Work[Variant]) -> list[Hint]:
         idea = _(
@@ -139,6 +117,17 @@ class Remedy(Step[Variant]):
         )
         verdict = _("No drop is greater than that for event %(number)s, so choose this event.")
         return [Text(rule), *lines, Text(verdict % {"number": best})]
+
+
+def _results(work: Work[Variant]) -> list[Block]:
+    label = trees.names_of(work.variant).label
+    rows: list[list[Cell]] = [
+        [Number(number), label(one.event), as_given(one.q), Number(one.birnbaum, 4)]
+        for number, one in _candidates(work).items()
+    ]
+    columns = [_("No."), _("Event"), "P", _("Birnbaum")]
+    caption = _("The events on offer: their probabilities P and their importance")
+    return [Table("candidates", caption, columns, rows)]
 
 
 def _candidates(work: Work[Variant]) -> dict[int, _Candidate]:

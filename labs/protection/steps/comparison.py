@@ -44,16 +44,6 @@ class Comparison(Step[Variant]):
     hand = True
     since = 2
 
-    def given(self, work: Work[Variant]) -> list[Block]:
-        totals, found = AllStates().result(work), Attempts().result(work)
-        rows: list[list[Cell]] = [
-            [_("Reliability R: the system works"), probability(totals.reliability)],
-            [_("E, calculated"), probability(totals.effectiveness)],
-            [_("E, simulated"), probability(found.repelled / found.runs)],
-            [_("Attempts N"), Number(found.runs)],
-        ]
-        return [Table("runs", _("The results of the runs"), [_("Quantity"), _("Value")], rows)]
-
     def task(self, work: Work[Variant]) -> list[Block]:
         agreement = _(
             "By chance alone, the simulated $E$ differs from the calculated one by up to $\\Delta$ "
@@ -66,7 +56,7 @@ class Comparison(Step[Variant]):
             "what share $d$ of all who get through belongs to the second kind."
         )
         formula = Formula(r"\Delta = 1.96 \sqrt{\frac{E (1 - E)}{N}}")
-        return [Text(agreement), formula, Text(causes)]
+        return [Text(agreement), formula, Text(causes), *_results(work)]
 
     def fields(self, work: Work[Variant]) -> dict[str, Field]:
         verdicts = {"within": _("Differs by Δ or less"), "beyond": _("Differs by more than Δ")}
@@ -89,6 +79,10 @@ class Comparison(Step[Variant]):
             CommonCause.COMPLEMENT: (1 - r) / (1 - e),
             ProtectionCause.OF_WORKING_SYSTEM: (r - e) / r,
         }
+        if (simulated := Attempts().result(work).repelled / runs) < 1:
+            missed = 1 - simulated
+            of_margin[ProtectionCause.SIMULATED_E] = 1.96 * (simulated * missed / runs) ** 0.5
+            of_share[ProtectionCause.SIMULATED_E] = (r - simulated) / missed
         return {
             "margin": NumberKey.of(margin, PLAIN, of_margin),
             "verdict": _verdict(work, margin),
@@ -135,6 +129,17 @@ class Comparison(Step[Variant]):
             answers=(self.id, "share"),
         )
         return [margin, Text(verdict % {"gap": Number(gap, 3)}), missed, share]
+
+
+def _results(work: Work[Variant]) -> list[Block]:
+    totals, found = AllStates().result(work), Attempts().result(work)
+    rows: list[list[Cell]] = [
+        [_("Reliability R: the system works"), probability(totals.reliability)],
+        [_("E, calculated"), probability(totals.effectiveness)],
+        [_("E, simulated"), probability(found.repelled / found.runs)],
+        [_("Attempts N"), Number(found.runs)],
+    ]
+    return [Table("runs", _("The results of the runs"), [_("Quantity"), _("Value")], rows)]
 
 
 def _protection(work: Work[Variant]) -> Quantity:

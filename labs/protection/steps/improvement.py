@@ -7,7 +7,6 @@ from django.utils.translation import gettext_lazy
 
 from engine import network
 from labs.kit import (
-    DEFAULT_TOLERANCE,
     Block,
     Calculation,
     Cause,
@@ -15,7 +14,6 @@ from labs.kit import (
     Checkpoint,
     ChoiceField,
     ChoiceKey,
-    Derivation,
     Field,
     Hint,
     Key,
@@ -27,7 +25,6 @@ from labs.kit import (
     Table,
     Text,
     Work,
-    as_decimal,
     probability,
     systems,
 )
@@ -75,17 +72,6 @@ class BestImprovement(Step[Variant]):
             "best": best,
             "improved": _improved_key(work.variant).without_coinciding(PROBABILITY),
         }
-
-    def derivations(self, work: Work[Variant]) -> dict[str, Derivation]:
-        def offer_that_gives(typed: float) -> Key:
-            first, *others = (
-                str(number)
-                for number, e in ranking(work.variant)
-                if NumberKey(e).accepts(as_decimal(typed), PROBABILITY, DEFAULT_TOLERANCE)
-            )
-            return ChoiceKey(first, others)
-
-        return {"best": Derivation([(self.id, "improved")], offer_that_gives)}
 
     def hints(self, work: Work[Variant]) -> list[Hint]:
         idea = _(
@@ -236,9 +222,9 @@ def best_key(variant: Variant) -> ChoiceKey:
 
 def _improved_key(variant: Variant) -> NumberKey:
     (best, value), *others = ranking(variant)
-    improved, lures = variant.improved(_numbered(variant)[best]), _lures(variant)
+    improved = variant.improved(_numbered(variant)[best])
     mistakes = [
-        *(Mistake(e, lures[number]) for number, e in others),
+        *(Mistake(e, ProtectionCause.OTHER_OFFER) for _number, e in others),
         Mistake(variant.effectiveness(), ProtectionCause.NOT_IMPROVED),
         Mistake(network.reliability(variant.network, improved.r), ProtectionCause.P_LEFT_OUT),
     ]

@@ -36,7 +36,7 @@ class ShortCut(Step[Variant]):
     since = 2
 
     def given(self, work: Work[Variant]) -> list[Block]:
-        return [system.model(work), blocks.table(work.variant, hidden=_LEFT_TO_THE_STUDENT)]
+        return [system.model(work)]
 
     def task(self, work: Work[Variant]) -> list[Block]:
         text = _(
@@ -45,7 +45,7 @@ class ShortCut(Step[Variant]):
             "once, giving each block the chance $s$ that its device passes the signal on. The "
             "table has all but two of these chances."
         )
-        return [Text(text)]
+        return [Text(text), blocks.table(work.variant, hidden=_LEFT_TO_THE_STUDENT)]
 
     def fields(self, work: Work[Variant]) -> dict[str, Field]:
         return {"protection": NumberField(_("Probability of protection E"), PROBABILITY)}

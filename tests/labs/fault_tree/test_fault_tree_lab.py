@@ -315,7 +315,8 @@ DROP = SOUND * 0.035 / 0.93
         ("A-broken", 2 * DROP, [None, "event_removed"]),
         ("A-broken", 0.035, [None, "importance_left_out"]),
         ("D1-broken", DROP, ["likeliest_event", None]),
-        ("D1-broken", 0.075 * 0.9 * 0.235 * REST, ["carried", "likeliest_event"]),
+        ("D1-broken", 0.075 * 0.9 * 0.235 * REST, ["likeliest_event", "other_event"]),
+        ("A-broken", 0.075 * 0.9 * 0.235 * REST, [None, "other_event"]),
     ],
 )
 def test_the_event_to_halve_comes_with_its_gain(success, event, drop, causes):

@@ -147,12 +147,21 @@ def test_the_verdict_on_the_simulation_rests_on_ones_own_run(repelled, verdict):
         assert (checked.verdict == "correct") == (said == verdict)
 
 
+def test_the_simulated_value_taken_for_the_calculated_one_is_named():
+    work = demonstration(LAB)[-1].after
+    work = work.with_result("intrusions", {"runs": 1000, "repelled": 880, "breaches": []})
+    typed = {"margin": 0.02014, "verdict": "within", "share": (R - 0.88) / 0.12}
+    findings = check(LAB.step("comparison"), work, typed).findings
+    assert findings["margin"].cause == findings["share"].cause == "simulated_e"
+
+
 @pytest.mark.parametrize(
     ("best", "typed", "causes"),
     [
         ("2", protection(controller=0.99), [None, None]),
         ("2", protection(), [None, "not_improved"]),
-        ("3", protection(panel=0.958), ["carried", "no_spare"]),
+        ("3", protection(panel=0.958), ["no_spare", "other_offer"]),
+        ("2", protection(panel=0.958), [None, "other_offer"]),
         ("3", protection(controller=0.99), ["no_spare", None]),
     ],
 )
