@@ -34,5 +34,5 @@ STEPS: tuple[Step[Variant], ...] = (
 
 
 def is_fit(variant: Variant) -> bool:
-    parts = (fracture, score, factors)
+    parts = (quantile, fracture, score, factors)
     return is_unlike_the_example(variant) and all(part.is_fit(variant) for part in parts)

@@ -80,15 +80,19 @@ class Factors(RunStep[Variant, Analysis]):
             Table("correlations", caption, ["r", *SYMBOLS[:-1]], correlations),
             *loadings,
             Text(test),
-            *_verdicts(found),
+            *_verdicts(found, work.version),
         ]
 
 
-def after_the_turn(found: Analysis) -> list[Block]:
-    turned = factors.rotate(found.loadings, found.turn).tolist()
+def after_the_turn(found: Analysis, printed: Analysis | None = None) -> list[Block]:
+    """The ``printed`` loadings are turned, if given. Their squares might pass the bound of h²."""
+    shown = printed or found
+    turned = factors.rotate(shown.loadings, shown.turn).tolist()
     loadings: list[list[Cell]] = [
-        [symbol, *(Number(v, decimals=3) for v in (a1, a2, a1**2 + a2**2, weight))]
-        for symbol, (a1, a2), weight in zip(SYMBOLS, turned, found.weights, strict=True)
+        [symbol, *(Number(v, decimals=3) for v in (*pair, share, weight))]
+        for symbol, pair, share, weight in zip(
+            SYMBOLS, turned, _communalities(found), found.weights, strict=True
+        )
     ]
     caption = _("Loadings a after a turn of %(turn)s°, communalities h², and weights β in f₁")
     caption %= {"turn": Number(found.turn, decimals=1)}
@@ -106,6 +110,10 @@ def after_the_turn(found: Analysis) -> list[Block]:
         ),
         Text(guide),
     ]
+
+
+def _communalities(found: Analysis) -> list[float]:
+    return [a1**2 + a2**2 for a1, a2 in found.loadings]
 
 
 def _before_the_turn(found: Analysis) -> Table:
@@ -146,7 +154,7 @@ def is_fit(variant: Variant) -> bool:
     )
 
 
-def _verdicts(found: Analysis) -> list[Block]:
+def _verdicts(found: Analysis, version: int) -> list[Block]:
     test = found.test
     statistic, level = Number(test.statistic, decimals=2), Number(test.p_value, 2)
     verdict = (
@@ -159,6 +167,13 @@ def _verdicts(found: Analysis) -> list[Block]:
         "into its bound of 0.995. With only twenty instruments this is common, and the "
         "indicators' weights β in the first factor are then unsteady."
     )
+    bound = 1 - factors.LEAST_UNIQUENESS
+    if version > 1 and sum(round(share, 3) >= bound for share in _communalities(found)) > 1:
+        warning = _(
+            "For more than one indicator the communality, the share of its scatter that the "
+            "factors explain, has run into its bound of 0.995. With only twenty instruments this "
+            "is common, and the indicators' weights β in the first factor are then unsteady."
+        )
     return [
         Formula(rf"\chi^2 = {statistic.tex}, \quad \nu = {test.freedom}, \quad p = {level.tex}"),
         Text(verdict),

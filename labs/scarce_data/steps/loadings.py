@@ -79,18 +79,6 @@ class Loadings(Step[Variant]):
     hand = True
     since = 2
 
-    def given(self, work: Work[Variant]) -> list[Block]:
-        asked = _asked(work)
-        rows: list[list[Cell]] = [
-            [SYMBOLS[index], *(loading.printed() for loading in loadings)]
-            for index, loadings in zip(asked.pair, (asked.first, asked.second), strict=True)
-        ]
-        turn: list[list[Cell]] = [[_("Angle φ, degrees"), asked.turn]]
-        return [
-            Table("pair", _("Two indicators' loadings before the turn"), ["P", "a₁", "a₂"], rows),
-            quantities("turn", _("The turn of the axes"), turn),
-        ]
-
     def task(self, work: Work[Variant]) -> list[Block]:
         text = _(
             "In the model, two scores are tied only through the factors. From the loadings, find "
@@ -102,6 +90,7 @@ class Loadings(Step[Variant]):
         return [
             Text(text % {"j": j + 1, "k": k + 1}),
             Formula(r"a'_{j1} = a_{j1} \cos \varphi + a_{j2} \sin \varphi"),
+            *_results(work),
         ]
 
     def fields(self, work: Work[Variant]) -> dict[str, Field]:
@@ -159,7 +148,21 @@ class Loadings(Step[Variant]):
         return [asked.correlation, gap, asked.turned]
 
     def outcome(self, work: Work[Variant]) -> list[Block]:
-        return [*self.solution(work), *after_the_turn(_as_printed(Factors().result(work)))]
+        found = Factors().result(work)
+        return [*self.solution(work), *after_the_turn(found, _as_printed(found))]
+
+
+def _results(work: Work[Variant]) -> list[Block]:
+    asked = _asked(work)
+    rows: list[list[Cell]] = [
+        [SYMBOLS[index], *(loading.printed() for loading in loadings)]
+        for index, loadings in zip(asked.pair, (asked.first, asked.second), strict=True)
+    ]
+    turn: list[list[Cell]] = [[_("Angle φ, degrees"), asked.turn]]
+    return [
+        Table("pair", _("Two indicators' loadings before the turn"), ["P", "a₁", "a₂"], rows),
+        quantities("turn", _("The turn of the axes"), turn),
+    ]
 
 
 def _as_printed(found: Analysis) -> Analysis:

@@ -8,7 +8,6 @@ from django.utils.translation import gettext_lazy
 
 from engine.small_samples import Blend
 from labs.kit import (
-    DEFAULT_TOLERANCE,
     Axis,
     Block,
     Calculation,
@@ -26,7 +25,6 @@ from labs.kit import (
     Series,
     Text,
     Work,
-    as_decimal,
 )
 from labs.kit.units import MILLIVOLT
 from labs.scarce_data.causes import ScarceDataCause as Why
@@ -58,7 +56,7 @@ class Quantile(SampleStep):
         return {"quantile": NumberField(_("Quantile of the drift"), MILLIVOLT)}
 
     def keys(self, work: Work[Variant]) -> dict[str, Key]:
-        return {"quantile": _key(work.variant)}
+        return {"quantile": _key(work.variant).without_coinciding(MILLIVOLT)}
 
     def hints(self, work: Work[Variant]) -> list[Hint]:
         idea = _(
@@ -135,22 +133,19 @@ def _key(variant: Variant) -> NumberKey:
     blend, level = variant.blend, variant.level
     of_prior, of_sample = (replace(blend, weight=weight).quantile(level) for weight in (1, 0))
     right, (u, v) = blend.quantile(level), map(float, _corners(variant))
-    blended = Mistake(
-        blend.weight * of_prior + (1 - blend.weight) * of_sample, Why.QUANTILES_BLENDED
-    )
     mistakes = [
-        blended,
+        Mistake(blend.weight * of_prior + (1 - blend.weight) * of_sample, Why.QUANTILES_BLENDED),
         *(Mistake(other.quantile(level), cause) for other, cause in wrong_blends(blend)),
         *(Mistake(corner, Why.NOT_INTERPOLATED) for corner in (u, v)),
         Mistake(u + v - right, Why.FROM_THE_FAR_CORNER),
         Mistake(blend.quantile(1 - level), Why.UPPER_TAIL),
     ]
-    key = NumberKey(right, mistakes=mistakes).without_coinciding(MILLIVOLT)
-    # Blended quantiles often miss only just, and a mistake beside them would get the blame.
-    is_refused = not key.accepts(as_decimal(blended.value), MILLIVOLT, DEFAULT_TOLERANCE)
-    if is_refused and blended not in key.mistakes:
-        return replace(key, mistakes=[*key.mistakes, blended])
-    return key
+    return NumberKey(right, mistakes=mistakes)
+
+
+def is_fit(variant: Variant) -> bool:
+    """The step has one box, so no known mistake may land near its key."""
+    return _key(variant).separates_mistakes(MILLIVOLT)
 
 
 def functions_chart(blend: Blend, quantile: float, level: float) -> Chart:

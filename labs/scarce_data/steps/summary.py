@@ -51,9 +51,10 @@ class Summary(Conclusions[Variant]):
                 "first, and why?"
             ),
             _(
-                "In your structure the weakest path has the barrier %(weakest)s, and a straight "
-                "crack %(mean)s on average. Which would you design the spring by, and why can its "
-                "modulus be averaged when its strength cannot?"
+                "In your simulated structure the weakest path has %(weakest)s times the barrier "
+                "of the matrix alone, and a straight crack %(mean)s times on average. Which would "
+                "you design the spring by, and why can its modulus be averaged when its strength "
+                "cannot?"
             ),
         )
         return [question % figures for question in questions]

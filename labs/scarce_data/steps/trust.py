@@ -35,14 +35,6 @@ class BestTrust(Step[Variant]):
     hand = True
     since = 2
 
-    def given(self, work: Work[Variant]) -> list[Block]:
-        of_sample, of_prior = _ends(work)
-        rows: list[list[Cell]] = [
-            [_("Error dₛ of the sample alone, at ω = 0"), of_sample.printed()],
-            [_("Error dₐ of the wrong prior alone, at ω = 1"), of_prior.printed()],
-        ]
-        return [quantities("ends", _("The ends of the wrong prior's curve, d = D/D₀"), rows)]
-
     def task(self, work: Work[Variant]) -> list[Block]:
         text = _(
             "The blend takes the share $1 - \\omega$ of the sample's random error, and the share "
@@ -50,7 +42,11 @@ class BestTrust(Step[Variant]):
             "fix all of it. Find the trust $\\omega^*$ at which the error $d$ is least, and that "
             "least error."
         )
-        return [Text(text), Formula(r"d(\omega) = \left(1 - \omega\right)^2 d_s + \omega^2 d_a")]
+        return [
+            Text(text),
+            Formula(r"d(\omega) = \left(1 - \omega\right)^2 d_s + \omega^2 d_a"),
+            *_results(work),
+        ]
 
     def fields(self, work: Work[Variant]) -> dict[str, Field]:
         return {
@@ -100,6 +96,15 @@ class BestTrust(Step[Variant]):
             "sample's own error, the more the prior should be trusted."
         )
         return [Text(text), *best_lines(*_ends(work))]
+
+
+def _results(work: Work[Variant]) -> list[Block]:
+    of_sample, of_prior = _ends(work)
+    rows: list[list[Cell]] = [
+        [_("Error dₛ of the sample alone, at ω = 0"), of_sample.printed()],
+        [_("Error dₐ of the wrong prior alone, at ω = 1"), of_prior.printed()],
+    ]
+    return [quantities("ends", _("The ends of the wrong prior's curve, d = D/D₀"), rows)]
 
 
 def errors(of_sample: float, of_prior: float) -> tuple[Quantity, Quantity]:

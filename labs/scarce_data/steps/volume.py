@@ -37,17 +37,6 @@ class StricterVolume(Step[Variant]):
     hand = True
     since = 2
 
-    def given(self, work: Work[Variant]) -> list[Block]:
-        side, gap = _window(work)
-        rows: list[list[Cell]] = [
-            [_("Side b₀ of the simulated window, µm"), side.printed()],
-            [_("Scatter κ₀ in that window"), gap.printed()],
-            [_("Scatter κ that the sensor allows"), Number(_STRICT_GAP)],
-            [_("Side L of the square micrograph, µm"), Number(FIELD)],
-            [_("Inclusions N on it"), Number(work.variant.material.inclusions)],
-        ]
-        return [quantities("window", _("Your simulated window, and the stricter limit"), rows)]
-
     def task(self, work: Work[Variant]) -> list[Block]:
         text = _(
             "The springs of a precise sensor must be more alike, and the simulated specimen is "
@@ -56,7 +45,7 @@ class StricterVolume(Step[Variant]):
             "inclusions in it. Starting from the window in the table, find the side $b$ at which "
             "the scatter falls to $\\kappa$, and how many inclusions such a square holds."
         )
-        return [Text(text)]
+        return [Text(text), *_results(work)]
 
     def fields(self, work: Work[Variant]) -> dict[str, Field]:
         return {
@@ -107,6 +96,18 @@ class StricterVolume(Step[Variant]):
             "side itself. The side must then grow as many times as the scatter is to fall."
         )
         return [Text(text), _times(work), *_lines(work)]
+
+
+def _results(work: Work[Variant]) -> list[Block]:
+    side, gap = _window(work)
+    rows: list[list[Cell]] = [
+        [_("Side b₀ of the simulated window, µm"), side.printed()],
+        [_("Scatter κ₀ in that window"), gap.printed()],
+        [_("Scatter κ that the sensor allows"), Number(_STRICT_GAP)],
+        [_("Side L of the square micrograph, µm"), Number(FIELD)],
+        [_("Inclusions N on it"), Number(work.variant.material.inclusions)],
+    ]
+    return [quantities("window", _("Your simulated window, and the stricter limit"), rows)]
 
 
 def _window(work: Work[Variant]) -> tuple[Quantity, Quantity]:

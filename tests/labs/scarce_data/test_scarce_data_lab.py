@@ -11,7 +11,7 @@ import pytest
 
 from engine import factors, quality
 from engine.sampling import no_progress
-from labs.kit import Calculation, Drawing, Work, check, key_values
+from labs.kit import Calculation, Drawing, Table, Text, Work, check, key_values
 from labs.kit.playing import fresh_work, keyed_steps, play
 from labs.kit.testing import measure_fairness
 from labs.kit.working import check_working
@@ -23,6 +23,10 @@ from labs.scarce_data.steps.structure import simulate_specimen
 from tests.labs.scarce_data.solver import SOLVERS
 
 PAPER = json.loads((Path(__file__).parents[2] / "data" / "voltmeters.json").read_text())
+
+
+def table_in(blocks, name=None):
+    return next(b for b in blocks if isinstance(b, Table) and name in (None, b.name))
 
 
 @pytest.fixture(scope="module")
@@ -208,6 +212,37 @@ def test_a_slip_close_to_the_key_gets_its_own_cause(step, field, value, cause):
     assert check(step, work, typed).findings[field].cause == cause
 
 
+@pytest.mark.parametrize("readings", [3, 5, 10])
+def test_blending_the_two_quantiles_never_passes(readings):
+    for seed in range(25):
+        work = fresh_work(LAB, seed, readings=readings)
+        blend, level = work.variant.blend, work.variant.level
+        of_prior = blend.prior.low + level * (blend.prior.high - blend.prior.low)
+        of_sample = replace(blend, weight=0).quantile(level)
+        typed = f"{blend.weight * of_prior + (1 - blend.weight) * of_sample:.4g}"
+        found = check(LAB.step("quantile"), work, {"quantile": typed}).findings["quantile"]
+        assert found.cause == "quantiles_blended"
+
+
+def test_the_note_on_the_bound_of_communality_agrees_with_the_table():
+    counts = set()
+    for seed in range(60):
+        work, step = fresh_work(LAB, seed), LAB.step("factors")
+        work = work.with_result(step.id, step.run_to_json(work, 0, no_progress))
+        table = table_in(LAB.step("loadings").outcome(work), "loadings")
+        shares = [float(row[3].rounded) for row in table.rows]
+        assert max(shares) <= 0.995
+        said = " ".join(str(block) for block in step.outcome(work) if isinstance(block, Text))
+        assert ("more than one indicator" in said) == (shares.count(0.995) > 1)
+        counts.add(shares.count(0.995))
+    assert counts >= {0, 1, 2}
+
+
+def test_no_result_of_a_run_is_reported_as_given_data(example):
+    for step in ("trust", "loadings", "volume"):
+        assert not LAB.step(step).given(example)
+
+
 def test_an_overlooked_best_value_is_named(example):
     best, second = sorted({row[2] for row in example.variant.voltmeters})[:2]
     typed = {"score": f"{-0.9635 + 0.583 * math.log10(second / best):.4f}"}
@@ -238,7 +273,7 @@ def test_each_reading_agrees_with_what_its_run_shows(seed):
     assert least == pytest.approx(min(curve.wrong), rel=0.03)
 
     work, (correlation, turned) = found["loadings"]
-    j, k = ("₁₂₃₄₅₆".index(row[0][1]) for row in LAB.step("loadings").given(work)[0].rows)
+    j, k = ("₁₂₃₄₅₆".index(row[0][1]) for row in table_in(LAB.step("loadings").task(work)).rows)
     fit = LAB.step("factors").result(work)
     after = factors.rotate(fit.loadings, fit.turn)
     assert [correlation, turned] == pytest.approx([after[j] @ after[k], after[j, 0]], abs=0.002)
@@ -255,7 +290,7 @@ def test_a_slip_in_reading_a_run_is_named(example):
         return check(LAB.step(step), example, values).findings[field].cause
 
     def given(step):
-        return [float(row[1].rounded) for row in LAB.step(step).given(example)[0].rows]
+        return [float(row[1].rounded) for row in table_in(LAB.step(step).task(example)).rows]
 
     sample, prior = given("trust")
     assert cause("trust", "trust", prior / (sample + prior)) == "weights_swapped"
