@@ -80,7 +80,7 @@ def merits(variant: Variant, experiment: Experiment) -> list[bool]:
     forecasts = experiment.decisions(first, experiment.separation)
     found = [
         min(best.survivors, best.failures) >= best.total / 10,
-        _suits(experiment, experiment.feature),
+        suits(experiment, experiment.feature),
         _is_mixed(experiment.decisions(training, experiment.trial)),
         min(forecasts.survivors, forecasts.failures, forecasts.passed, forecasts.rejected) > 0,
     ]
@@ -105,7 +105,7 @@ def _set_tasks(
 ) -> Experiment:
     learning = learn(training, new, method)
     features = rng.permutation(len(learning.rule.cuts)).tolist()
-    feature = next((f for f in features if _suits(learning, f)), features[0])
+    feature = next((f for f in features if suits(learning, f)), features[0])
     signals = learning.rule.signals(learning.training.features)
     part = int((signals.any(axis=1) & ~signals.all(axis=1)).argmax())
     bands, values = learning.bands(), learning.logic().values()
@@ -150,7 +150,8 @@ def _preferred(equals: Sequence[Band]) -> Band:
     return max(equals, key=lambda band: (band.tally.right, _sorts(band.tally), band.low))
 
 
-def _suits(learning: Learning, feature: int) -> bool:
+def suits(learning: Learning, feature: int) -> bool:
+    """Whether no part is close to its threshold, and each class has both of its signals."""
     limit = learning.rule.cuts[feature].threshold
     gap = min(abs(x - limit) for x in learning.training.column(feature))
     return gap > _CLEARANCE * abs(limit) and _is_mixed(learning.signal_tally(feature))

@@ -95,7 +95,7 @@ class DecisionFunction(Step[Variant]):
         return points
 
     def solution(self, work: Work[Variant]) -> list[Block]:
-        return _worked(experiment_of(work))
+        return _worked(weights.weighed(work))
 
     def outcome(self, work: Work[Variant]) -> list[Block]:
         experiment = experiment_of(work)
@@ -106,6 +106,7 @@ class DecisionFunction(Step[Variant]):
 
 
 def _worked(experiment: Experiment) -> list[Block]:
+    """The weights of the experiment's ``feature`` are those that the student typed."""
     rule, features = experiment.rule, _features(experiment)
     found, terms = signals_of(rule, features), []
     for feature, (z, weight) in enumerate(zip(found, _weights(rule, found), strict=True)):

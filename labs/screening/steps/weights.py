@@ -1,6 +1,7 @@
 """The two weights of one feature's signal."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import lru_cache
 
 from django.utils.translation import gettext as _
@@ -26,6 +27,7 @@ from labs.screening.causes import ScreeningCause
 from labs.screening.shared import decisions, tables
 from labs.screening.shared.experiment import Experiment
 from labs.screening.shared.parts import symbol
+from labs.screening.shared.sampling import suits
 from labs.screening.shared.signals import class_size, class_with_signal, condition_tex, with_signal
 from labs.screening.steps.method import experiment_of, method_of
 from labs.screening.variant import Variant
@@ -42,12 +44,12 @@ class SignalWeights(Step[Variant]):
         return [tables.sample(experiment_of(work).training)]
 
     def task(self, work: Work[Variant]) -> list[Block]:
-        experiment = experiment_of(work)
+        experiment = weighed(work)
         text = _(
             "A signal's weight $\\alpha$ is the share of class 1, $K_1$, among the parts that "
-            "have this signal. Find both weights for feature %(x)s, to three decimal places. To "
-            "get each number of parts $n$, filter the sample by the threshold and by the class: it "
-            "counts the rows for you."
+            "have this signal. Find both weights for feature %(x)s, to three decimal places or "
+            "more. To get each number of parts $n$, filter the sample by the threshold and by the "
+            "class: it counts the rows for you."
         ) % {"x": symbol("x", experiment.feature)}
         found = experiment.signal_tally(experiment.feature)
         if found.passed in (0, found.total):
@@ -62,17 +64,17 @@ class SignalWeights(Step[Variant]):
         ]
 
     def fields(self, work: Work[Variant]) -> dict[str, Field]:
-        signal, label = symbol("z", experiment_of(work).feature), _("Weight of %(z)s = %(value)s")
+        signal, label = symbol("z", weighed(work).feature), _("Weight of %(z)s = %(value)s")
         return {
             name: NumberField(label % {"z": signal, "value": z}, PROBABILITY)
             for z, name in FIELDS.items()
         }
 
     def keys(self, work: Work[Variant]) -> dict[str, Key]:
-        return {**weight_keys(experiment_of(work))}
+        return {**weight_keys(weighed(work))}
 
     def hints(self, work: Work[Variant]) -> list[Hint]:
-        experiment = experiment_of(work)
+        experiment = weighed(work)
         found = experiment.signal_tally(experiment.feature)
         idea = _(
             "The threshold splits the sample into two groups, one for each signal. A weight says "
@@ -91,7 +93,7 @@ class SignalWeights(Step[Variant]):
         return [Hint(idea, theory="weights"), Hint(move), Hint(rest, by_subtraction)]
 
     def checkpoints(self, work: Work[Variant]) -> dict[str, Checkpoint]:
-        experiment = experiment_of(work)
+        experiment = weighed(work)
         found, points = experiment.signal_tally(experiment.feature), {}
         for z, name in ((1, "one"), (0, "zero")):
             (good, size), (other_good, other_size) = _group(found, z), _group(found, 1 - z)
@@ -110,7 +112,7 @@ class SignalWeights(Step[Variant]):
         return points
 
     def solution(self, work: Work[Variant]) -> list[Block]:
-        return worked_weights(experiment_of(work))
+        return worked_weights(weighed(work))
 
     def outcome(self, work: Work[Variant]) -> list[Block]:
         text = _(
@@ -118,6 +120,19 @@ class SignalWeights(Step[Variant]):
             "places, as in the table."
         )
         return [*self.solution(work), Text(text), tables.weights(experiment_of(work).rule)]
+
+
+def weighed(work: Work[Variant]) -> Experiment:
+    """The experiment, with the feature whose weights are asked for.
+
+    A search for a threshold prints that feature's four counts, so another feature is weighed.
+    """
+    experiment = experiment_of(work)
+    if work.version == 1 or not experiment.candidates:
+        return experiment
+    others = [f for f in range(len(experiment.rule.cuts)) if f != experiment.feature]
+    feature = max(others, key=lambda f: suits(experiment, f), default=experiment.feature)
+    return replace(experiment, feature=feature)
 
 
 @lru_cache(maxsize=16)

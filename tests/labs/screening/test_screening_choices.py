@@ -154,3 +154,14 @@ def test_a_variant_of_version_1_keeps_its_steps_and_fields():
     for played in (known(1)["separation"], known(1)["risk-separation"]):
         assert [*played.step.fields(played.before)] == ["separation"]
         assert "logic" in names(played.step.outcome(played.after), Table)
+
+
+@pytest.mark.parametrize("method", ["accuracy", "information"])
+def test_the_weights_are_not_those_whose_counts_a_search_has_printed(method):
+    for seed in range(10):
+        played = steps_of(seed, method=method)["weights"]
+        work = played.before
+        searched = "z" + "₁₂₃₄"[experiment_of(work).feature]
+        assert searched not in played.step.fields(work)["weight_one"].label
+        old = replace(work, variant=replace(work.variant, lab_version=1))
+        assert searched in played.step.fields(old)["weight_one"].label
