@@ -6,11 +6,11 @@ is near zero, or whose equations' terms nearly cancel.
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import Decimal
 
 from engine.degradation import Limits, Moments, probability_within
-from labs.kit import DEFAULT_TOLERANCE, Mistake, NumberKey, as_decimal, significant, within
+from labs.kit import Mistake, NumberKey, as_decimal, significant, within
 from labs.kit.units import PLAIN, Unit
 
 _DIGITS = 4
@@ -28,14 +28,6 @@ class SpanKey(NumberKey):
         ends = [as_decimal(end) for end in (self.value, *self.also)]
         nearest = min(max(value, min(ends)), max(ends))
         return within(value, nearest, unit, tolerance)
-
-    def without_coinciding(self, unit: Unit) -> NumberKey:
-        apart = [
-            mistake
-            for mistake in self.mistakes
-            if not self.accepts(as_decimal(mistake.value), unit, 2 * DEFAULT_TOLERANCE)
-        ]
-        return NumberKey.without_coinciding(replace(self, mistakes=apart), unit)
 
 
 def key_around(value: float, loss: float, mistakes: Sequence[Mistake]) -> NumberKey:

@@ -129,3 +129,14 @@ def test_the_theorys_new_cases_are_right():
     results = {b.symbol: float(b) for b in LAB.theory() if isinstance(b, Calculation)}
     assert results[r"\lambda"] == pytest.approx(math.sqrt(64) * (28 / 64 - 0.308538), abs=1e-4)
     assert results["a_3"] == pytest.approx((-4500 - 20_500) / 1.25e8)
+
+
+def test_a_slip_just_outside_the_means_band_is_still_named():
+    named = []
+    for work in map(sampled, range(30)):
+        readings = study_of(work).asked_values
+        origin = values(page("group", work), "sums")[1]
+        slip = origin + sum(y - origin for y in readings[:-5]) / len(readings)
+        if 0.012 < abs(slip / np.mean(readings) - 1) < 0.02:
+            named.append(cause("group", work, "mean", slip))
+    assert set(named) == {"last_parts_left_out"}
