@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from engine.degradation import Coefficients, Model, Moments
 from labs.degradation.shared.batch import rounded
-from labs.degradation.shared.notation import coefficient, exact
+from labs.degradation.shared.notation import exact
 from labs.degradation.shared.study import Halves, Study
 from labs.kit import Calculation, Number, Quantity, as_decimal
 from labs.kit.units import HOUR
@@ -57,7 +57,8 @@ class Drift:
         letter, row = self.letter, self.last
         symbol, index = ("m(t)", "m") if letter == "a" else (r"\sigma(t)", r"\sigma")
         first, second = (
-            coefficient(letter, number, value) for number, value in enumerate(self.known, 1)
+            Quantity(f"{letter}_{number}", _("the equation's coefficients"), exact(value))
+            for number, value in enumerate(self.known, 1)
         )
         mean = Quantity("m_0", _("the initial mean"), exact(row.start.mean))
         sd = Quantity(r"\sigma_0", _("the initial standard deviation"), exact(row.start.sd))

@@ -1,10 +1,8 @@
 """How readings, times and the norm are written."""
 
-from django.utils.translation import gettext as _
-
 from engine.degradation import Limits
 from labs.degradation.shared.batch import MOST_DIGITS, rounded
-from labs.kit import Number, Quantity, as_decimal
+from labs.kit import Number, as_decimal
 from labs.kit.units import HOUR
 
 PROBABILITY_DECIMALS = 4
@@ -54,13 +52,3 @@ def norm_in_words(norm: Limits) -> str:
     if high is None:
         return f"y ≥ {low}"
     return f"y ≤ {high}" if low is None else f"{low} ≤ y ≤ {high}"
-
-
-def coefficient(letter: str, number: int, value: float) -> Quantity:
-    """An equation's first, second or third coefficient, named by its factor."""
-    meanings = (
-        _("the coefficient of the initial mean"),
-        _("the coefficient of the initial standard deviation"),
-        _("the coefficient of time"),
-    )
-    return Quantity(f"{letter}_{number}", meanings[number - 1], exact(value))

@@ -9,14 +9,7 @@ from django.utils.translation import gettext_lazy, pgettext
 from engine.degradation import Coefficients, Model, Moments
 from labs.degradation.causes import DegradationCause
 from labs.degradation.shared.labels import conditions, quantities, unit_of
-from labs.degradation.shared.notation import (
-    coefficient,
-    digits_to,
-    exact,
-    figure,
-    hours,
-    norm_in_words,
-)
+from labs.degradation.shared.notation import digits_to, exact, figure, hours, norm_in_words
 from labs.degradation.shared.rounding import key_around, loss_of_sum
 from labs.degradation.shared.study import KEPT_STUDIES, Study
 from labs.degradation.steps import within_norm
@@ -164,7 +157,8 @@ def _terms(
         Quantity("t", _("the time of work"), exact(time), HOUR),
     )
     first, second, third = (
-        coefficient(letter, number, value) for number, value in enumerate(coefficients, 1)
+        Quantity(f"{letter}_{number}", _("the equation's coefficients"), exact(value))
+        for number, value in enumerate(coefficients, 1)
     )
     typed = replace(third, answers=(Equations.id, f"{letter}3"))
     return [a * factor for a, factor in zip((first, second, typed), factors, strict=True)]
