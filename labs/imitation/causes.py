@@ -64,3 +64,13 @@ class ImitationCause(Cause):
     GIVEN_SUM_LEFT_OUT = gettext_noop("This counts the three parts alone. Add the given sum.")
     PARTS_MISCOUNTED = gettext_noop("Divide by m, the number of parts in the whole control sample.")
     NOT_SQUARED = gettext_noop("Square each of the three errors before you add it to the sum.")
+    MARGIN_IN_MILLIVOLTS = gettext_noop(
+        "This is the distance from the norm in millivolts. Divide it by the mean error s."
+    )
+    ERROR_LEFT_IN_PER_CENT = gettext_noop(
+        "You divided millivolts by per cent. Turn Δ into millivolts first."
+    )
+    ERROR_OF_FORECAST = gettext_noop("Take Δ per cent of the norm, not of the part's forecast.")
+    MARGIN_SIGN = gettext_noop(
+        "Subtract the forecast from the norm: a part that is rejected has a negative margin."
+    )

@@ -1,6 +1,7 @@
 """New parts: two measurements of each, and a verdict on each."""
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -11,19 +12,23 @@ from labs.imitation.causes import ImitationCause
 from labs.imitation.shared import samples
 from labs.imitation.shared.samples import Sample, Trial
 from labs.imitation.shared.stresses import TIME
-from labs.imitation.shared.trials import forecast_against_truth, summary
+from labs.imitation.shared.trials import forecast_against_truth, shown_error, summary
+from labs.imitation.steps.margin_working import Margin
 from labs.imitation.steps.refit import final_control, final_link
 from labs.imitation.variant import NORM, Variant
 from labs.kit import (
     Block,
     Cell,
+    Checkpoint,
     ChoicesField,
     ChoicesKey,
     Field,
+    Formula,
     Hint,
     Key,
     Mistake,
     Number,
+    NumberField,
     RunStep,
     Step,
     Table,
@@ -80,22 +85,30 @@ class Verdicts(Step[Variant]):
             "is checked against the forecast, and only then are the true voltages shown."
         )
         rest = _("You judge four parts near the norm, and the platform judges the rest.")
-        return [Text(text if work.variant.all_verdicts else f"{text} {rest}"), _readings(work)]
+        ticking = Text(text if work.variant.all_verdicts else f"{text} {rest}")
+        return [ticking, _readings(work), *(_margin_task(work) if _has_margin(work) else [])]
 
     def fields(self, work: Work[Variant]) -> dict[str, Field]:
         early, late = (PassingField(*asked) for asked in _asked(work).items())
-        return {"early": early, "late": late}
+        fields: dict[str, Field] = {"early": early, "late": late}
+        if _has_margin(work):
+            label = _("Margin M of part %(number)s at %(time)s")
+            fields["margin"] = NumberField(label % _margin_words(work))
+        return fields
 
     def keys(self, work: Work[Variant]) -> dict[str, Key]:
         early, late = _asked(work).values()
-        return {"early": _key(early, late), "late": _key(late, early)}
+        keys: dict[str, Key] = {"early": _key(early, late), "late": _key(late, early)}
+        if _has_margin(work):
+            keys["margin"] = _margin(work).key()
+        return keys
 
     def hints(self, work: Work[Variant]) -> list[Hint]:
         time = work.variant.early_time
         number, voltage = min(_asked(work)[time].items())
         idea = _(
-            "There is nothing to calculate: a part's reading under the imitating stress is itself "
-            "the forecast of its voltage at that time. Compare it with the norm, in the same unit."
+            "A part's reading under the imitating stress is itself the forecast of its voltage at "
+            "that time. Compare it with the norm, in the same unit."
         )
         move = _(
             "The norm of 0.8 V is 800 mV. For %(time)s, part %(number)s reads %(voltage)s mV: "
@@ -103,14 +116,25 @@ class Verdicts(Step[Variant]):
             "pass for the earlier time and fail for the later."
         )
         words = {"time": TIME.show(time), "number": number, "voltage": voltage}
-        return [Hint(idea, theory="verdict"), Hint(move % words)]
+        hints = [Hint(idea, theory="verdict"), Hint(move % words)]
+        if _has_margin(work):
+            last = _(
+                "For the margin, first turn Δ into millivolts, as below. Then subtract the part's "
+                "forecast from the norm, keep the sign, and divide by $s$."
+            )
+            hints.append(Hint(last, [_margin(work).lines()[0].begun()]))
+        return hints
+
+    def checkpoints(self, work: Work[Variant]) -> dict[str, Checkpoint]:
+        return {"spread": Checkpoint(_margin(work).lines()[0])} if _has_margin(work) else {}
 
     def solution(self, work: Work[Variant]) -> list[Block]:
         rule = _("A part passes if its forecast $\\hat{U}$ does not exceed the norm of 800 mV.")
         if not work.variant.all_verdicts:
             numbers = ", ".join(map(str, _asked(work)[work.variant.early_time]))
             rule += " " + _("The parts judged by hand are %(numbers)s.") % {"numbers": numbers}
-        return [Text(rule), *(_passed(*asked) for asked in _asked(work).items())]
+        verdicts: list[Block] = [Text(rule), *(_passed(*asked) for asked in _asked(work).items())]
+        return [*verdicts, *_margin_solution(work)] if _has_margin(work) else verdicts
 
     def outcome(self, work: Work[Variant]) -> list[Block]:
         new = NewPartsRun().result(work)
@@ -180,6 +204,51 @@ def _near_the_norm(new: Sample) -> list[int]:
         for side in ([n for n, u in parts if u <= NORM], [n for n, u in parts if u > NORM]):
             places += enumerate(side)
     return sorted([*dict.fromkeys(number for _place, number in sorted(places))][:_ASKED_PARTS])
+
+
+def _has_margin(work: Work[Variant]) -> bool:
+    return work.version > 1
+
+
+def _margin_part(work: Work[Variant]) -> tuple[int, int]:
+    """The number and the later forecast of the judged part nearest to the norm, but not on it."""
+    _early, late = _asked(work).values()
+    return min(late.items(), key=lambda part: (part[1] == NORM, abs(part[1] - NORM)))
+
+
+def _margin(work: Work[Variant]) -> Margin:
+    return Margin(_margin_part(work)[1], final_control(work).trials[-1].error_percent)
+
+
+def _margin_words(work: Work[Variant]) -> dict[str, object]:
+    return {"number": _margin_part(work)[0], "time": TIME.show(work.variant.forecast_times[-1])}
+
+
+def _margin_task(work: Work[Variant]) -> list[Block]:
+    words = _margin_words(work)
+    text = _(
+        "Then find how firm the verdict on part %(number)s at %(time)s is. Its margin $M$ says by "
+        "how many mean errors $s$ the forecast $\\hat{U}$ lies below the norm $U_{\\max}$. A part "
+        "that is rejected has a negative margin."
+    )
+    error = _("Mean error Δ of the control sample at %(time)s, in per cent") % words
+    rows: list[list[Cell]] = [[error, shown_error(final_control(work).trials[-1])]]
+    return [
+        Text(text % words),
+        Formula(r"s = \frac{U_{\max} \Delta}{100}, \quad M = \frac{U_{\max} - \hat{U}}{s}"),
+        Table("margin-data", _("The forecast's accuracy"), [_("Quantity"), _("Value")], rows),
+    ]
+
+
+def _margin_solution(work: Work[Variant]) -> list[Block]:
+    spread, margin = _margin(work).lines()
+    lead = _("The margin is found for part %(number)s at %(time)s.") % _margin_words(work)
+    reading = (
+        _("The forecast is within one mean error of the norm, so this verdict may well be wrong.")
+        if abs(float(margin)) < 1
+        else _("The forecast is a mean error or more off the norm, so the verdict is likely right.")
+    )
+    return [Text(lead), spread, replace(margin, answers=(Verdicts.id, "margin")), Text(reading)]
 
 
 def _passed(time: int, readings: Readings) -> Text:

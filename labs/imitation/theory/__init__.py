@@ -13,6 +13,7 @@ from labs.imitation.shared.stresses import STRESSES, TIME
 from labs.imitation.steps.equation import coefficient_lines, gathered
 from labs.imitation.steps.error_working import HandParts
 from labs.imitation.steps.link_working import level_lines, voltage_line
+from labs.imitation.steps.margin_working import Margin
 from labs.kit import Axis, Block, Chart, Drawing, Figures, Number, Position, Series
 from labs.kit.charts import around, level, sliding, upright
 from labs.kit.schematics import elements, new_schematic, schematic_svg, wire
@@ -151,6 +152,10 @@ def _worked_error() -> list[Block]:
     return [*parts.errors(), *parts.lines()]
 
 
+def _worked_margin() -> list[Block]:
+    return [*Margin(forecast=630, error_percent=6, norm=650).lines()]
+
+
 FIGURES: Figures = {
     "circuit": _circuit,
     "ageing": _ageing,
@@ -160,4 +165,5 @@ FIGURES: Figures = {
     "worked-level": _worked_level,
     "worked-link": _worked_link,
     "worked-error": _worked_error,
+    "worked-margin": _worked_margin,
 }

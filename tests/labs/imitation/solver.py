@@ -109,10 +109,14 @@ def solve(page, invert):
             return {"error": typed(error), "usable": "yes" if usable else "no"}
         case "verdicts":
             rows = tables["readings"][1:]
-            return {
+            ticks = {
                 name: [row[0] for row in rows if read(row[column]) <= 800] or ["none"]
                 for column, name in enumerate(("early", "late"), 1)
             }
+            part = re.search(r"\d+", page.labels["margin"])[0]
+            forecast = next(read(row[2]) for row in rows if row[0] == part)
+            spread = four(8 * read(tables["margin-data"][1][1]))
+            return ticks | {"margin": typed(four((800 - forecast) / spread))}
     return dict.fromkeys(page.fields, "Мои слова.")
 
 
@@ -121,5 +125,4 @@ EVERY_WAY = SOLVERS | {"as the manual does": partial(solve, invert=by_reciprocal
 
 NO_WORKING = {
     "link": "Each coefficient is a quotient of the models' own numbers.",
-    "verdicts": "Each reading is compared with the norm, and nothing is calculated.",
 }

@@ -142,12 +142,57 @@ def test_the_verdict_follows_from_ones_own_accepted_error():
 
 
 def test_four_parts_are_judged_unless_the_teacher_asks_for_all():
-    step = LAB.step("verdicts")
+    step, lists = LAB.step("verdicts"), ("early", "late")
     for work in usual_work("current"):
-        assert [len(field.choices) for field in step.fields(work).values()] == [5, 5]
-        assert all(0 < len(parts) < 4 for parts in key_values(step, work).values())
+        assert [len(step.fields(work)[name].choices) for name in lists] == [5, 5]
+        assert all(0 < len(key_values(step, work)[name]) < 4 for name in lists)
     every = finished(fresh_work(LAB, 1, all_verdicts=True))
-    assert [len(field.choices) for field in step.fields(every).values()] == [21, 21]
+    assert [len(step.fields(every)[name].choices) for name in lists] == [21, 21]
+
+
+def with_late_forecasts(*forecasts):
+    """Every control part errs by 5 %, which at the norm is 40 mV."""
+    work = example()
+    control = [
+        t | {"forecast": [840] * 30, "true": [800] * 30} for t in work.results["control"]["trials"]
+    ]
+    early, late = work.results["new-parts"]["trials"]
+    new = [
+        early | {"forecast": [700] * 20},
+        late | {"forecast": [*forecasts, *[1000] * (20 - len(forecasts))]},
+    ]
+    return work.with_result("control", {"trials": control}).with_result(
+        "new-parts", {"trials": new}
+    )
+
+
+@pytest.mark.parametrize(
+    ("margin", "cause"),
+    [
+        ("-0,75", None),
+        ("0,75", "margin_sign"),
+        ("-30", "margin_in_millivolts"),
+        ("-20730", "norm_in_volts"),
+        ("-6", "error_left_in_per_cent"),
+        ("-0,7229", "error_of_forecast"),
+    ],
+)
+def test_the_verdicts_come_with_the_margin_of_the_nearest_part_that_is_off_the_norm(margin, cause):
+    """(800 − 830)/40 = −0.75."""
+    step, work = LAB.step("verdicts"), with_late_forecasts(800, 830, 750)
+    found = check(step, work, key_values(step, work) | {"margin": margin}).findings["margin"]
+    assert (found.right, found.cause) == (cause is None, cause)
+
+
+@pytest.mark.parametrize(("forecast", "words"), [(761, "may well be wrong"), (760, "likely right")])
+def test_a_verdict_within_one_mean_error_of_the_norm_is_called_doubtful(forecast, words):
+    assert words in said(LAB.step("verdicts").solution(with_late_forecasts(forecast)))
+
+
+def test_the_first_version_asks_for_no_margin():
+    step, work = LAB.step("verdicts"), first_version()
+    assert [*step.fields(work)] == ["early", "late"]
+    assert "margin" not in said([*step.task(work), *step.outcome(work)])
 
 
 def test_no_drawn_variant_asks_for_the_examples_time():
