@@ -215,6 +215,10 @@ class ChoiceKey(Key[ChoiceField]):
             (value,), next((m.cause.code for m in self.mistakes if m.value == value), None)
         )
 
+    def show(self, field: ChoiceField, mistake: Any = None) -> str:
+        right = map(field.show, dict.fromkeys([self.value, *self.also]))
+        return f" {_('or')} ".join(right) if mistake is None else super().show(field, mistake)
+
     def wrong_examples(self, field: ChoiceField) -> list[str]:
         return [choice for choice in field.choices if choice not in (self.value, *self.also)]
 

@@ -22,7 +22,7 @@ _PIXELS_PER_POINT = 1.1
 
 def new_schematic() -> Sheet:
     """Add elements with ``add``: schemdraw's ``with`` form shares one stack between threads."""
-    return Sheet(canvas="svg", show=False, unit=2.4, fontsize=13, lw=1.4, margin=0.2)
+    return Sheet(canvas="svg", show=False, unit=2.4, fontsize=13, lw=1.4, margin=0.3)
 
 
 def wire(sheet: Sheet, start: tuple[float, float], end: tuple[float, float]) -> None:

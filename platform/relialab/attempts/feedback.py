@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
-from labs.kit import Field, Finding, Lab, Number, Verdict, Work, check
+from labs.kit import ChoiceField, CommonCause, Field, Finding, Lab, Number, Verdict, Work, check
 from labs.kit.working import check_working
 from relialab.attempts.ledger import findings_of
 from relialab.attempts.models import Event
@@ -62,6 +62,9 @@ def _remark(lab: Lab, finding: Finding, field: Field, value: object) -> Remark:
         return Remark(
             Verdict.WRONG, _("Wrong cells: %(count)s.") % {"count": len(cells)}, (), cells
         )
+    if finding.cause == CommonCause.CARRIED.code and isinstance(field, ChoiceField):
+        message = _("This choice is wrong, though it agrees with your numbers. Check those first.")
+        return Remark(Verdict.WRONG, message)
     state, pictures = field.illustrate(value, finding.details)
     return Remark(Verdict.WRONG, f"{state} {_words(lab, finding)}".strip(), pictures)
 

@@ -96,7 +96,13 @@ def answers_shown(step: Step, work: Work, values: Values) -> list[Block]:
     others: list[Block] = []
     for name, field in step.fields(work).items():
         if isinstance(field, TextField):
-            others.append(Quote(str(field.label), values[name]))
+            # Reports on a lab's first version were released without the questions, and stay so.
+            if field.questions and work.version > 1:
+                listed = (f"{n}. {question}" for n, question in enumerate(field.questions, 1))
+                others.append(Quote(_("Questions on the results"), "\n".join(listed)))
+                others.append(Quote(_("Answers and conclusions"), values[name]))
+            else:
+                others.append(Quote(str(field.label), values[name]))
         elif (presented := keys[name].present(field, values[name])) is not None:
             others += presented
         elif not keys[name].is_free:

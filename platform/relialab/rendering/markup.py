@@ -72,9 +72,9 @@ def _displayed(latex: str, separator: str) -> str:
 @lru_cache(maxsize=2048)
 def _text(markdown: str, separator: str) -> str:
     html = _BEFORE_A_UNIT.sub("\u00a0", MARKDOWN.render(markdown, {"separator": separator}))
-    # A line may break beside a formula, which would part it from its comma or its bracket.
+    # A line may break beside a formula, which would part it from its comma, bracket or dash.
     formula = "<math(?:(?!</math>).)*</math>"
-    held = rf"\({formula}[,.;:?)]*|{formula}[,.;:?)]+"
+    held = rf"\({formula}[,.;:?)]*|{formula}(?:[,.;:?)]+| —)"
     return re.sub(held, r'<span class="whole">\g<0></span>', html)
 
 

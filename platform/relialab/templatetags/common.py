@@ -24,6 +24,12 @@ def number(value: float | Decimal) -> str:
     return str(Number(value, 12))
 
 
+@register.filter
+def unbroken(text: object) -> str:
+    """Plain text in which no line ends inside "R = 0.81" or before a dash."""
+    return str(text).replace(" = ", "\u00a0=\u00a0").replace(" — ", "\u00a0— ")
+
+
 @register.simple_tag(takes_context=True)
 def tab(context: template.Context, name: str, route: str, argument: object, label: str) -> str:
     """A link of a tab bar, marked when the page's ``tab`` is its name."""

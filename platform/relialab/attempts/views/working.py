@@ -154,7 +154,12 @@ def _step_in_hand(user: User, situation: Situation, step: Step) -> dict[str, Any
         still = {
             n: r.kept(sent.data["raw"].get(n), typed.get(n)) for n, r in feedback.remarks.items()
         }
-        remarks = {name: remark for name, remark in still.items() if remark}
+        free = {name for name, key in step.keys(work).items() if key.is_free}
+        remarks = {
+            name: remark
+            for name, remark in still.items()
+            if remark and not (name in free and remark.verdict == Verdict.CORRECT)
+        }
     given = content_html(situation, url, "given", lambda: step.given(work))
     task = content_html(situation, url, "task", lambda: step.task(work))
     fields = step.fields(work)
