@@ -59,7 +59,7 @@ def enrol(count: int, moves_each: int | None) -> list[Student]:
 
     from relialab.accounts.models import Role, User
     from relialab.attempts.starting import start_assignment
-    from relialab.catalogue import all_labs
+    from relialab.courses.catalogue import all_labs
     from relialab.courses.models import Assignment, Group
 
     rng, students = random.Random(1), []

@@ -27,9 +27,9 @@ def measure(students: list[Student]) -> dict[str, list[float]]:
 
     from benchmarks import _bare
     from relialab.accounts.models import User
+    from relialab.hosting.warming import warm_up
     from relialab.runs.execution import execute
     from relialab.runs.models import Run
-    from relialab.warming import warm_up
 
     settings.RUN_LINGER, ours = timedelta(0), WSGIHandler()
     with override_settings(MIDDLEWARE=_bare.MIDDLEWARE, SESSION_ENGINE=_bare.SESSION_ENGINE):

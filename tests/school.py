@@ -3,7 +3,7 @@
 from rest_framework.test import APIClient
 
 from relialab.accounts.models import Role, User
-from relialab.catalogue import all_labs
+from relialab.courses.catalogue import all_labs
 from relialab.courses.models import Assignment, Group
 from relialab.runs.execution import execute
 from relialab.runs.models import Run

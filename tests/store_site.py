@@ -37,7 +37,7 @@ def fill():
 
     from relialab.accounts.models import Role, User
     from relialab.attempts.starting import start_assignment
-    from relialab.catalogue import all_labs
+    from relialab.courses.catalogue import all_labs
     from relialab.courses.models import Assignment, Group
     from relialab.reports.handing_in import hand_in
     from relialab.runs.execution import execute

@@ -2,7 +2,7 @@
 
 import re
 
-from relialab.catalogue import all_labs
+from relialab.courses.catalogue import all_labs
 from tests.processes import ROOT
 
 

@@ -17,6 +17,6 @@ control_socket_disable = True
 
 
 def on_starting(server: object) -> None:
-    from relialab.warming import warm_up_labs
+    from relialab.hosting.warming import warm_up_labs
 
     warm_up_labs()

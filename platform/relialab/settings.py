@@ -10,7 +10,7 @@ import environ
 from csp.constants import NONE, SELF
 
 import labs
-from relialab.datafolder import data_folder, secret_key
+from relialab.hosting.datafolder import data_folder, secret_key
 
 env = environ.Env()
 
@@ -65,12 +65,12 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
-    "relialab.middleware.behind_proxies",
+    "relialab.web.middleware.behind_proxies",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.middleware.gzip.GZipMiddleware",
     "csp.middleware.CSPMiddleware",
-    "relialab.middleware.bounded_requests",
+    "relialab.web.middleware.bounded_requests",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
@@ -91,8 +91,8 @@ DATA_UPLOAD_MAX_NUMBER_FIELDS = 6000
 
 ROOT_URLCONF = "relialab.urls"
 WSGI_APPLICATION = "relialab.wsgi.application"
-CSRF_FAILURE_VIEW = "relialab.views.stale_form"
-FORM_RENDERER = "relialab.forms.Renderer"
+CSRF_FAILURE_VIEW = "relialab.web.views.stale_form"
+FORM_RENDERER = "relialab.intake.forms.Renderer"
 TEMPLATES = [
     {
         "BACKEND": "django.template.backends.django.DjangoTemplates",
@@ -207,7 +207,7 @@ STATIC_ROOT = DATA_DIR / "static"
 STATICFILES_DIRS = [_ASSETS / "static"]
 STATICFILES_FINDERS = [
     "django.contrib.staticfiles.finders.FileSystemFinder",
-    "relialab.assets.PackagedFilesFinder",
+    "relialab.web.assets.PackagedFilesFinder",
 ]
 STORAGES = {
     "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},

@@ -3,7 +3,8 @@ from django.urls import include, path
 from django.views.i18n import set_language
 from drf_spectacular.views import SpectacularAPIView
 
-from relialab import refusals, views
+from relialab.refusing import replies
+from relialab.web import views
 
 urlpatterns = [
     path("", views.home, name="home"),
@@ -18,6 +19,6 @@ urlpatterns = [
     path("api/schema/", SpectacularAPIView.as_view(), name="schema"),
 ]
 
-handler400 = refusals.bad_request
-handler404 = refusals.not_found
-handler500 = refusals.server_error
+handler400 = replies.bad_request
+handler404 = replies.not_found
+handler500 = replies.server_error

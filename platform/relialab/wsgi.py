@@ -10,9 +10,9 @@ from django.core.handlers.wsgi import WSGIHandler
 def _build() -> WSGIHandler:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "relialab.settings")
     django.setup(set_prefix=False)
-    from relialab.assets import collect_if_changed
+    from relialab.hosting.warming import warm_up
     from relialab.runs.embedded import start_embedded_worker
-    from relialab.warming import warm_up
+    from relialab.web.assets import collect_if_changed
 
     collect_if_changed()
     warm_up()

@@ -72,7 +72,7 @@ def interpolate(table, argument):
 
 
 def real_labs():
-    from relialab.catalogue import all_labs
+    from relialab.courses.catalogue import all_labs
 
     return [lab for lab in all_labs().values() if not lab.package.startswith("tests.")]
 

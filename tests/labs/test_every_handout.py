@@ -7,7 +7,7 @@ import pytest
 from django.utils import translation
 
 from labs.kit import Chart, Drawing, Text
-from relialab.catalogue import all_labs, labs_before
+from relialab.courses.catalogue import all_labs, labs_before
 from tests.labs.student import labs_with_help
 
 pytestmark = pytest.mark.parametrize("lab", labs_with_help(), ids=lambda lab: lab.slug)

@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from relialab.accounts.models import User
 from relialab.accounts.passwords import one_time_password
-from relialab.text import storable
+from relialab.intake.text import storable
 
 _PASSWORD_HELP = _("At least 8 characters, and not only digits.")
 

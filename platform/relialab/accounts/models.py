@@ -6,7 +6,7 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from relialab.text import folded
+from relialab.intake.text import folded
 
 
 class Role(models.TextChoices):

@@ -13,7 +13,7 @@ from rest_framework.authtoken.models import Token
 from relialab.accounts.access import require_administrator
 from relialab.accounts.models import Role, User
 from relialab.accounts.passwords import give_one_time_password
-from relialab.errors import ConflictError
+from relialab.refusing.errors import ConflictError
 
 
 @transaction.atomic

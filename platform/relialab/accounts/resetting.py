@@ -12,7 +12,7 @@ from django.urls import reverse_lazy
 from django.utils.translation import gettext as _
 
 from relialab.accounts.forms import ChoosePasswordForm
-from relialab.links import site_url
+from relialab.web.links import site_url
 
 
 def can_reset_by_mail() -> bool:

@@ -17,7 +17,7 @@ from relialab.accounts.forms import (
 )
 from relialab.accounts.models import User
 from relialab.accounts.resetting import can_reset_by_mail
-from relialab.forms import posted
+from relialab.intake.forms import posted
 
 
 class SignIn(auth_views.LoginView):

@@ -11,7 +11,7 @@ from relialab.api.attempt_shapes import AttemptSummarySerializer, LabField, Mess
 from relialab.api.base import Id, Points
 from relialab.api.users import PersonSerializer
 from relialab.courses.models import Assignment
-from relialab.serializers import StrictSerializer
+from relialab.intake.serializers import StrictSerializer
 
 
 class Moment(serializers.DateTimeField):

@@ -13,7 +13,7 @@ from relialab.attempts.answering import Answered
 from relialab.attempts.feedback import feedback_on, working_remarks
 from relialab.attempts.models import Attempt, Status
 from relialab.attempts.situation import Situation
-from relialab.catalogue import all_labs
+from relialab.courses.catalogue import all_labs
 from relialab.rendering.data import block_json
 from relialab.rendering.inputs import Remark
 

@@ -19,8 +19,8 @@ from relialab.attempts.actions import Action
 from relialab.attempts.history import full_key, history
 from relialab.attempts.models import Attempt
 from relialab.attempts.situation import Situation
-from relialab.catalogue import find_lab
 from relialab.courses.access import own_assignments
+from relialab.courses.catalogue import find_lab
 
 _CHANGED = {200: shapes.AttemptSerializer, 409: ProblemSerializer}
 

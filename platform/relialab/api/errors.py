@@ -7,8 +7,8 @@ from rest_framework import serializers
 from rest_framework.response import Response
 from rest_framework.views import exception_handler
 
-from relialab.errors import ConflictError
-from relialab.text import storable
+from relialab.intake.text import storable
+from relialab.refusing.errors import ConflictError
 from relialab.workbench.calculators import BadModelError
 
 

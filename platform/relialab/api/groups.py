@@ -18,8 +18,8 @@ from relialab.attempts.gradebook import export, gradebook
 from relialab.courses import groups
 from relialab.courses.access import managed_groups
 from relialab.courses.models import Group
-from relialab.links import absolute_url
-from relialab.serializers import StrictSerializer
+from relialab.intake.serializers import StrictSerializer
+from relialab.web.links import absolute_url
 
 
 class GroupSerializer(StrictSerializer, serializers.ModelSerializer):

@@ -5,7 +5,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from relialab.api.base import Resource
-from relialab.catalogue import all_labs, find_lab, theory_of
+from relialab.courses.catalogue import all_labs, find_lab, theory_of
 from relialab.rendering.data import block_json
 
 

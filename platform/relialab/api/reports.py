@@ -17,12 +17,12 @@ from relialab.api.errors import ProblemSerializer
 from relialab.attempts.access import require_member, visible_attempt
 from relialab.attempts.situation import Situation
 from relialab.courses.access import taught_assignments, taught_groups
-from relialab.links import site_url
 from relialab.reports import files, handing_in, records
 from relialab.reports.archives import Archive, advance_archive
 from relialab.reports.building import Order
 from relialab.reports.jobs import CONTENT_TYPES
 from relialab.reports.models import HandIn, TitlePage
+from relialab.web.links import site_url
 
 
 class BuildingSerializer(serializers.Serializer):

@@ -7,7 +7,7 @@ from rest_framework import serializers
 from rest_framework.parsers import MultiPartParser
 
 from relialab.api.parsers import BoundedJSONParser
-from relialab.sheets import MAX_BYTES
+from relialab.intake.tables import MAX_BYTES
 
 SHEET_PARSERS = [BoundedJSONParser, MultiPartParser]
 

@@ -16,7 +16,7 @@ from relialab.api.base import Id, Resource, validated
 from relialab.courses import groups
 from relialab.courses.access import managed_people
 from relialab.courses.models import Group
-from relialab.serializers import StrictSerializer
+from relialab.intake.serializers import StrictSerializer
 
 
 class UserSerializer(StrictSerializer, serializers.ModelSerializer):

@@ -6,8 +6,8 @@ from django.shortcuts import get_object_or_404
 
 from relialab.accounts.models import User
 from relialab.attempts.models import Attempt
-from relialab.catalogue import all_labs
 from relialab.courses.access import taught_groups
+from relialab.courses.catalogue import all_labs
 from relialab.queries import ByKey
 
 _attempts = ByKey(lambda pk: Attempt.objects.filter(pk=pk).select_related("assignment__group"))

@@ -15,7 +15,7 @@ from relialab.attempts.drafts import raw_answer
 from relialab.attempts.ledger import findings_json
 from relialab.attempts.models import Attempt, Event, Kind, Status
 from relialab.attempts.situation import Change, Situation, changing
-from relialab.errors import ConflictError
+from relialab.refusing.errors import ConflictError
 from relialab.runs.services import cancel_run, require_room
 
 DOUBLE_CLICK = timedelta(seconds=2)

@@ -11,7 +11,7 @@ from labs.kit import Lab, NoFitVariantError
 from relialab.attempts.models import Variant
 from relialab.courses.models import Assignment
 from relialab.courses.rules import PRACTICE
-from relialab.errors import ConflictError
+from relialab.refusing.errors import ConflictError
 
 
 def deal_variant(

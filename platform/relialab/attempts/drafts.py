@@ -12,8 +12,8 @@ from relialab.accounts.models import User
 from relialab.attempts.access import require_member
 from relialab.attempts.models import Draft
 from relialab.attempts.situation import Situation
+from relialab.intake.text import storable
 from relialab.queries import ByKey
-from relialab.text import storable
 
 MAX_ANSWER_LENGTH = 500_000
 _SET_ASIDE = 5

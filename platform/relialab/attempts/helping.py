@@ -18,9 +18,9 @@ from relialab.attempts.drafts import written_fields
 from relialab.attempts.ledger import findings_json, findings_of
 from relialab.attempts.models import Attempt, Event, Kind
 from relialab.attempts.situation import Situation, changing
-from relialab.errors import ConflictError
+from relialab.intake.text import storable
+from relialab.refusing.errors import ConflictError
 from relialab.runs.services import require_room
-from relialab.text import storable
 
 WORKING_TRIES = 3
 """The wrong values that one box takes. With more, its value could be found by trial."""

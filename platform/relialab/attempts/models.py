@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from labs.kit import Lab
 from relialab.accounts.models import User
-from relialab.catalogue import find_lab
+from relialab.courses.catalogue import find_lab
 from relialab.courses.models import Assignment, Team
 from relialab.courses.rules import PRACTICE, Rules
 from relialab.queries import ByKey

@@ -12,7 +12,7 @@ from relialab.attempts.access import require_teacher
 from relialab.attempts.dealing import deal_variant
 from relialab.attempts.models import Attempt, Kind
 from relialab.attempts.situation import Situation, changing
-from relialab.errors import ConflictError
+from relialab.refusing.errors import ConflictError
 from relialab.runs.services import cancel_run
 
 

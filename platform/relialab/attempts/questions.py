@@ -10,8 +10,8 @@ from relialab.attempts import visible
 from relialab.attempts.access import require_member, require_teacher
 from relialab.attempts.models import Attempt, Event, Kind
 from relialab.attempts.situation import Situation, changing
-from relialab.errors import ConflictError
-from relialab.text import storable
+from relialab.intake.text import storable
+from relialab.refusing.errors import ConflictError
 
 MOST_OPEN = 5
 

@@ -10,7 +10,7 @@ from relialab.attempts.drafts import written_fields
 from relialab.attempts.ledger import Charge
 from relialab.attempts.models import Attempt, Kind
 from relialab.attempts.situation import Change, changing
-from relialab.errors import ConflictError
+from relialab.refusing.errors import ConflictError
 
 
 def accept(teacher: User, attempt: Attempt, answer: int, reason: str) -> None:

@@ -16,10 +16,10 @@ from relialab.accounts.models import User
 from relialab.attempts.ledger import Ledger, StepRecord
 from relialab.attempts.models import Attempt, Event, Kind, Status, Variant
 from relialab.courses.schedule import deadline_for, why_closed
+from relialab.intake.text import storable
 from relialab.queries import ByKey
 from relialab.runs.models import Run
 from relialab.runs.services import start_run
-from relialab.text import storable
 
 STEP_RUN = "step"
 

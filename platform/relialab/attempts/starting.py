@@ -19,7 +19,7 @@ from relialab.courses.access import require_group_teacher, studied_assignments
 from relialab.courses.dealt import take_back_unbegun
 from relialab.courses.models import Assignment, Team
 from relialab.courses.schedule import deadline_for, why_closed
-from relialab.errors import ConflictError
+from relialab.refusing.errors import ConflictError
 
 
 def start_practice(user: User, lab: Lab) -> Attempt:

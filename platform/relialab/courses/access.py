@@ -4,7 +4,7 @@ from django.core.exceptions import PermissionDenied
 from django.db.models import Q, QuerySet
 
 from relialab.accounts.models import Role, User
-from relialab.catalogue import all_labs
+from relialab.courses.catalogue import all_labs
 from relialab.courses.models import Assignment, Group
 
 

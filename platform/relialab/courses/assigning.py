@@ -14,7 +14,7 @@ from relialab.courses.access import require_group_teacher
 from relialab.courses.dealt import take_back_unbegun
 from relialab.courses.groups import require_in_use
 from relialab.courses.models import Assignment, Group
-from relialab.errors import ConflictError
+from relialab.refusing.errors import ConflictError
 
 assignment_changed = Signal()
 """Sent with ``assignment`` once a change is saved, so that attempts can follow its rules."""

@@ -7,8 +7,8 @@ from labs.kit.units import PERCENT
 from relialab.accounts.models import User
 from relialab.courses.access import students_of, taught_groups
 from relialab.courses.models import Assignment, Group, time_zones
-from relialab.forms import TypedDecimalField
-from relialab.sheets import MAX_BYTES
+from relialab.intake.forms import TypedDecimalField
+from relialab.intake.tables import MAX_BYTES
 
 
 class ClockInput(forms.DateTimeInput):

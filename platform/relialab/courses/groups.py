@@ -14,8 +14,8 @@ from relialab.accounts.people import issue_one_time_password
 from relialab.courses.access import managed_people, require_manager
 from relialab.courses.dealt import take_back_unbegun
 from relialab.courses.models import Group, Team
-from relialab.errors import ConflictError
-from relialab.text import storable
+from relialab.intake.text import storable
+from relialab.refusing.errors import ConflictError
 
 
 def require_in_use(group: Group) -> None:

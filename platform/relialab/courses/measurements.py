@@ -16,7 +16,7 @@ from labs.kit.measurements import OPTION, Measurements, MeasurementsField, in_ro
 from relialab.accounts.models import User
 from relialab.courses.assigning import save_assignment
 from relialab.courses.models import Assignment
-from relialab.sheets import Row, read_sheets
+from relialab.intake.tables import Row, read_sheets
 
 _LABELS = re.compile(
     r"(№|#|n|no|nr|id|number|part|sample|name|номер|№ ?п/?п|п/п|образец|экземпляр|прибор)\.?"

@@ -12,7 +12,7 @@ from django.utils.translation import pgettext_lazy
 
 from labs.kit import Lab, own_systems
 from relialab.accounts.models import Role, User
-from relialab.catalogue import find_lab
+from relialab.courses.catalogue import find_lab
 from relialab.courses.rules import Rules
 
 _DEFAULTS = Rules()

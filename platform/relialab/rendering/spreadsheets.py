@@ -8,7 +8,7 @@ from django.http import Http404, HttpResponse
 from django.utils.http import content_disposition_header
 
 from labs.kit import Cell, Number, Table, decimal_separator
-from relialab.text import file_name, storable
+from relialab.intake.text import file_name, storable
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\n")
 _SPOILED_BY_EXCEL = re.compile(r"0\d+|\d{12,}|\d+(?:[-./:eE]\d+)+")

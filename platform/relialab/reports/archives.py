@@ -11,10 +11,10 @@ from relialab.accounts.models import User
 from relialab.attempts.models import Attempt, Status
 from relialab.courses.access import require_group_teacher, taught_assignments
 from relialab.courses.models import Assignment, Group
+from relialab.intake.text import file_name
 from relialab.reports.building import Order
 from relialab.reports.jobs import built_file
 from relialab.runs.models import Run, RunStatus
-from relialab.text import file_name
 
 _BUILT_AT_ONCE = 2
 """So that an archive never keeps a class's own runs waiting."""

@@ -13,14 +13,14 @@ from django.utils.translation import gettext as _
 
 from relialab.accounts.models import User
 from relialab.attempts.models import Attempt, Status
-from relialab.errors import ConflictError
+from relialab.intake.text import file_name
+from relialab.refusing.errors import ConflictError
 from relialab.reports.composing import signatures
 from relialab.reports.jobs import CONTENT_TYPES, ReportJob
 from relialab.reports.models import Build, TitlePage
 from relialab.reports.records import last_reported_entry
 from relialab.runs.models import Run, RunStatus
 from relialab.runs.services import require_room, start_run
-from relialab.text import file_name
 
 _RELEASE = version("relialab")
 _KEEP_OUTDATED = timedelta(minutes=10)

@@ -16,9 +16,9 @@ from relialab.attempts.access import require_member
 from relialab.attempts.models import Attempt, Kind
 from relialab.attempts.situation import changing
 from relialab.courses.groups import require_in_use
-from relialab.errors import ConflictError
+from relialab.intake.text import file_name, storable
+from relialab.refusing.errors import ConflictError
 from relialab.reports.models import HandIn
-from relialab.text import file_name, storable
 
 MAX_MEGABYTES = 20
 MAX_FILES = 10

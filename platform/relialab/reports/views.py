@@ -17,15 +17,15 @@ from relialab.attempts.board import board
 from relialab.attempts.models import Attempt
 from relialab.courses.access import taught_groups
 from relialab.courses.views.assignments import taught_assignment
-from relialab.errors import ConflictError
-from relialab.forms import posted
-from relialab.links import site_url
-from relialab.pages import cleaned, reporting
+from relialab.intake.forms import posted
+from relialab.refusing.errors import ConflictError
+from relialab.refusing.notices import cleaned, reporting
 from relialab.reports import files, handing_in, records
 from relialab.reports.archives import Archive, advance_archive
 from relialab.reports.building import Order, language_of
 from relialab.reports.models import HandIn, TitlePage
 from relialab.reports.preview import parts_html
+from relialab.web.links import site_url
 
 
 class _TitlePageForm(forms.ModelForm):

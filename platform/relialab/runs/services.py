@@ -10,7 +10,7 @@ from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
 from relialab.accounts.models import User
-from relialab.errors import ConflictError
+from relialab.refusing.errors import ConflictError
 from relialab.runs.broker import wake
 from relialab.runs.jobs import job_of
 from relialab.runs.models import ACTIVE, Run, RunStatus

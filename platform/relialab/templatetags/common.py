@@ -7,7 +7,7 @@ from django.urls import reverse
 from django.utils.html import format_html
 
 from labs.kit import Number
-from relialab.catalogue import labs_before
+from relialab.courses.catalogue import labs_before
 from relialab.courses.schedule import on_clock
 from relialab.rendering.html import blocks_html
 from relialab.rendering.markup import inline_html

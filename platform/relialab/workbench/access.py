@@ -4,11 +4,11 @@ from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from relialab.accounts.models import User
-from relialab.catalogue import all_labs
 from relialab.courses.access import studied_assignments
+from relialab.courses.catalogue import all_labs
 from relialab.courses.models import Assignment
 from relialab.courses.schedule import deadline_for, why_closed
-from relialab.errors import ConflictError
+from relialab.refusing.errors import ConflictError
 
 
 def why_switched_off(user: User, kind: str = "") -> str:

@@ -10,8 +10,8 @@ from django.utils.translation import gettext as _
 from labs.kit import Lab
 from labs.kit.own_systems import OPTION
 from relialab.accounts.models import User
-from relialab.catalogue import all_labs
 from relialab.courses.assigning import save_assignment
+from relialab.courses.catalogue import all_labs
 from relialab.courses.models import Assignment, Group
 from relialab.workbench.keeping import present_model
 from relialab.workbench.models import SavedModel

@@ -13,8 +13,8 @@ from django.utils.translation import gettext as _
 from engine.fault_tree import write_open_psa
 from labs.kit import Field, is_number
 from relialab.accounts.models import User
+from relialab.intake.tables import read_sheets
 from relialab.rendering.spreadsheets import attachment
-from relialab.sheets import read_sheets
 from relialab.workbench import keeping
 from relialab.workbench.calculators import BadModelError
 from relialab.workbench.fields import Grid

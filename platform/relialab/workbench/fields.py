@@ -20,7 +20,7 @@ from labs.kit import (
 )
 from labs.kit.diagrams import Names
 from labs.kit.measurements import in_row
-from relialab.text import folded
+from relialab.intake.text import folded
 
 MAX_ROWS = 100_000
 

@@ -11,10 +11,10 @@ from rest_framework import serializers
 
 from labs.kit import Values
 from relialab.accounts.models import User
-from relialab.errors import ConflictError
+from relialab.intake.text import storable
+from relialab.refusing.errors import ConflictError
 from relialab.runs.models import Run
 from relialab.runs.services import cancel_run
-from relialab.text import storable
 from relialab.workbench.calculators import BadModelError
 from relialab.workbench.models import SavedModel
 from relialab.workbench.sheets import SHEETS, FormError, Sheet

@@ -15,8 +15,8 @@ from labs.kit import Block, Verdict
 from relialab.accounts.access import require_teacher_role, user_of
 from relialab.accounts.middleware import is_htmx
 from relialab.courses.presets import ON_A_PAGE
-from relialab.forms import posted
-from relialab.pages import reporting, reporting_on
+from relialab.intake.forms import posted
+from relialab.refusing.notices import reporting, reporting_on
 from relialab.rendering import inputs
 from relialab.rendering.downloads import download_among
 from relialab.runs.services import cancel_run

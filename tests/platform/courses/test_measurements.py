@@ -8,7 +8,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from openpyxl import Workbook
 
 from relialab.attempts.models import Attempt
-from relialab.catalogue import all_labs
+from relialab.courses.catalogue import all_labs
 from tests.school import client_for
 
 ROWS = [[1.5, 20.0], [-2.25, 1300.0], [3e-6, 47.1234]]

@@ -12,7 +12,7 @@ from relialab.accounts.models import User
 from relialab.courses.groups import remove_student
 from relialab.courses.models import Group
 from relialab.courses.roster.reading import read_list
-from relialab.sheets import UnreadableSheetError
+from relialab.intake.tables import UnreadableSheetError
 from tests.school import client_for
 
 ROWS = [

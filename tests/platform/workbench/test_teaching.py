@@ -8,7 +8,7 @@ from django.utils import timezone
 from labs.kit import Verdict, check
 from labs.kit.playing import fresh_work
 from labs.kit.testing import measure_fairness
-from relialab.catalogue import all_labs
+from relialab.courses.catalogue import all_labs
 from relialab.courses.models import Assignment
 from relialab.workbench.sheets import SHEETS
 from tests.platform.workbench.bench import Bench, words_of

@@ -21,8 +21,8 @@ from relialab.attempts.situation import Situation
 from relialab.attempts.views.help_panel import WORKING_PREFIX, help_context
 from relialab.attempts.views.unsent import keep_as_draft, posted_number, posted_variant
 from relialab.attempts.views.working import workspace, workspace_after_run
-from relialab.errors import ConflictError
-from relialab.pages import reporting
+from relialab.refusing.errors import ConflictError
+from relialab.refusing.notices import reporting
 
 
 @require_POST

@@ -13,7 +13,7 @@ from relialab.attempts.actions import ACTIONS, Action
 from relialab.attempts.history import full_key, history
 from relialab.attempts.models import Kind
 from relialab.attempts.situation import Situation
-from relialab.pages import reporting
+from relialab.refusing.notices import reporting
 
 _ROUTINE = (Kind.RUN_STARTED, Kind.RUN_DONE)
 

@@ -16,10 +16,10 @@ from relialab.attempts.models import Attempt
 from relialab.attempts.situation import Situation
 from relialab.attempts.views.unsent import keep_as_draft, posted_variant, stash
 from relialab.attempts.views.working import workspace_after_run
-from relialab.catalogue import find_lab
 from relialab.courses.access import studied_assignments
-from relialab.errors import ConflictError
-from relialab.pages import reporting
+from relialab.courses.catalogue import find_lab
+from relialab.refusing.errors import ConflictError
+from relialab.refusing.notices import reporting
 from relialab.rendering import inputs
 
 

@@ -23,7 +23,7 @@ from relialab.attempts.stumbles import stumbles
 from relialab.courses.access import taught_groups
 from relialab.courses.views.assignments import taught_assignment
 from relialab.courses.views.groups import group_context
-from relialab.pages import cleaned, reporting
+from relialab.refusing.notices import cleaned, reporting
 
 
 class _DealForm(forms.Form):

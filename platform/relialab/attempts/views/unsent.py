@@ -10,7 +10,7 @@ from relialab.accounts.access import user_of
 from relialab.accounts.models import User
 from relialab.attempts import access, answering, drafts, visible
 from relialab.attempts.situation import Situation
-from relialab.errors import ConflictError
+from relialab.refusing.errors import ConflictError
 from relialab.rendering import inputs
 
 _STASH = "unsent_answer"

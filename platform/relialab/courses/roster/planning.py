@@ -16,7 +16,7 @@ from relialab.accounts.people import taken_usernames
 from relialab.courses.access import managed_people
 from relialab.courses.models import Group
 from relialab.courses.roster.reading import Entry, Listing
-from relialab.text import folded
+from relialab.intake.text import folded
 
 
 class Action(models.TextChoices):

@@ -9,8 +9,8 @@ from django.utils.translation import gettext as _
 
 from relialab.accounts.models import User
 from relialab.courses.models import Group
-from relialab.sheets import Row, Sheet, UnreadableSheetError, read_sheets
-from relialab.text import folded
+from relialab.intake.tables import Row, Sheet, UnreadableSheetError, read_sheets
+from relialab.intake.text import folded
 
 _HEADINGS = {
     "full_name": r"фио(?!преп|курат|старост|родит|руковод).*|фамилия.*(имя|ио|инициалы).*"

@@ -9,14 +9,14 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from relialab.accounts.access import user_of
-from relialab.catalogue import find_lab
 from relialab.courses import assigning
 from relialab.courses.access import taught_assignments, taught_groups
+from relialab.courses.catalogue import find_lab
 from relialab.courses.forms import AssignmentForm, CopyForm, ExtensionForm
 from relialab.courses.models import Assignment
 from relialab.courses.presets import ON_A_PAGE, PRESETS
-from relialab.forms import posted
-from relialab.pages import cleaned, reporting, reporting_on
+from relialab.intake.forms import posted
+from relialab.refusing.notices import cleaned, reporting, reporting_on
 
 
 def taught_assignment(request: HttpRequest, assignment_id: int) -> Assignment:

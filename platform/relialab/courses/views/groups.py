@@ -17,16 +17,16 @@ from relialab.accounts.access import require_administrator, user_of
 from relialab.accounts.forms import NewAccountForm
 from relialab.accounts.models import User
 from relialab.accounts.views import sign_in_as
-from relialab.catalogue import labs_by_topic
 from relialab.courses import groups
 from relialab.courses.access import managed_groups, taught_assignments, taught_groups
+from relialab.courses.catalogue import labs_by_topic
 from relialab.courses.forms import GroupForm
 from relialab.courses.models import Group, Team
 from relialab.courses.views.people import slips_page
-from relialab.forms import posted
-from relialab.links import absolute_url
-from relialab.pages import reporting
-from relialab.text import folded, storable
+from relialab.intake.forms import posted
+from relialab.intake.text import folded, storable
+from relialab.refusing.notices import reporting
+from relialab.web.links import absolute_url
 
 
 def managed_group(request: HttpRequest, group_id: int) -> Group:

@@ -7,7 +7,7 @@ from django.shortcuts import redirect, render
 
 from labs.kit import Lab
 from labs.kit.playing import Played, demonstration
-from relialab.catalogue import find_lab, labs_by_topic, theory_of
+from relialab.courses.catalogue import find_lab, labs_by_topic, theory_of
 from relialab.rendering.downloads import download_among
 
 

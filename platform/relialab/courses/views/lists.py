@@ -13,8 +13,8 @@ from relialab.courses.forms import ListForm
 from relialab.courses.models import Group
 from relialab.courses.roster.importing import apply_import, preview_import
 from relialab.courses.views.groups import managed_group
-from relialab.forms import posted
-from relialab.pages import reporting, reporting_on
+from relialab.intake.forms import posted
+from relialab.refusing.notices import reporting, reporting_on
 
 _SALT = "relialab.roster"
 

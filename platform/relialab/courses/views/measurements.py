@@ -12,8 +12,8 @@ from relialab.courses import measurements
 from relialab.courses.forms import ListForm
 from relialab.courses.models import Assignment
 from relialab.courses.views.assignments import taught_assignment
-from relialab.forms import posted
-from relialab.pages import reporting, reporting_on
+from relialab.intake.forms import posted
+from relialab.refusing.notices import reporting, reporting_on
 from relialab.rendering.spreadsheets import download
 
 _SALT = "relialab.measurements"

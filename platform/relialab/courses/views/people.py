@@ -18,10 +18,10 @@ from relialab.accounts.people import save_person
 from relialab.courses import groups
 from relialab.courses.access import managed_people
 from relialab.courses.forms import MoveForm
-from relialab.forms import posted
-from relialab.links import absolute_url
-from relialab.pages import cleaned, reporting, reporting_on
-from relialab.text import folded, storable
+from relialab.intake.forms import posted
+from relialab.intake.text import folded, storable
+from relialab.refusing.notices import cleaned, reporting, reporting_on
+from relialab.web.links import absolute_url
 
 _PAGE_SIZE = 100
 _MAX_WORDS = 10

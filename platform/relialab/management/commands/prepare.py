@@ -3,7 +3,7 @@ from typing import Any
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandParser
 
-from relialab.preparing import prepare_site
+from relialab.hosting.preparing import prepare_site
 
 
 class Command(BaseCommand):

@@ -6,7 +6,7 @@ from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.db import DatabaseError
 
 from relialab.backups import BackupError, dated_name, is_in_use, read_backup, write_backup
-from relialab.preparing import migrate
+from relialab.hosting.preparing import migrate
 
 
 class Command(BaseCommand):

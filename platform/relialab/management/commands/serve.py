@@ -7,7 +7,7 @@ import waitress
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
-from relialab.preparing import prepare_site
+from relialab.hosting.preparing import prepare_site
 from relialab.runs.execution import shutting_down
 
 _EVERY_ADDRESS = ("0.0.0.0", "::")

@@ -7,10 +7,10 @@ from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
 from relialab.celery import app
+from relialab.hosting.warming import warm_up
 from relialab.runs.seats import this_worker
 from relialab.runs.sweeper import start_sweeper
 from relialab.runs.vitals import show_life
-from relialab.warming import warm_up
 
 
 class Command(BaseCommand):

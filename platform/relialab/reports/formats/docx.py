@@ -14,6 +14,7 @@ from docx.shared import Mm, Pt
 
 from engine.sampling import Progress
 from labs.kit import Chart, Drawing, Formula, Quote, Table, Text
+from relialab.intake.text import storable
 from relialab.rendering.drawings import TEXT_WIDTH_MM, drawing_png, drawing_width_mm
 from relialab.rendering.tables import RAISED
 from relialab.reports.document import Cover, Document, Heading, Link, Numbered, Part, Plain
@@ -21,7 +22,6 @@ from relialab.reports.formats import charts, prose, tables
 from relialab.reports.formats.equations import word_equations
 from relialab.reports.formats.long_formulas import lines_of
 from relialab.reports.formats.word_styles import add_field, blank_document, element
-from relialab.text import storable
 
 _SHORT_TABLE = 13
 """Up to this many rows, a table is kept on one page."""

@@ -11,7 +11,7 @@ from rest_framework import serializers
 from engine import degradation
 from engine.degradation import Moments
 from engine.sampling import Progress
-from relialab.serializers import StrictSerializer
+from relialab.intake.serializers import StrictSerializer
 from relialab.workbench.calculators.base import Calculator, Model, Real
 
 MAX_TIMES = 50

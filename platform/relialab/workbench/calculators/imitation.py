@@ -11,7 +11,7 @@ from rest_framework import serializers
 from engine.fitting import Fit, rank_fits
 from engine.imitation import imitating_level
 from engine.sampling import Progress
-from relialab.serializers import StrictSerializer
+from relialab.intake.serializers import StrictSerializer
 from relialab.workbench.calculators.base import Calculator, Model, Real
 
 MAX_POINTS = 1000

@@ -9,7 +9,7 @@ from rest_framework import serializers
 from engine import lifetime
 from engine.laws import Exponential, Law, Lognormal, Normal, Weibull
 from engine.sampling import Progress
-from relialab.serializers import StrictSerializer
+from relialab.intake.serializers import StrictSerializer
 from relialab.workbench.calculators.base import Calculator, Model, Real
 
 MAX_ELEMENTS = 200

@@ -9,7 +9,7 @@ from rest_framework import serializers
 
 from engine import load
 from engine.sampling import Progress
-from relialab.serializers import StrictSerializer
+from relialab.intake.serializers import StrictSerializer
 from relialab.workbench.calculators.base import Calculator, Model, Real
 
 _STAGES: dict[str, Callable[[load.TransistorModel], load.Stage]] = {

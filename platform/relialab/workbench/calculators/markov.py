@@ -10,7 +10,7 @@ from rest_framework import serializers
 
 from engine import markov as engine
 from engine.sampling import Progress
-from relialab.serializers import StrictSerializer
+from relialab.intake.serializers import StrictSerializer
 from relialab.workbench.calculators.base import Calculator, Model, Name, Named, Real
 
 MAX_STATES = 50_000

@@ -11,7 +11,7 @@ from rest_framework import serializers
 
 from engine import threshold
 from engine.sampling import Progress
-from relialab.serializers import StrictSerializer
+from relialab.intake.serializers import StrictSerializer
 from relialab.workbench.calculators.base import Calculator, Model, Probability, Real
 
 MAX_PARTS = 100_000

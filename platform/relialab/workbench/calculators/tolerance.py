@@ -12,7 +12,7 @@ from engine.formula import FormulaError, is_name, parse
 from engine.sampling import Progress
 from engine.tolerance import Parameter, moments, simulate
 from labs.kit.formulas import explain_formula
-from relialab.serializers import StrictSerializer
+from relialab.intake.serializers import StrictSerializer
 from relialab.workbench.calculators.base import Calculator, Model, Named, Real
 
 MAX_PARAMETERS = 200

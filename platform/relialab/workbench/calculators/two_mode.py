@@ -9,7 +9,7 @@ from rest_framework import serializers
 
 from engine import two_mode as engine
 from engine.sampling import Progress
-from relialab.serializers import StrictSerializer
+from relialab.intake.serializers import StrictSerializer
 from relialab.workbench.calculators.base import Calculator, Model, Name, Named, Probability
 from relialab.workbench.calculators.network import NetworkSerializer
 

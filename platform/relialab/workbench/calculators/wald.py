@@ -10,7 +10,7 @@ from rest_framework import serializers
 
 from engine.sampling import Progress
 from engine.wald import Plan, follow
-from relialab.serializers import StrictSerializer
+from relialab.intake.serializers import StrictSerializer
 from relialab.workbench.calculators.base import Calculator, Model, Real
 
 MAX_READINGS = 2000

@@ -14,9 +14,9 @@ from relialab.attempts.answering import answer
 from relialab.attempts.models import Attempt, Status
 from relialab.attempts.situation import Situation
 from relialab.attempts.starting import start_assignment
-from relialab.catalogue import all_labs
+from relialab.courses.catalogue import all_labs
 from relialab.courses.models import Assignment, Group
-from relialab.datafolder import write_private
+from relialab.hosting.datafolder import write_private
 from relialab.runs.execution import execute
 
 _ROLES = {"admin": Role.ADMINISTRATOR, "teacher": Role.TEACHER, "student": Role.STUDENT}

@@ -11,7 +11,7 @@ from django.contrib.staticfiles import finders
 from django.core.files.storage import FileSystemStorage
 from django.core.management import call_command
 
-from relialab.datafolder import alone_in
+from relialab.hosting.datafolder import alone_in
 from relialab.rendering.math_font import math_font_in
 
 _SCRIPTS = {

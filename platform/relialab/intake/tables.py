@@ -14,7 +14,7 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
-from relialab.text import storable
+from relialab.intake.text import storable
 
 MAX_BYTES = 2_000_000
 MAX_ROWS = 5000

@@ -4,7 +4,7 @@ from django.core.management import CommandError, call_command
 from django.db import OperationalError
 
 from relialab.accounts.setup import setup_path
-from relialab.demo import ensure_demo
+from relialab.hosting.demo import ensure_demo
 
 
 def migrate() -> None:

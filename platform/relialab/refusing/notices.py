@@ -1,4 +1,4 @@
-"""What the platform's pages share."""
+"""Shows the services' refusals on pages."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -10,7 +10,7 @@ from django.core.exceptions import ValidationError
 from django.http import HttpRequest
 from django.utils.text import capfirst
 
-from relialab.errors import ConflictError
+from relialab.refusing.errors import ConflictError
 
 
 @contextmanager

@@ -9,7 +9,7 @@ from django.http import HttpRequest, HttpResponse
 from django.utils import translation
 from django.utils.translation import gettext as _
 
-from relialab.refusals import refusal
+from relialab.refusing.replies import refusal
 
 View = Callable[[HttpRequest], HttpResponse]
 

@@ -6,7 +6,7 @@ from django.urls import get_resolver
 from django.utils import translation
 
 from labs.kit.playing import demonstration
-from relialab.catalogue import all_labs
+from relialab.courses.catalogue import all_labs
 from relialab.rendering.html import blocks_html
 
 

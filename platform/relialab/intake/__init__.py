@@ -1,0 +1,1 @@
+"""What people send, read and cleaned: text, forms, JSON and tables."""

@@ -1,0 +1,1 @@
+"""How a request is refused: the services' errors, and how pages and replies tell of them."""
