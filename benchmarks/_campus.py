@@ -9,7 +9,7 @@ from urllib.parse import urlencode
 import django
 
 CSRF = "a" * 32
-GROUP_SIZE = 25
+PASSWORD = "a sample password"
 
 
 @dataclass(frozen=True)
@@ -32,8 +32,18 @@ class Move:
 
 @dataclass(frozen=True)
 class Student:
+    username: str
     cookie: str
     moves: list[Move]
+    finished: int | None
+
+
+@dataclass(frozen=True)
+class Campus:
+    """``boards`` are the teacher and the assignment of each board that is watched."""
+
+    students: list[Student]
+    boards: list[tuple[str, int]]
 
 
 def connect(env: dict[str, str]) -> None:
@@ -50,11 +60,14 @@ def cookie_of(user: Any, backend: str = "relialab.accounts.sessions.PasswordBack
     return f"sessionid={client.cookies['sessionid'].value}; csrftoken={CSRF}"
 
 
-def enrol(count: int, moves_each: int | None) -> list[Student]:
+def enrol(
+    count: int, moves_each: int | None, group_size: int = 25, *, with_finished: bool = False
+) -> Campus:
     """The labs are dealt out evenly, and each student stands at a random step.
 
     With no limit on the moves, each has begun every lab.
     """
+    from django.contrib.auth.hashers import make_password
     from django.db import transaction
 
     from relialab.accounts.models import Role, User
@@ -62,11 +75,11 @@ def enrol(count: int, moves_each: int | None) -> list[Student]:
     from relialab.courses.catalogue import all_labs
     from relialab.courses.models import Assignment, Group
 
-    rng, students = random.Random(1), []
-    teacher = User.objects.create_user("teacher", role=Role.TEACHER)
+    rng, campus, hashed = random.Random(1), Campus([], []), make_password(PASSWORD)
+    teacher = User.objects.create(username="teacher", role=Role.TEACHER, password=hashed)
     for number in range(count):
-        if number % GROUP_SIZE == 0:
-            group = Group.objects.create(name=f"Group {number // GROUP_SIZE}")
+        if number % group_size == 0:
+            group = Group.objects.create(name=f"Group {number // group_size}")
             group.teachers.add(teacher)
             setting = {"group": group, "created_by": teacher, "language": "ru"}
             assignments = [
@@ -75,17 +88,22 @@ def enrol(count: int, moves_each: int | None) -> list[Student]:
                 )
                 for slug, lab in all_labs().items()
             ]
+            campus.boards.append((teacher.username, assignments[0].pk))
         with transaction.atomic():
-            user = User.objects.create_user(f"student{number}", last_name=f"Sample {number}")
-            group.students.add(user)
-            moves: list[Move] = []
-            for turn in range(len(assignments)):
-                attempt, _ = start_assignment(user, assignments[(number + turn) % len(assignments)])
-                moves += _moves(attempt, user, 0 if turn and moves_each else rng.random())
+            name = {"username": f"student{number}", "last_name": f"Sample {number}"}
+            group.students.add(user := User.objects.create(password=hashed, **name))
+            turns = (assignments[(number + n) % len(assignments)] for n in range(len(assignments)))
+            attempts = (start_assignment(user, assignment)[0] for assignment in turns)
+            finished = next(attempts) if with_finished else None
+            moves = _moves(finished, user, 1) if finished else []
+            for attempt in attempts:
+                moves += _moves(attempt, user, 0 if moves and moves_each else rng.random())
                 if moves_each and len(moves) >= moves_each:
                     break
-        students.append(Student(cookie_of(user), moves))
-    return students
+        campus.students.append(
+            Student(user.username, cookie_of(user), moves, finished and finished.pk)
+        )
+    return campus
 
 
 def _moves(attempt: Any, user: Any, share_done: float) -> list[Move]:
@@ -114,7 +132,7 @@ def _moves(attempt: Any, user: Any, share_done: float) -> list[Move]:
 
 
 def _sent(step: str, fields: dict[str, Any], values: dict[str, Any]) -> Sent:
-    pairs = [("csrfmiddlewaretoken", CSRF), ("step", step), ("variant", "1"), ("tab", "one")]
+    pairs = [("step", step), ("variant", "1"), ("tab", "one")]
     for name, field in fields.items():
         box, value = f"a-{name}", values[name]
         if field.kind == "table":

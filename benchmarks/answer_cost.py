@@ -74,7 +74,7 @@ if __name__ == "__main__":
         with sites:
             sites()
         connect(sites.env)
-        found = measure(enrol(STUDENTS, MOVES))
+        found = measure(enrol(STUDENTS, MOVES).students)
     bare, api, page = (statistics.median(found[name]) for name in ("bare", "api", "page"))
     report("A bare view, the median", f"{bare * 1e3:.1f} ms")
     report("An answer with the next step's page, against it", f"{page / bare:.1f}")

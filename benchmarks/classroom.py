@@ -1,128 +1,143 @@
-"""Students who act every 5 s: ``faculty`` (300, on PostgreSQL and Redis) or ``embedded`` (100).
+"""A lesson for a whole class, on loopback.
 
-A second argument is another number of students.
+``embedded`` is ``relialab serve``, with an action every 20 s and everyone's report at the end.
+``faculty`` is Compose's services, with an action every 5 s and no reports.
 """
 
-import os
-import random
-import re
+import argparse
+import asyncio
+import pickle
+import shlex
+import shutil
 import sys
 import tempfile
-import time
-from collections import defaultdict
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack
-from functools import partial
+from contextlib import ExitStack, suppress
 from pathlib import Path
 
 import numpy as np
+import psutil
 
-from benchmarks._browser import Browser, Reply
-from benchmarks._campus import Student, connect, enrol
+from benchmarks._campus import Campus, connect, enrol
+from benchmarks._lesson import SIGNING_IN, Lesson
 from benchmarks._measure import report
+from relialab.hosting.open_files import allow_many_files
 from tests.faculty import Faculty
-from tests.processes import Sites
-from tests.services import Postgres, Redis
+from tests.processes import Site, Sites
+from tests.services import Postgres, Redis, free_port, wait_for
 
-PACE, ACTIONS, WARM_UP = 5.0, 14, 2
-PAGES, SLIPS = 0.3, 0.25
-"""The share of actions that load a whole page, and the share of answers that are wrong."""
+LESSONS = {"embedded": (20.0, 240.0, 120.0), "faculty": (5.0, 130.0, 0.0)}
+"""Seconds between a student's actions, of the lesson, and of its end in which reports are asked."""
 
-seconds: defaultdict[str, list[float]] = defaultdict(list)
-errors: list[str] = []
+MOVES = 30
 
 
-def study(url: str, start: float, number: int, student: Student) -> None:
-    rng, browser, moves = random.Random(number), Browser(url, student.cookie), list(student.moves)
-    start += rng.uniform(0, PACE)
-    for action in range(ACTIONS):
-        time.sleep(max(start + action * PACE - time.monotonic(), 0))
-        move, counted = moves[0], seconds if action >= WARM_UP else defaultdict(list)
-        page = f"/attempts/{move.attempt}/"
-        if rng.random() < PAGES:
-            reply, stays = browser.ask(page), True
-            counted["page"].append(reply.seconds)
-        else:
-            stays = bool(move.wrong) and rng.random() < SLIPS
-            form = (move.wrong if stays else move.right).form
-            reply = browser.ask(page + "answer/", form, HX_Request="true")
-            counted["answer"].append(reply.seconds)
-            reply = _await_run(browser, reply, counted["wait for a run"])
-        if reply.status != 200 or (f'data-step="{move.step}"' in reply.text) != stays:
-            errors.append(f"{page} at {move.step}: status {reply.status}")
-            return
-        moves = moves if stays else moves[1:]
-    browser.close()
+def prepared(folder: Path, count: int) -> Campus:
+    """Makes the class and its backup in ``folder``, unless they are there from an earlier run."""
+    if not (folder / "campus.pickle").exists():
+        (sites := Sites(folder)).run("prepare")
+        connect(sites.env)
+        campus = enrol(count, MOVES, group_size=100, with_finished=True)
+        sites.run("backup", folder / "campus.zip")
+        (folder / "campus.pickle").write_bytes(pickle.dumps(campus))
+    return pickle.loads((folder / "campus.pickle").read_bytes())
 
 
-def _await_run(browser: Browser, reply: Reply, waits: list[float]) -> Reply:
-    """Polls as the page does."""
-    start, polling = time.monotonic(), r'id="run" hx-get="([^"]+)" hx-trigger="load delay:(\d+)'
-    is_waiting = re.search(polling, reply.text)
-    while (poll := re.search(polling, reply.text)) and time.monotonic() - start < 60:
-        time.sleep(int(poll[2]) / 1000)
-        reply = browser.ask(poll[1], HX_Request="true")
-    if is_waiting:
-        waits.append(time.monotonic() - start)
-    return reply
+def start_other(sites: Sites, command: str) -> Site:
+    """Another server than the product's own, for comparison."""
+    port = free_port()
+    process, log = sites.spawn(shlex.split(command.format(port=port)))
+    site = Site(sites, f"http://127.0.0.1:{port}", process, log)
+
+    def is_up() -> bool:
+        with suppress(OSError):
+            return site.open(site.url + "/healthz").status == 200
+        return False
+
+    wait_for(is_up, command)
+    return site
 
 
-def processor_seconds(groups: dict[str, int]) -> dict[str, float]:
-    """Used so far by each of these processes and their children. Linux only."""
-    used = dict.fromkeys(groups, 0.0)
-    for stat in Path("/proc").glob("[0-9]*/stat"):
-        with ExitStack() as gone:
-            gone.push(lambda kind, *rest: kind in (FileNotFoundError, ProcessLookupError))
-            fields = stat.read_text().rpartition(")")[2].split()
-            for name, pid in groups.items():
-                if pid in (int(stat.parent.name), int(fields[1])):
-                    used[name] += sum(map(int, fields[11:15])) / os.sysconf("SC_CLK_TCK")
+def start(asked: argparse.Namespace, campus: Path, stack: ExitStack) -> tuple[Site, dict[str, int]]:
+    """The site, and the first process of each of its parts."""
+    folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
+    if asked.site == "embedded":
+        sites = stack.enter_context(Sites(folder))
+        shutil.copytree(campus / "data", folder / "data")
+        site = start_other(sites, asked.server) if asked.server else sites()
+        return site, {"server": site.process.pid}
+    postgres, redis = stack.enter_context(Postgres(durable=True)), stack.enter_context(Redis())
+    faculty = stack.enter_context(Faculty(folder, postgres.new_database(), redis.url))
+    faculty.env["RELIALAB_URL"] = ""
+    faculty.run("restore", campus / "campus.zip").check_returncode()
+    site = start_other(faculty, asked.server) if asked.server else faculty.start("web")
+    worker, _sweeper = map(faculty.start, ("worker", "sweeper"))
+    parts = {"web": site, "worker": worker, "PostgreSQL": postgres, "Redis": redis}
+    return site, {name: part.process.pid for name, part in parts.items()}
+
+
+def processor_seconds(pid: int) -> float:
+    """Used so far by a process and all that it has started."""
+    used, first = 0.0, psutil.Process(pid)
+    for process in (first, *first.children(recursive=True)):
+        with suppress(psutil.Error):
+            used += sum(process.cpu_times()[:4])
     return used
 
 
-def main(kind: str, count: int, stack: ExitStack) -> bool:
-    folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
-    if kind == "faculty":
-        postgres, redis = stack.enter_context(Postgres(durable=True)), stack.enter_context(Redis())
-        sites = Faculty(folder, postgres.new_database(), redis.url)
-    else:
-        sites = Sites(folder)
-    stack.enter_context(sites).env["RELIALAB_URL"] = ""
-    sites.run("prepare")
-    connect(sites.env)
-    students = enrol(count, ACTIONS)
-    if isinstance(sites, Faculty):
-        site, worker, _sweeper = map(sites.start, ("web", "worker", "sweeper"))
-        parts = {"web": site, "worker": worker, "PostgreSQL": postgres, "Redis": redis}
-    else:
-        parts = {"server": (site := sites())}
-    groups = {name: part.process.pid for name, part in parts.items()}
+async def hold(lesson: Lesson, campus: Campus, parts: dict[str, int]) -> dict[str, float]:
+    """Gives each part's processor time for an action, between the sign-ins and the reports."""
 
-    with ThreadPoolExecutor(count) as pool:
-        going = pool.map(partial(study, site.url, time.monotonic() + 1), range(count), students)
-        time.sleep(1 + WARM_UP * PACE)
-        before = processor_seconds(groups)
-        list(going)
-    actions = len(seconds["page"]) + len(seconds["answer"])
-    print(f"{count} students, {kind}: {actions} actions", *errors[:10], sep="\n")
-    verdicts = [report("Errors", str(len(errors)), "0", not errors)]
-    for name, taken in seconds.items():
-        median, slow = 1000 * np.percentile(taken, [50, 95])
-        target = "" if "run" in name else "95 % within 200 ms"
-        label = f"{name.capitalize()} ({len(taken)}): the median, and 95 %"
-        verdicts.append(
-            report(label, f"{median:.0f}, {slow:.0f} ms", target, slow <= 200 or not target)
-        )
-    for name, used in processor_seconds(groups).items():
-        report(
-            f"Processor time an action: {name}", f"{(used - before[name]) / actions * 1e3:.1f} ms"
-        )
+    def tally() -> tuple[int, list[float]]:
+        actions = len(lesson.seconds["page"]) + len(lesson.seconds["answer"])
+        return actions, [*map(processor_seconds, parts.values())]
+
+    people = [lesson.study(number, student) for number, student in enumerate(campus.students)]
+    going = asyncio.gather(*people, *(lesson.teach(*board) for board in campus.boards))
+    await asyncio.sleep(SIGNING_IN + 2)
+    earlier, before = tally()
+    await asyncio.sleep(max(lesson.length - lesson.reporting - lesson.clock, 1))
+    later, after = tally()
+    await going
+    spent = (np.array(after) - before) / max(later - earlier, 1)
+    return dict(zip(parts, spent, strict=True))
+
+
+def main(asked: argparse.Namespace, stack: ExitStack) -> bool:
+    folder = asked.keep or Path(stack.enter_context(tempfile.TemporaryDirectory()))
+    folder.mkdir(exist_ok=True)
+    campus = prepared(folder, asked.students)
+    campus = Campus(campus.students[: asked.students], campus.boards)
+    site, parts = start(asked, folder, stack)
+    allow_many_files()
+    pace, length, reporting = LESSONS[asked.site]
+    if asked.short:
+        length, reporting = SIGNING_IN + 45, 0
+    lesson = Lesson(site.url, asked.pace or pace, length, reporting)
+    spent = asyncio.run(hold(lesson, campus, parts))
+
+    print(f"{len(campus.students)} students, {asked.site}", *lesson.errors[:10], sep="\n")
+    verdicts = [report("Errors", str(len(lesson.errors)), "0", not lesson.errors)]
+    seconds = lesson.seconds
+    seconds["any page"] = [*seconds["page"], *seconds["sign-in"], *seconds["preview of a report"]]
+    for name, taken in sorted(item for item in seconds.items() if item[1]):
+        median, slow, most = 1000 * np.percentile(taken, [50, 95, 100])
+        target = "95 % within 200 ms" if name in ("answer", "any page") else ""
+        label = f"{name.capitalize()} ({len(taken)}): the median, 95 %, the most"
+        figure = f"{median:.0f}, {slow:.0f}, {most:.0f} ms"
+        verdicts.append(report(label, figure, target, slow <= 200 or not target))
+    for name, each in spent.items():
+        report(f"Processor time for an action, with its drafts: {name}", f"{each * 1e3:.1f} ms")
     return all(verdicts)
 
 
 if __name__ == "__main__":
-    which = sys.argv[1] if sys.argv[1:] else "faculty"
-    how_many = int(sys.argv[2]) if sys.argv[2:] else {"faculty": 300, "embedded": 100}[which]
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("site", choices=LESSONS, nargs="?", default="faculty")
+    parser.add_argument("students", type=int, nargs="?", default=300)
+    parser.add_argument("--pace", type=float, help="seconds between a student's actions")
+    parser.add_argument("--short", action="store_true", help="end early, with no reports")
+    parser.add_argument("--server", help="another server's command, with {port} in it")
+    parser.add_argument("--keep", type=Path, help="a folder that keeps the class between runs")
     with ExitStack() as cleanup:
-        is_met = main(which, how_many, cleanup)
+        is_met = main(parser.parse_args(), cleanup)
     sys.exit(not is_met)

@@ -40,6 +40,7 @@ class BenchField(Field):
     """
 
     kind = "bench"
+    longest = 80 * MAX_CHANGES
 
     def __init__(
         self,

@@ -15,7 +15,7 @@ from django.utils.translation import gettext as _
 from labs.kit._types import Values, Words
 from labs.kit.blocks import Block
 from labs.kit.formatting import Number
-from labs.kit.reading import UnreadableError, read_number
+from labs.kit.reading import MAX_LENGTH, UnreadableError, read_number
 from labs.kit.units import COUNT, PLAIN, PROBABILITY, Unit
 
 
@@ -33,9 +33,14 @@ class Reading:
 
 
 class Field(forms.Field):
-    """The base of all kinds. ``initial`` is a raw value that the page starts with."""
+    """The base of all kinds. ``initial`` is a raw value that the page starts with.
+
+    ``longest`` is the most characters that a raw value can need, a list being counted as its
+    JSON. The platform neither reads nor logs a longer one.
+    """
 
     kind: ClassVar[str]
+    longest = 500_000
 
     def __init__(self, label: Words, *, help_text: Words = "", initial: Any = None) -> None:
         super().__init__(label=label, help_text=help_text, initial=initial)
@@ -81,6 +86,7 @@ class NumberField(Field):
     """One number. ``limits`` bound a value that the student is free to choose."""
 
     kind = "number"
+    longest = 2 * MAX_LENGTH
 
     def __init__(
         self,
@@ -157,6 +163,7 @@ class ChoiceField(Field):
     def __init__(self, label: Words, choices: Mapping[str, Words], **kwargs: Any) -> None:
         super().__init__(label, **kwargs)
         self.choices = dict(choices)
+        self.longest = 200 + 2 * sum(len(str(choice)) + 4 for choice in self.choices)
 
     def clean(self, value: Any) -> Any:
         if str(value) not in self.choices:
@@ -215,7 +222,7 @@ class TextField(Field):
         min_length: int = 0,
     ) -> None:
         super().__init__(label, help_text=help_text, initial=initial)
-        self.questions, self.min_length = questions, min_length
+        self.questions, self.min_length, self.longest = questions, min_length, self.max_length
 
     def hint(self, tolerance: Decimal) -> str:
         if not self.min_length:

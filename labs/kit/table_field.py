@@ -43,6 +43,7 @@ class TableField(Field):
         super().__init__(label, **kwargs)
         self.columns, self.rows = columns, rows
         self.min_rows, self.distinct = min_rows, distinct
+        self.longest = (len(rows) + 1) * sum(column.longest for column in columns)
 
     def boxes(self, name: str, raw: Any) -> list[list[Box]]:
         """The whole grid, filled with as much of ``raw`` as fits."""

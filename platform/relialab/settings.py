@@ -8,6 +8,7 @@ from urllib.parse import urlsplit
 
 import environ
 from csp.constants import NONE, SELF
+from django.conf import global_settings
 
 import labs
 from relialab.hosting.datafolder import data_folder, secret_key
@@ -152,6 +153,9 @@ AUTHENTICATION_BACKENDS = [
     "axes.backends.AxesStandaloneBackend",
     "relialab.accounts.sessions.PasswordBackend",
 ]
+PASSWORD_HASHERS = ["relialab.accounts.hashers.Argon2idHasher"] + [
+    name for name in global_settings.PASSWORD_HASHERS if "Argon2" not in name
+]
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
     for name in ("MinimumLength", "CommonPassword", "NumericPassword")
@@ -162,6 +166,7 @@ LOGIN_REDIRECT_URL = "home"
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
 AXES_FAILURE_LIMIT = 10
 AXES_COOLOFF_TIME = timedelta(minutes=10)
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_RESET_ON_SUCCESS = True
 AXES_USERNAME_CALLABLE = "relialab.accounts.forms.throttled_name"
 AXES_LOCKOUT_TEMPLATE = "accounts/throttled.html"
@@ -222,6 +227,10 @@ RUN_TIME_BUDGET = timedelta(seconds=env.float("RELIALAB_RUN_SECONDS", 120))
 RUN_LEASE = timedelta(seconds=env.float("RELIALAB_LEASE_SECONDS", 30))
 RUN_LINGER = timedelta(seconds=0.06)
 
+# Upkeep
+
+DAILY_BACKUPS = env.int("RELIALAB_DAILY_BACKUPS", 5)
+
 # API
 
 REST_FRAMEWORK = {
@@ -261,6 +270,5 @@ LOGGING = {
     "loggers": {
         "django": {"handlers": [], "level": "WARNING"},
         "django.request": {"level": "ERROR"},
-        "waitress.queue": {"level": "ERROR"},
     },
 }

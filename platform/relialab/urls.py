@@ -9,6 +9,7 @@ from relialab.web import views
 urlpatterns = [
     path("", views.home, name="home"),
     path("healthz", views.healthz, name="healthz"),
+    path("address/", views.address_page, name="address"),
     path("language/", login_not_required(set_language), name="set-language"),
     path("api/v1/", include("relialab.api.urls")),
     path("", include("relialab.attempts.urls")),

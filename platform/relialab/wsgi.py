@@ -10,6 +10,7 @@ from django.core.handlers.wsgi import WSGIHandler
 def _build() -> WSGIHandler:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "relialab.settings")
     django.setup(set_prefix=False)
+    from relialab.hosting.upkeep import start_upkeep
     from relialab.hosting.warming import warm_up
     from relialab.runs.embedded import start_embedded_worker
     from relialab.web.assets import collect_if_changed
@@ -18,6 +19,7 @@ def _build() -> WSGIHandler:
     warm_up()
     if not settings.REDIS_URL:
         start_embedded_worker()
+        start_upkeep()
     return WSGIHandler()
 
 

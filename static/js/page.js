@@ -1,6 +1,7 @@
 // What every page does: put the focus where the news is, and say when the server is out of reach.
 
 const offline = document.getElementById("offline");
+const noAnswer = offline.textContent;
 
 /** A message or a verdict first; otherwise the start of what is new. */
 function focusNews(root) {
@@ -20,8 +21,12 @@ document.addEventListener("htmx:afterSettle", ({ target }) => {
 });
 
 document.addEventListener("htmx:afterRequest", ({ detail }) => {
-  if (detail.xhr.status === 0 || detail.xhr.status >= 400) offline.hidden = false;
-  else offline.hidden = true;
+  const { status, responseText } = detail.xhr;
+  offline.hidden = status !== 0 && status < 400;
+  if (offline.hidden) return;
+  // A refusal that names its cause, such as a full disk, is passed on.
+  const page = new DOMParser().parseFromString(responseText, "text/html");
+  offline.textContent = page.getElementById("cause")?.textContent ?? noAnswer;
 });
 
 // Signing in from another tab renews the CSRF cookie, and this page's token with it.

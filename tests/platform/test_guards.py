@@ -1,8 +1,13 @@
 """Each stated limit refuses at once and says why."""
 
-import pytest
-from django.test import Client
+from datetime import timedelta
 
+import pytest
+from django.contrib.auth.hashers import PBKDF2PasswordHasher
+from django.test import Client
+from django.utils import timezone
+
+from relialab import settings as product
 from relialab.runs.services import MAX_ACTIVE_RUNS
 from tests.school import PASSWORD, client_for
 
@@ -76,3 +81,23 @@ def test_pages_may_run_and_fetch_only_the_sites_own_files(school):
     assert policy["object-src"] == policy["base-uri"] == policy["frame-ancestors"] == ["'none'"]
     assert not {"script-src", "connect-src"} & policy.keys()
     assert not any(word in header for word in ("unsafe-inline", "unsafe-eval", "http", "*"))
+
+
+def test_the_block_ends_ten_minutes_after_it_began_whatever_is_tried_meanwhile(school, monkeypatch):
+    began = timezone.now()
+    for _ in range(10):
+        sign_in("student", "a guess", "")
+    for minutes, password, status in ((5, "a guess", 429), (9, PASSWORD, 429), (11, PASSWORD, 302)):
+        monkeypatch.setattr(timezone, "now", lambda m=minutes: began + timedelta(minutes=m))
+        monkeypatch.setattr("axes.handlers.proxy.now", timezone.now)
+        assert sign_in("student", password, "").status_code == status
+
+
+def test_an_old_hash_signs_in_and_becomes_argon2id_at_owasps_parameters(school, settings):
+    settings.PASSWORD_HASHERS = product.PASSWORD_HASHERS
+    school.student.password = PBKDF2PasswordHasher().encode(PASSWORD, "salt", 1000)
+    school.student.save()
+    for _ in range(2):
+        assert sign_in("student", PASSWORD, "").status_code == 302
+    school.student.refresh_from_db()
+    assert school.student.password.startswith("argon2$argon2id$v=19$m=19456,t=2,p=1$")

@@ -44,6 +44,7 @@ PAGES = [
     (TEACHER, "GET POST", "{M} {M}answer/ {M}assign/"),
     (TEACHER, "GET", "{M}model.json {M}downloads/results.csv"),
     (TEACHER, "POST", "{M}draft/ {M}copy/ {M}delete/"),
+    (STAFF, "GET", "/address/"),
     (ADMIN, "GET", "/people/"),
     (ADMIN, "GET POST", "/people/new/ /people/{user}/ /groups/new/ /groups/import/ {G}settings/"),
     (ADMIN, "POST", "/people/{user}/move/"),

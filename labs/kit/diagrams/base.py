@@ -17,6 +17,7 @@ class DiagramField(Field, ABC):
     """Text that parses can be drawn, even unfinished. Only a whole drawing is read as an answer."""
 
     kind = "diagram"
+    longest = _MAX_LENGTH
     editor: ClassVar[str]
 
     def __init__(self, label: Words, names: Names, **kwargs: Any) -> None:

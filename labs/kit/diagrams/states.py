@@ -25,7 +25,8 @@ class StatesField(Field):
 
     def __init__(self, label: Words, names: Names, **kwargs: Any) -> None:
         super().__init__(label, **kwargs)
-        self.names = names
+        self.names, size = names, len(names.ids)
+        self.longest = 1000 + min(2**size, 512) * 3 * (size + 1)
 
     def clean(self, value: Any) -> list[str]:
         states, size = set(), len(self.names.ids)

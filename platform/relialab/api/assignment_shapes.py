@@ -11,7 +11,7 @@ from relialab.api.attempt_shapes import AttemptSummarySerializer, LabField, Mess
 from relialab.api.base import Id, Points
 from relialab.api.users import PersonSerializer
 from relialab.courses.models import Assignment
-from relialab.intake.serializers import StrictSerializer
+from relialab.intake.serializers import BoundedDict, BoundedList, StrictSerializer
 
 
 class Moment(serializers.DateTimeField):
@@ -32,9 +32,9 @@ class AssignmentSerializer(StrictSerializer, serializers.ModelSerializer):
     group = Id(source="group_id")
     opens_at = Moment(required=False, allow_null=True)
     deadline = Moment(required=False, allow_null=True)
-    options = serializers.DictField(required=False)
-    skipped_steps = serializers.ListField(child=serializers.CharField(), required=False)
-    question_pool = serializers.ListField(child=serializers.CharField(), required=False)
+    options = BoundedDict(200, required=False)
+    skipped_steps = BoundedList(200, child=serializers.CharField(), required=False)
+    question_pool = BoundedList(200, child=serializers.CharField(), required=False)
 
     class Meta:
         model = Assignment

@@ -14,6 +14,7 @@ from relialab.attempts.feedback import feedback_on, working_remarks
 from relialab.attempts.models import Attempt, Status
 from relialab.attempts.situation import Situation
 from relialab.courses.catalogue import all_labs
+from relialab.intake.serializers import BoundedDict
 from relialab.rendering.data import block_json
 from relialab.rendering.inputs import Remark
 
@@ -38,7 +39,7 @@ class StartSerializer(serializers.Serializer):
 
 class AnswerSerializer(serializers.Serializer):
     step = serializers.CharField()
-    values = serializers.DictField(default=dict)
+    values = BoundedDict(1000, default=dict)
     variant = serializers.IntegerField(required=False, help_text="As the attempt gave it.")
 
 

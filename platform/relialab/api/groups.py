@@ -17,8 +17,9 @@ from relialab.api.users import PersonSerializer, UserSerializer
 from relialab.attempts.gradebook import export, gradebook
 from relialab.courses import groups
 from relialab.courses.access import managed_groups
-from relialab.courses.models import Group
-from relialab.intake.serializers import StrictSerializer
+from relialab.courses.models import JOIN_DAYS, JOIN_PLACES, MAX_JOIN_DAYS, MAX_JOIN_PLACES, Group
+from relialab.intake.serializers import BoundedDict, BoundedList, StrictSerializer
+from relialab.intake.tables import MAX_ROWS
 from relialab.web.links import absolute_url
 
 
@@ -27,7 +28,9 @@ class GroupSerializer(StrictSerializer, serializers.ModelSerializer):
 
     class Meta:
         model = Group
-        fields = ["id", "name", "time_zone", "teachers", "archived", "join_url"]
+        fields = ["id", "name", "time_zone", "teachers", "archived"]
+        fields += ["join_url", "join_until", "join_places"]
+        read_only_fields = ["join_until", "join_places"]
 
     def get_join_url(self, group: Group) -> str | None:
         if not group.join_token:
@@ -35,9 +38,16 @@ class GroupSerializer(StrictSerializer, serializers.ModelSerializer):
         return absolute_url(self.context["request"], reverse("join", args=[group.join_token]))
 
 
+class JoinLinkSerializer(serializers.Serializer):
+    days = serializers.IntegerField(min_value=1, max_value=MAX_JOIN_DAYS, default=JOIN_DAYS)
+    places = serializers.IntegerField(min_value=1, max_value=MAX_JOIN_PLACES, default=JOIN_PLACES)
+
+
 class TeamsSerializer(serializers.Serializer):
-    teams = serializers.DictField(
-        child=serializers.ListField(child=Id()), help_text="Students' ids, by the team's name."
+    teams = BoundedDict(
+        MAX_ROWS,
+        child=BoundedList(MAX_ROWS, child=Id()),
+        help_text="Students' ids, by the team's name.",
     )
 
 
@@ -93,11 +103,13 @@ class Groups(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
         groups.remove_student(self.user, group, get_object_or_404(group.students, pk=student))
         return Response(status=204)
 
-    @extend_schema(request=None, responses=GroupSerializer)
+    @extend_schema(request=JoinLinkSerializer, responses=GroupSerializer)
     @action(detail=True, methods=["post", "delete"], url_path="join-link")
     def join_link(self, request: Request, pk: str) -> Response:
         """POST makes a new link, and DELETE withdraws it."""
-        groups.set_join_link(self.user, self.get_object(), active=request.method == "POST")
+        group, is_json = self.get_object(), request.content_type.startswith("application/json")
+        terms = validated(JoinLinkSerializer, request) if is_json else {}  # The body is optional.
+        groups.set_join_link(self.user, group, active=request.method == "POST", **terms)
         return self.retrieve(request)
 
     @extend_schema(request=TeamsSerializer, responses=TeamsSerializer)

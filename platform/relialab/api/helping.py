@@ -15,6 +15,7 @@ from relialab.api.errors import ProblemSerializer
 from relialab.attempts import access, helping, questions, visible
 from relialab.attempts.actions import MAX_TEXT
 from relialab.attempts.situation import Situation
+from relialab.intake.serializers import BoundedDict
 from relialab.rendering.data import block_json
 
 
@@ -38,7 +39,7 @@ class HintSerializer(serializers.Serializer):
 
 
 class WorkingRequestSerializer(StepRequestSerializer):
-    values = serializers.DictField()
+    values = BoundedDict(1000)
 
 
 class CheckedWorkingSerializer(serializers.Serializer):

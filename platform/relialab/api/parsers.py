@@ -6,7 +6,10 @@ from django.utils.translation import gettext as _
 from rest_framework.exceptions import ParseError
 from rest_framework.parsers import JSONParser
 
+from relialab.intake.nesting import why_too_crowded
+
 _MAX_DEPTH = 50
+_PLAIN = {str, int, bool, type(None)}
 
 
 class BoundedJSONParser(JSONParser):
@@ -17,6 +20,8 @@ class BoundedJSONParser(JSONParser):
         body = stream.read(limit + 1)
         if len(body) > limit:
             raise ParseError(_("The request is larger than %(size)s bytes.") % {"size": limit})
+        if reason := why_too_crowded(body):
+            raise ParseError(reason)
         try:
             data = super().parse(io.BytesIO(body), media_type, parser_context)
             _check(data, _MAX_DEPTH)
@@ -33,4 +38,5 @@ def _check(value: Any, depth: int) -> None:
         raise OverflowError
     if isinstance(value, dict | list):
         for item in value.values() if isinstance(value, dict) else value:
-            _check(item, depth - 1)
+            if type(item) not in _PLAIN:
+                _check(item, depth - 1)

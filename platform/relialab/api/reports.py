@@ -19,9 +19,10 @@ from relialab.attempts.situation import Situation
 from relialab.courses.access import taught_assignments, taught_groups
 from relialab.reports import files, handing_in, records
 from relialab.reports.archives import Archive, advance_archive
-from relialab.reports.building import Order
+from relialab.reports.building import Order, seconds_to_wait
 from relialab.reports.jobs import CONTENT_TYPES
 from relialab.reports.models import HandIn, TitlePage
+from relialab.runs.seats import runs_ahead_of
 from relialab.web.links import site_url
 
 
@@ -67,7 +68,11 @@ class Report(Download):
         """202 while it is being built, then the file. After a 409, asking again starts anew."""
         attempt = visible_attempt(user_of(request), pk)
         run = Order(attempt, extension, site_url(request)).place(user_of(request))
-        return _building(run.progress) if run.is_active else files.report_file(attempt, run)
+        return (
+            _building(run.progress, runs_ahead_of(run))
+            if run.is_active
+            else files.report_file(attempt, run)
+        )
 
 
 class AssignmentArchive(Download):
@@ -142,8 +147,10 @@ class SiteTitlePage(generics.RetrieveUpdateAPIView):
         return TitlePage.current()
 
 
-def _building(progress: float) -> Response:
-    return Response({"progress": progress}, status=202, headers={"Retry-After": "1"})
+def _building(progress: float, ahead: int = 0) -> Response:
+    return Response(
+        {"progress": progress}, status=202, headers={"Retry-After": str(seconds_to_wait(ahead))}
+    )
 
 
 def _archive(archive: Archive) -> HttpResponseBase:

@@ -3,12 +3,14 @@
 from django.core.exceptions import PermissionDenied
 from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
 
 from relialab.accounts.models import User
 from relialab.attempts.models import Attempt
-from relialab.courses.access import taught_groups
+from relialab.courses.access import is_removed, taught_groups
 from relialab.courses.catalogue import all_labs
 from relialab.queries import ByKey
+from relialab.refusing.errors import ConflictError
 
 _attempts = ByKey(lambda pk: Attempt.objects.filter(pk=pk).select_related("assignment__group"))
 
@@ -53,6 +55,23 @@ def own_attempt(user: User, attempt_id: int | str) -> Attempt:
 def require_member(user: User, attempt: Attempt) -> None:
     if not is_member(user, attempt):
         raise PermissionDenied
+
+
+def why_barred(user: User, attempt: Attempt) -> str:
+    """Empty unless the person was removed from the attempt's group. They may still read it."""
+    if (
+        attempt.assignment is None
+        or user.can_teach
+        or not is_removed(user, attempt.assignment.group_id)
+    ):
+        return ""
+    return _("You were removed from the group. Your work is kept, but you cannot go on with it.")
+
+
+def require_at_work(user: User, attempt: Attempt) -> None:
+    require_member(user, attempt)
+    if reason := why_barred(user, attempt):
+        raise ConflictError(reason, "removed")
 
 
 def require_teacher(user: User, attempt: Attempt) -> None:

@@ -1,21 +1,19 @@
 """What is typed and not yet accepted. A person's own words are never overwritten unseen."""
 
-import json
 from dataclasses import dataclass
 
-from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
 
 from labs.kit import Quote, Step, TextField, Values, Work
 from relialab.accounts.models import User
 from relialab.attempts.access import require_member
+from relialab.attempts.bounds import fit_draft
 from relialab.attempts.models import Draft
 from relialab.attempts.situation import Situation
 from relialab.intake.text import storable
 from relialab.queries import ByKey
 
-MAX_ANSWER_LENGTH = 500_000
 _SET_ASIDE = 5
 
 _drafts = ByKey(lambda attempt: Draft.objects.filter(attempt=attempt))
@@ -38,20 +36,11 @@ class Typed:
     revision: int
 
 
-def raw_answer(step: Step, work: Work, values: Values) -> Values:
-    """The values that the step asks for, as they will be stored."""
-    raw: Values = storable({name: values.get(name) for name in step.fields(work)})
-    if len(json.dumps(raw, ensure_ascii=False)) > MAX_ANSWER_LENGTH:
-        message = _("An answer may hold %(limit)s characters at most.")
-        raise ValidationError(message % {"limit": MAX_ANSWER_LENGTH})
-    return raw
-
-
 @transaction.atomic
 def save_draft(user: User, situation: Situation, step: Step, values: Values, tab: Tab) -> None:
     """A tab that has not seen the present draft sets its text aside, and cannot blank it."""
     require_member(user, situation.attempt)
-    raw = dict(raw_answer(step, situation.work, values))
+    raw = fit_draft(step.fields(situation.work), values)
     draft, _created = Draft.objects.select_for_update().get_or_create(
         attempt=situation.attempt, author=user, step=step.id
     )

@@ -1,10 +1,22 @@
 """A logged answer's verdict in words. It names causes, and never a right value."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
-from labs.kit import ChoiceField, CommonCause, Field, Finding, Lab, Number, Verdict, Work, check
+from labs.kit import (
+    ChoiceField,
+    CommonCause,
+    Field,
+    Finding,
+    Lab,
+    Number,
+    Step,
+    Verdict,
+    Work,
+    check,
+)
 from labs.kit.working import check_working
 from relialab.attempts.ledger import findings_of
 from relialab.attempts.models import Event
@@ -21,7 +33,7 @@ class Feedback:
 def feedback_on(answer: Event, lab: Lab, work: Work) -> Feedback:
     verdict = Verdict(answer.data["verdict"])
     if verdict == Verdict.UNREADABLE:
-        errors = check(lab.step(answer.step), work, answer.data["raw"]).errors
+        errors = _errors(answer, lab.step(answer.step), work)
         remarks = {name: Remark(verdict, message) for name, message in errors.items()}
         return Feedback(
             verdict, _("The answer cannot be checked as it is. This costs nothing."), remarks
@@ -51,6 +63,17 @@ def working_remarks(working: Event, lab: Lab, work: Work) -> dict[str, Remark]:
     return {name: Remark(Verdict.UNREADABLE, error) for name, error in errors.items()} | {
         name: Remark(Verdict.CORRECT if finding.right else Verdict.WRONG, _words(lab, finding))
         for name, finding in findings.items()
+    }
+
+
+def _errors(answer: Event, step: Step, work: Work) -> Mapping[str, str]:
+    if not (overlong := answer.data.get("overlong")):
+        return check(step, work, answer.data["raw"]).errors
+    fields = step.fields(work)
+    message = _("The text has %(length)s characters, and the limit is %(limit)s.")
+    return {
+        name: message % {"length": length, "limit": fields[name].longest}
+        for name, length in overlong.items()
     }
 
 

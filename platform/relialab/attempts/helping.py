@@ -12,8 +12,9 @@ from django.utils.translation import gettext as _
 from labs.kit import Checkpoint, RunStep, Step, Values, check, key_values
 from labs.kit.working import check_working
 from relialab.accounts.models import User
-from relialab.attempts.access import require_member
+from relialab.attempts.access import require_at_work
 from relialab.attempts.answering import DOUBLE_CLICK, open_step
+from relialab.attempts.bounds import has_room_for_free_entry
 from relialab.attempts.drafts import written_fields
 from relialab.attempts.ledger import findings_json, findings_of
 from relialab.attempts.models import Attempt, Event, Kind
@@ -46,7 +47,7 @@ def hint(
     variant: int | None = None,
 ) -> Hinted:
     """Give the step's next hint. One that is asked for again by its ``number`` costs nothing."""
-    require_member(user, attempt)
+    require_at_work(user, attempt)
     with changing(attempt.pk) as change:
         step, given = open_step(change, step_id, variant), change.record.hints
         if number is None and given and _is_double_click(given[-1], user):
@@ -70,7 +71,7 @@ def hints_left(situation: Situation, step: Step) -> int:
 
 def reveal(user: User, attempt: Attempt, step_id: str, variant: int | None = None) -> Situation:
     """End the step as shown, not solved. A free choice is made as in the lab's example."""
-    require_member(user, attempt)
+    require_at_work(user, attempt)
     with changing(attempt.pk) as change:
         step, work = open_step(change, step_id, variant), change.work
         if not change.rules.solutions:
@@ -113,7 +114,7 @@ def check_my_working(
 
     It works on a locked attempt too, since finding the slip is what the student should do then.
     """
-    require_member(user, attempt)
+    require_at_work(user, attempt)
     with changing(attempt.pk) as change:
         step = open_step(change, step_id, variant, even_locked=True)
         if not (boxes := checkpoints(change, step)):
@@ -132,6 +133,9 @@ def check_my_working(
         if not any(raw.values()):
             raise ValidationError(_("Fill in at least one of the boxes."))
         if last is None or last.data["raw"] != raw:
+            if not has_room_for_free_entry(change.ledger):
+                message = _("This work has used up its checks of working.")
+                raise ConflictError(message, "too_many_checks")
             work = change.work.with_answer(step.id, _right_so_far(change))
             checked = check_working(step, work, raw, change.rules.tolerance)
             findings = findings_json(checked.findings)

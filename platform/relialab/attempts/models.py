@@ -1,3 +1,4 @@
+from datetime import timedelta
 from decimal import Decimal
 from functools import cached_property
 from typing import Any, NoReturn
@@ -63,8 +64,13 @@ class _AppendOnlyQuerySet(models.QuerySet):
         raise AppendOnlyError(self.model.__name__)
 
 
+class _Discardable(models.Manager):
+    """For clearing practice that was opened and never worked on, and for nothing else."""
+
+
 class _AppendOnly(models.Model):
     objects = _AppendOnlyQuerySet.as_manager()
+    discardable = _Discardable()
 
     class Meta:
         abstract = True
@@ -238,3 +244,20 @@ class Draft(models.Model):
 
     def __str__(self) -> str:
         return f"draft of {self.step} in attempt {self.attempt_id}"
+
+
+class Unsent(models.Model):
+    """An answer that came after the sign-in had lapsed, held until its sender is back."""
+
+    KEPT_FOR = timedelta(days=1)
+
+    attempt = models.ForeignKey(Attempt, models.CASCADE, related_name="unsent")
+    token = models.CharField(max_length=32)
+    form = models.JSONField()
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["-id"]
+
+    def __str__(self) -> str:
+        return f"unsent answer to attempt {self.attempt_id}"

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from relialab.accounts.models import User
 from relialab.attempts import visible
-from relialab.attempts.access import require_member, require_teacher
+from relialab.attempts.access import require_at_work, require_teacher
 from relialab.attempts.models import Attempt, Event, Kind
 from relialab.attempts.situation import Situation, changing
 from relialab.intake.text import storable
@@ -18,7 +18,7 @@ MOST_OPEN = 5
 
 def ask(student: User, attempt: Attempt, step: str, text: str) -> Situation:
     """Ask about a step that has been reached. Neither a lock nor a deadline stops a question."""
-    require_member(student, attempt)
+    require_at_work(student, attempt)
     with changing(attempt.pk) as change:
         if attempt.assignment is None:
             raise ConflictError(_("Practice has no teacher to ask."), "no_teacher")

@@ -5,7 +5,7 @@ from decimal import Decimal
 from django.utils.translation import gettext as _
 
 from relialab.accounts.models import User
-from relialab.attempts.access import require_member, require_teacher
+from relialab.attempts.access import require_at_work, require_teacher
 from relialab.attempts.drafts import written_fields
 from relialab.attempts.ledger import Charge
 from relialab.attempts.models import Attempt, Kind
@@ -64,7 +64,7 @@ def send_back(teacher: User, attempt: Attempt, reason: str) -> None:
 
 def dispute(student: User, attempt: Attempt, answer: int, reason: str) -> None:
     """Ask the teacher to look again at one wrong answer. Each can be disputed once."""
-    require_member(student, attempt)
+    require_at_work(student, attempt)
     with changing(attempt.pk) as change:
         charge = _charge(change, answer)
         if attempt.assignment is None or not charge.is_disputable:

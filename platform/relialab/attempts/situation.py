@@ -172,6 +172,12 @@ class Change(Situation):
         self._apply(event)
         return event
 
+    def pass_over(self, actor: User, step: Step, data: Mapping[str, Any]) -> Event:
+        """An answer that changes nothing and is not logged. Only this snapshot knows of it."""
+        event = Event(attempt=self.attempt, kind=Kind.ANSWER, actor=actor, step=step.id, data=data)
+        self.record.last_answer = event
+        return event
+
     def refund(self, kind: Kind, actor: User, refunds: Mapping[int, Decimal], **data: Any) -> None:
         """Log an entry that gives back points, by the numbers of the answers that cost them."""
         by_answer = {str(number): str(points) for number, points in refunds.items()}

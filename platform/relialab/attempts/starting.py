@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from labs.kit import Lab
 from relialab.accounts.models import User
 from relialab.attempts.access import is_member
+from relialab.attempts.clearing import discard_untouched
 from relialab.attempts.dealing import deal_variant
 from relialab.attempts.models import Attempt, Kind, Status, Variant
 from relialab.attempts.situation import changing
@@ -21,14 +22,19 @@ from relialab.courses.models import Assignment, Team
 from relialab.courses.schedule import deadline_for, why_closed
 from relialab.refusing.errors import ConflictError
 
+MAX_PRACTICE = 1000
+"""A person's attempts outside assignments. Sixteen labs a week for a year would not reach it."""
+
 
 def start_practice(user: User, lab: Lab) -> Attempt:
+    _make_room_for_practice(user)
     return _open(Attempt(student=user, started_at=timezone.now()), deal_variant(lab, None), user)
 
 
 def start_preview(teacher: User, assignment: Assignment) -> Attempt:
     """The assignment as a student gets it, at any time and outside the board and gradebook."""
     require_group_teacher(teacher, assignment.group)
+    _make_room_for_practice(teacher)
     attempt = Attempt(student=teacher, preview_of=assignment, started_at=timezone.now())
     return _open(attempt, deal_variant(assignment.lab, assignment), teacher)
 
@@ -95,6 +101,15 @@ def follow_new_rules(assignment: Assignment, **kwargs: Any) -> None:
         for attempt in assignment.attempts.filter(status=Status.LOCKED):
             with changing(attempt.pk) as change:
                 change.unlock_if_clear(None, "")
+
+
+def _make_room_for_practice(user: User) -> None:
+    own = Attempt.objects.filter(student=user, assignment=None)
+    if own.count() >= MAX_PRACTICE:
+        discard_untouched(own)
+        if own.count() >= MAX_PRACTICE:
+            message = _("You have begun practice %(count)s times. Go on with one of those.")
+            raise ConflictError(message % {"count": MAX_PRACTICE}, "too_many")
 
 
 def _held(assignment: Assignment, student: User) -> tuple[Team | None, QuerySet[Attempt]]:

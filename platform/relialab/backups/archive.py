@@ -23,6 +23,7 @@ from relialab.accounts.models import User
 from relialab.backups.copying import copy_site, sqlite_file
 
 FORMAT = 1
+SCRATCH_PREFIX = ".backup-"
 _MANIFEST, _DATABASE = "manifest.json", "site.sqlite3"
 
 
@@ -84,7 +85,7 @@ def read_backup(path: Path, before_replacing: Callable[[], None] = lambda: None)
 @contextmanager
 def _scratch(parent: Path) -> Iterator[Path]:
     try:
-        with tempfile.TemporaryDirectory(dir=parent, prefix=".backup-") as folder:
+        with tempfile.TemporaryDirectory(dir=parent, prefix=SCRATCH_PREFIX) as folder:
             yield Path(folder)
     except OSError as error:
         raise BackupError(f"Cannot write in {parent}: {error.strerror}.") from None

@@ -41,6 +41,19 @@ def studied_assignments(user: User) -> QuerySet[Assignment]:
     return _assignments().filter(group__in=user.study_groups.filter(archived=False))
 
 
+def is_removed(user: User, group_id: int) -> bool:
+    return Group.removed_students.through.objects.filter(user=user, group=group_id).exists()
+
+
+def binding_assignments(user: User) -> QuerySet[Assignment]:
+    """Those whose rules hold for a student. Leaving a group does not lift them."""
+    removed_from = Group.removed_students.through.objects.filter(user=user).values("group")
+    unfinished = user.attempts.exclude(status="finished").values("assignment")
+    in_group = Q(group__in=user.study_groups.values("pk")) | Q(group__in=removed_from)
+    bound = _assignments().filter(in_group | Q(pk__in=unfinished), group__archived=False)
+    return bound.none() if user.can_teach else bound
+
+
 def own_assignments(user: User) -> QuerySet[Assignment]:
     return taught_assignments(user) | studied_assignments(user)
 

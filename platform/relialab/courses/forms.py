@@ -6,7 +6,15 @@ from django.utils.translation import gettext_lazy as _
 from labs.kit.units import PERCENT
 from relialab.accounts.models import User
 from relialab.courses.access import students_of, taught_groups
-from relialab.courses.models import Assignment, Group, time_zones
+from relialab.courses.models import (
+    JOIN_DAYS,
+    JOIN_PLACES,
+    MAX_JOIN_DAYS,
+    MAX_JOIN_PLACES,
+    Assignment,
+    Group,
+    time_zones,
+)
 from relialab.intake.forms import TypedDecimalField
 from relialab.intake.tables import MAX_BYTES
 
@@ -49,6 +57,17 @@ class GroupForm(forms.ModelForm):
         if self.instance.pk is None:
             del self.fields["archived"]
             self.fields["time_zone"].widget.attrs["data-local-zone"] = ""
+
+
+class JoinLinkForm(forms.Form):
+    days = forms.IntegerField(
+        label=_("Days for which it works"), initial=JOIN_DAYS, min_value=1,
+        max_value=MAX_JOIN_DAYS, required=False,
+    )  # fmt: skip
+    places = forms.IntegerField(
+        label=_("People whom it admits"), initial=JOIN_PLACES, min_value=1,
+        max_value=MAX_JOIN_PLACES, required=False,
+    )  # fmt: skip
 
 
 class ListForm(forms.Form):

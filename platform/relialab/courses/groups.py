@@ -2,10 +2,12 @@
 
 import secrets
 from collections.abc import Collection, Mapping
+from datetime import timedelta
 
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
 from django.db.models import QuerySet
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from relialab.accounts.access import require_administrator
@@ -13,7 +15,7 @@ from relialab.accounts.models import Role, User
 from relialab.accounts.people import issue_one_time_password
 from relialab.courses.access import managed_people, require_manager
 from relialab.courses.dealt import take_back_unbegun
-from relialab.courses.models import Group, Team
+from relialab.courses.models import JOIN_DAYS, JOIN_PLACES, Group, Team
 from relialab.intake.text import storable
 from relialab.refusing.errors import ConflictError
 
@@ -28,22 +30,23 @@ def enrol(group: Group, student: User) -> None:
     if student.role != Role.STUDENT:
         raise ConflictError(_("Only a student can join a group."), "not_a_student")
     group.students.add(student)
+    group.removed_students.remove(student)
 
 
 @transaction.atomic
 def remove_student(user: User, group: Group, student: User) -> None:
+    """Their work is kept and can be read, but they can neither go on with it nor rejoin alone."""
     require_manager(user, group)
-    group.students.remove(student)
-    group.former_students.add(student)
-    student.teams.remove(*group.teams.all())
+    _leave(group, student)
+    group.removed_students.add(student)
 
 
 @transaction.atomic
 def move_student(user: User, student: User, source: Group | None, target: Group) -> None:
-    """Work already begun stays with the old group's assignments and teachers."""
+    """Work already begun stays with the old group's teachers, and can be finished there."""
     require_administrator(user)
     if source and source != target:
-        remove_student(user, source, student)
+        _leave(source, student)
     enrol(target, student)
 
 
@@ -60,11 +63,14 @@ def awaiting_sign_in(group: Group) -> QuerySet[User]:
     return group.students.filter(is_active=True, role=Role.STUDENT).exclude(slip="")
 
 
-def set_join_link(user: User, group: Group, *, active: bool) -> None:
+def set_join_link(
+    user: User, group: Group, *, active: bool, days: int = JOIN_DAYS, places: int = JOIN_PLACES
+) -> None:
     """Make a new link, or none. Either way, the old one stops working."""
     require_manager(user, group)
-    group.join_token = secrets.token_urlsafe(18) if active else ""
-    group.save(update_fields=["join_token"])
+    group.join_token, group.join_places = secrets.token_urlsafe(18) if active else "", places
+    group.join_until = timezone.now() + timedelta(days=days) if active else None
+    group.save(update_fields=["join_token", "join_until", "join_places"])
 
 
 @transaction.atomic
@@ -93,3 +99,9 @@ def set_teams(user: User, group: Group, teams: Mapping[str, Collection[int]]) ->
             members = set(attempt.members.values_list("pk", flat=True))
             if any(team_of.get(member, {member}) != members for member in members):
                 take_back_unbegun(assignment.attempts.filter(pk=attempt.pk))
+
+
+def _leave(group: Group, student: User) -> None:
+    group.students.remove(student)
+    group.former_students.add(student)
+    student.teams.remove(*group.teams.all())

@@ -1,3 +1,4 @@
+from datetime import timedelta
 from decimal import Decimal
 from functools import cache
 from zoneinfo import ZoneInfo, available_timezones
@@ -14,6 +15,9 @@ from labs.kit import Lab, own_systems
 from relialab.accounts.models import Role, User
 from relialab.courses.catalogue import find_lab
 from relialab.courses.rules import Rules
+
+JOIN_DAYS, MAX_JOIN_DAYS = 14, 366
+JOIN_PLACES, MAX_JOIN_PLACES = 300, 2000
 
 _DEFAULTS = Rules()
 
@@ -57,8 +61,15 @@ class Group(models.Model):
     )
     students = models.ManyToManyField(User, related_name="study_groups", blank=True)
     former_students = models.ManyToManyField(User, related_name="former_groups", blank=True)
+    removed_students = models.ManyToManyField(
+        User, related_name="+", blank=True, help_text="Those former ones who were not just moved."
+    )
     archived = models.BooleanField(_("archived"), default=False)
     join_token = models.CharField(max_length=40, blank=True, db_index=True)
+    join_until = models.DateTimeField(null=True, blank=True)
+    join_places = models.PositiveSmallIntegerField(
+        default=JOIN_PLACES, help_text="Those still free."
+    )
 
     class Meta:
         ordering = ["archived", "name", "id"]
@@ -69,6 +80,18 @@ class Group(models.Model):
     @property
     def zone(self) -> ZoneInfo:
         return ZoneInfo(self.time_zone)
+
+
+class SignUp(models.Model):
+    """An account made through a join link, remembered for a while to count those of an address."""
+
+    COUNTED_FOR = timedelta(minutes=10)
+
+    address = models.CharField(max_length=64, db_index=True)
+    created_at = models.DateTimeField(default=timezone.now)
+
+    def __str__(self) -> str:
+        return f"sign-up from {self.address}"
 
 
 class Team(models.Model):

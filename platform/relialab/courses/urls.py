@@ -1,6 +1,6 @@
 from django.urls import path
 
-from relialab.courses.views import assignments, groups, labs, lists, measurements, people
+from relialab.courses.views import assignments, groups, joining, labs, lists, measurements, people
 
 urlpatterns = [
     path("labs/", labs.catalogue, name="labs"),
@@ -32,9 +32,9 @@ urlpatterns = [
     path("groups/<int:group_id>/roster/<int:user_id>/remove/", groups.remove, name="remove"),
     path("groups/<int:group_id>/slips/", groups.slips, name="slips"),
     path("groups/<int:group_id>/teams/", groups.teams, name="teams"),
-    path("groups/<int:group_id>/join-link/", groups.join_link, name="join-link"),
+    path("groups/<int:group_id>/join-link/", joining.join_link, name="join-link"),
     path("groups/<int:group_id>/assign/<slug:slug>/", assignments.assign, name="assign"),
-    path("join/<slug:token>/", groups.join, name="join"),
+    path("join/<slug:token>/", joining.join, name="join"),
     path("assignments/<int:assignment_id>/settings/", assignments.edit, name="assignment-settings"),
     path("assignments/<int:assignment_id>/extensions/", assignments.extensions, name="extensions"),
     path("assignments/<int:assignment_id>/measurements/", measurements.page, name="measurements"),

@@ -9,6 +9,7 @@ import zipfile
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date
+from itertools import islice
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -20,7 +21,14 @@ MAX_BYTES = 2_000_000
 MAX_ROWS = 5000
 _MAX_COLUMNS = 100
 _MAX_SHEETS = 20
-_MAX_UNPACKED = 40_000_000
+_MAX_LINES = 10 * MAX_ROWS
+"""Blank ones included."""
+_MAX_UNPACKED = 20_000_000
+_MAX_TAGS, _MAX_OTHER_TAGS = 600_000, 250_000
+"""Of a workbook's XML: in its sheets, and in its texts and styles, which are read whole."""
+_SAMPLE_BYTES = 50_000
+_ASCII = bytes(range(128))
+_FILLED_ROW = re.compile(rb"</(?:v|is)></c>(?:<c [^<>]*/>)*+</row>")
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -75,17 +83,17 @@ def read_sheets(content: bytes | str) -> list[Sheet]:
     return filled
 
 
-def _sheet(origin: str, rows: Iterable[tuple[int, Iterable[str]]], delimiter: str = "") -> Sheet:
+def _sheet(origin: str, rows: Iterable[tuple[int, list[str]]], delimiter: str = "") -> Sheet:
+    filled = list(islice(((n, raw) for n, raw in rows if "".join(raw).strip()), MAX_ROWS + 1))
+    if len(filled) > MAX_ROWS:
+        raise _too_many_rows()
     kept = []
-    for number, raw in rows:
-        cells = [_tidy(cell) for cell in raw]
+    for number, raw in filled:
+        cells = [cell and _tidy(cell) for cell in raw]
         while cells and not cells[-1]:
             cells.pop()
         if cells:
-            kept.append(Row(number, tuple(cells[:_MAX_COLUMNS])))
-        if len(kept) > MAX_ROWS:
-            message = _("There are more than %(limit)s rows. Split the file.")
-            raise UnreadableSheetError(message % {"limit": MAX_ROWS})
+            kept.append(Row(number, tuple(cells)))
     return Sheet(origin, tuple(kept), delimiter)
 
 
@@ -106,13 +114,14 @@ def _decode(content: bytes) -> tuple[str, str]:
     text = content.decode(encoding, "replace")
     if len(re.findall("[\x00-\x08\x0e-\x19]", text)) > 1 + len(text) / 100:
         raise _not_a_table()
-    damaged, beyond_ascii = text.count("\ufffd"), len(re.findall("[^\x00-\x7f]", text))
+    damaged, beyond_ascii = text.count("\ufffd"), len(text) - len(text.encode("ascii", "ignore"))
     if marked or damaged <= beyond_ascii / 10:
         return encoding, text
-    texts = {page: content.decode(page, "replace") for page in _CODE_PAGES}
-    best = max(texts, key=lambda page: _plausibility(texts[page]))
-    if _plausibility(texts[best]) > 0.8:
-        return best, texts[best]
+    first = len(content) - len(content.lstrip(_ASCII))
+    sample = content[max(first - 100, 0) :][:_SAMPLE_BYTES]
+    shares = {page: _plausibility(sample.decode(page, "replace")) for page in _CODE_PAGES}
+    if shares[best := max(shares, key=shares.__getitem__)] > 0.8:
+        return best, content.decode(best, "replace")
     message = _("Row %(row)s is in an unknown encoding. Save the file as UTF-8.")
     raise UnreadableSheetError(message % {"row": text.count("\n", 0, text.index("\ufffd")) + 1})
 
@@ -128,38 +137,44 @@ def _plausibility(text: str) -> float:
 
 
 def _split(origin: str, text: str) -> Sheet:
-    if declared := re.match(r'"?sep=(.)"?(?=[\r\n])', text.lstrip("\ufeff")):
-        return _sheet(origin, _parse(text, declared[1])[1:], declared[1])
+    lines = _lines(text)
+    if declared := re.match(r'"?sep=(.)"?\n', lines[0]):
+        return _sheet(origin, islice(_parse(lines, declared[1]), 1, None), declared[1])
 
-    def regularity(rows: list[tuple[int, list[str]]]) -> int:
+    def regularity(delimiter: str) -> int:
         """How many rows it splits. A lone one among others is a comma in a title."""
-        widths = [len(cells) for _number, cells in rows if any(map(str.strip, cells))]
+        rows = (cells for _number, cells in _parse(lines, delimiter) if "".join(cells).strip())
+        widths = [len(cells) for cells in islice(rows, MAX_ROWS + 1)]
         most = sum(width > 1 for width in widths)
         return most if most > 1 or len(widths) == 1 else 0
 
-    parsed = {delimiter: _parse(text, delimiter) for delimiter in "\t;,|"}
-    best = max(parsed, key=lambda delimiter: regularity(parsed[delimiter]))
-    return _sheet(origin, parsed[best], best)
+    best = max("\t;,|", key=regularity)
+    return _sheet(origin, _parse(lines, best), best)
 
 
-def _parse(text: str, delimiter: str) -> list[tuple[int, list[str]]]:
-    lines = re.sub("\r*\n|\r", "\n", text.lstrip("\ufeff")).rstrip("\n").split("\n")
-    last = len(lines)
-    reader = csv.reader((line + "\n" for line in lines), delimiter=delimiter, skipinitialspace=True)
-    rows, start = [], 1
+def _lines(text: str) -> list[str]:
+    """Without the rows of empty cells that a spreadsheet may leave at the end."""
+    text = re.sub("\r\r?\n", "\n", text.lstrip("\ufeff")).replace("\r", "\n")
+    end = text.find("\n", len(text.rstrip("\n\t;,| ")))
+    text = text if end < 0 else text[:end]
+    if text.count("\n") > _MAX_LINES:
+        raise _too_many_rows()
+    return [line + "\n" for line in text.split("\n")]
+
+
+def _parse(lines: list[str], delimiter: str) -> Iterator[tuple[int, list[str]]]:
+    reader, start = csv.reader(lines, delimiter=delimiter, skipinitialspace=True), 1
     try:
         for cells in reader:
             # A heading may wrap, but a row this tall, or open to the end, has swallowed others.
-            if reader.line_num - start > 3 or any(
-                cell.endswith("\n") and reader.line_num == last for cell in cells
-            ):
+            is_open = reader.line_num == len(lines) and cells and cells[-1].endswith("\n")
+            if reader.line_num - start > 3 or is_open:
                 raise csv.Error
-            rows.append((start, cells))
+            yield start, cells[:_MAX_COLUMNS]
             start = reader.line_num + 1
     except csv.Error:
         message = _("Row %(row)s opens a quotation mark that is not closed.")
         raise UnreadableSheetError(message % {"row": start}) from None
-    return rows
 
 
 def _workbook(content: bytes) -> list[Sheet]:
@@ -167,8 +182,7 @@ def _workbook(content: bytes) -> list[Sheet]:
 
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            if sum(member.file_size for member in archive.infolist()) > _MAX_UNPACKED:
-                raise UnreadableSheetError(_("The workbook is too large once unpacked."))
+            _require_small(archive)
         book = load_workbook(io.BytesIO(content), read_only=True, data_only=True)
         shown = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
         return [_sheet(storable(sheet.title), _rows_of(sheet)) for sheet in shown[:_MAX_SHEETS]]
@@ -178,12 +192,26 @@ def _workbook(content: bytes) -> list[Sheet]:
         raise _not_a_table() from error
 
 
-def _rows_of(sheet: Any) -> Iterator[tuple[int, Iterable[str]]]:
+def _require_small(archive: zipfile.ZipFile) -> None:
+    """Told from the bytes of its XML, which is a hundred times quicker than parsing them."""
+    too_large = UnreadableSheetError(_("The workbook is too large once unpacked."))
+    if sum(member.file_size for member in archive.infolist()) > _MAX_UNPACKED:
+        raise too_large
+    parts = [archive.read(member) for member in archive.infolist()]
+    sheets = [part for part in parts if b"sheetData>" in part]
+    if len(sheets) == 1 and any(islice(_FILLED_ROW.finditer(sheets[0]), MAX_ROWS, None)):
+        raise _too_many_rows()
+    in_sheets, in_all = (sum(part.count(b"<") for part in some) for some in (sheets, parts))
+    if in_sheets > _MAX_TAGS or in_all - in_sheets > _MAX_OTHER_TAGS:
+        raise too_large
+
+
+def _rows_of(sheet: Any) -> Iterator[tuple[int, list[str]]]:
     sheet.reset_dimensions()  # Some programs record a wrong size.
     rows = sheet.iter_rows(max_row=4 * MAX_ROWS, max_col=_MAX_COLUMNS)
     for number, cells in enumerate(rows, 1):
         if any(cell.value is not None for cell in cells):
-            yield number, map(_shown, cells)
+            yield number, [_shown(cell) for cell in cells]
 
 
 def _shown(cell: Any) -> str:
@@ -196,6 +224,11 @@ def _shown(cell: Any) -> str:
     if isinstance(value, date):
         return f"{value:%Y-%m-%d}"
     return "" if value is None else str(value)
+
+
+def _too_many_rows() -> UnreadableSheetError:
+    message = _("There are more than %(limit)s rows. Split the file.")
+    return UnreadableSheetError(message % {"limit": MAX_ROWS})
 
 
 def _not_a_table() -> UnreadableSheetError:

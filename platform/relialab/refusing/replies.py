@@ -9,6 +9,8 @@ from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 from django.views import defaults
 
+from relialab.hosting.disk import is_disk_full
+
 
 def refusal(request: HttpRequest, status: int, message: str, code: str) -> HttpResponse:
     if request.path.startswith("/api/"):
@@ -32,6 +34,12 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
+    if is_disk_full(sys.exception()):
+        message = _(
+            "The server's disk is full, so this was not saved. Your accepted answers are safe. "
+            "Tell the teacher or the administrator, and try again once there is room."
+        )
+        return refusal(request, 503, message, "disk_full")
     if isinstance(sys.exception(), OperationalError | InterfaceError):
         message = _("The database is not answering. Your accepted answers are safe: try again.")
         response = refusal(request, 503, message, "unavailable")

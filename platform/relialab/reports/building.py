@@ -6,6 +6,7 @@ from datetime import timedelta
 from importlib.metadata import version
 
 from django.db import transaction
+from django.db.models import Q
 from django.forms.models import model_to_dict
 from django.http import Http404
 from django.utils import timezone, translation
@@ -19,11 +20,13 @@ from relialab.reports.composing import signatures
 from relialab.reports.jobs import CONTENT_TYPES, ReportJob
 from relialab.reports.models import Build, TitlePage
 from relialab.reports.records import last_reported_entry
-from relialab.runs.models import Run, RunStatus
-from relialab.runs.services import require_room, start_run
+from relialab.runs.models import ACTIVE, Run, RunStatus
+from relialab.runs.services import delete_runs, require_room, start_run
 
 _RELEASE = version("relialab")
 _KEEP_OUTDATED = timedelta(minutes=10)
+_KEEP_FILES = timedelta(days=30)
+_LONGEST_WAIT = 30
 
 
 def language_of(attempt: Attempt) -> str:
@@ -36,6 +39,18 @@ def report_name(attempt: Attempt) -> str:
     with translation.override(language_of(attempt)):
         draft = "" if attempt.status == Status.FINISHED else f" ({_('draft')})"
         return f"{file_name(str(attempt.owner))} - {file_name(attempt.title)}{draft}"
+
+
+def seconds_to_wait(ahead: int) -> int:
+    """Before asking again. A whole class that asked each second would slow its own reports."""
+    return min(1 + ahead // 2, _LONGEST_WAIT)
+
+
+def clear_reports() -> None:
+    """A file that is cleared is built again when it is next asked for, with the same code."""
+    builds = Run.objects.filter(kind=ReportJob.kind).exclude(status__in=ACTIVE)
+    is_old = Q(ended_at__lt=timezone.now() - _KEEP_FILES)
+    delete_runs(builds.filter(is_old | ~Q(pk__in=Build.objects.values("run"))))
 
 
 class Order:

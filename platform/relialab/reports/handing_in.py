@@ -12,7 +12,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from relialab.accounts.models import User
-from relialab.attempts.access import require_member
+from relialab.attempts.access import require_at_work
 from relialab.attempts.models import Attempt, Kind
 from relialab.attempts.situation import changing
 from relialab.courses.groups import require_in_use
@@ -32,7 +32,7 @@ def hand_ins(attempt: Attempt) -> QuerySet[HandIn]:
 
 def hand_in(student: User, attempt: Attempt, upload: UploadedFile) -> HandIn:
     """Earlier files are kept, and the newest counts. One after the deadline is marked late."""
-    require_member(student, attempt)
+    require_at_work(student, attempt)
     name, content = _checked(upload)
     digest = hashlib.sha256(content).hexdigest()
     with changing(attempt.pk) as change:

@@ -20,11 +20,12 @@ from relialab.courses.views.assignments import taught_assignment
 from relialab.intake.forms import posted
 from relialab.refusing.errors import ConflictError
 from relialab.refusing.notices import cleaned, reporting
-from relialab.reports import files, handing_in, records
+from relialab.reports import builder, files, handing_in, records
 from relialab.reports.archives import Archive, advance_archive
-from relialab.reports.building import Order, language_of
+from relialab.reports.building import Order, language_of, seconds_to_wait
 from relialab.reports.models import HandIn, TitlePage
 from relialab.reports.preview import parts_html
+from relialab.runs.seats import runs_ahead_of, this_worker
 from relialab.web.links import site_url
 
 
@@ -42,6 +43,8 @@ class _HandInForm(forms.Form):
 @never_cache
 def preview(request: HttpRequest, attempt_id: int) -> HttpResponse:
     attempt = _attempt(request, attempt_id)
+    if this_worker.serves_pages:
+        builder.get_ready()
     context = _sheet(request, attempt, records.last_reported_entry(attempt)) | {
         "is_member": access.is_member(user_of(request), attempt),
         "hand_ins": handing_in.hand_ins(attempt),
@@ -60,7 +63,8 @@ def report_file(request: HttpRequest, attempt_id: int, extension: str) -> HttpRe
     except ConflictError as failure:
         return render(request, "reports/waiting.html", back | {"failure": failure}, status=409)
     if run.is_active or "wait" in request.GET:
-        return _waiting(request, back, is_ready=not run.is_active, share=run.progress)
+        ahead = runs_ahead_of(run)
+        return _waiting(request, back, is_ready=not run.is_active, share=run.progress, ahead=ahead)
     return files.report_file(attempt, run)
 
 
@@ -150,10 +154,14 @@ def _archive(request: HttpRequest, archive: Archive, back: dict[str, Any]) -> Ht
 
 
 def _waiting(
-    request: HttpRequest, back: dict[str, Any], *, is_ready: bool, share: float
+    request: HttpRequest, back: dict[str, Any], *, is_ready: bool, share: float, ahead: int = 0
 ) -> HttpResponse:
-    """Asks again each second with no script, and once the file is ready says so and fetches it."""
-    context = back | {"is_ready": is_ready, "percent": int(100 * share)}
+    """Asks again with no script, and once the file is ready says so and fetches it."""
+    context = back | {"is_ready": is_ready, "percent": int(100 * share), "ahead": ahead}
     response = render(request, "reports/waiting.html", context, status=200 if is_ready else 202)
-    response["Refresh"] = f"0; url={request.path}" if is_ready else f"1; url={request.path}?wait"
+    response["Refresh"] = (
+        f"0; url={request.path}"
+        if is_ready
+        else f"{seconds_to_wait(ahead)}; url={request.path}?wait"
+    )
     return response

@@ -12,6 +12,7 @@ from relialab.runs.sweeper import start_sweeper
 
 
 def start_embedded_worker() -> None:
+    this_worker.serves_pages = True
     worker = app.WorkController(
         hostname="embedded@relialab",
         pool_cls="threads",

@@ -13,17 +13,18 @@ from typing import Any
 from django.db import IntegrityError, transaction
 from django.db.models import Case, QuerySet, When
 
-from relialab.runs.models import Lane, Run, RunStatus
+from relialab.runs.models import ACTIVE, Lane, Run, RunStatus
 
 _SPARE_PLACES = 2
 
 
 @dataclass
 class Worker:
-    """``seats`` is for each of the two slow lanes."""
+    """``seats`` is for each of the two slow lanes. One that ``serves_pages`` too is embedded."""
 
     name: str = field(default_factory=lambda: uuid.uuid4().hex)
     seats: int = 1
+    serves_pages: bool = False
 
     @property
     def places(self) -> int:
@@ -52,3 +53,9 @@ def next_in_turn(lane: str, after: int | None = None) -> QuerySet[Run]:
     parked = Run.objects.filter(status=RunStatus.QUEUED, is_parked=True, lane=lane)
     had_turn = Case(When(owner=after or 0, then=1), default=0)
     return parked.exclude(owner__in=seated).order_by(had_turn, "created_at").defer("arguments")
+
+
+def runs_ahead_of(run: Run) -> int:
+    """How many in its lane came before it and have not ended."""
+    in_lane = Run.objects.filter(status__in=ACTIVE, lane=run.lane)
+    return in_lane.filter(created_at__lt=run.created_at).count()

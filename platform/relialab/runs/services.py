@@ -16,6 +16,7 @@ from relialab.runs.jobs import job_of
 from relialab.runs.models import ACTIVE, Run, RunStatus
 
 MAX_ACTIVE_RUNS = 10
+_BATCH = 50
 
 
 def require_room(owner: User) -> None:
@@ -74,3 +75,9 @@ def end_run(run: Run, only_if: QuerySet[Run], status: RunStatus, **fields: Any) 
     run.refresh_from_db()
     if ended:
         job_of(run.kind).ended(run)
+
+
+def delete_runs(runs: QuerySet[Run]) -> None:
+    """A few at a time and without loading their results, which may be large."""
+    while batch := list(runs.values_list("pk", flat=True)[:_BATCH]):
+        Run.objects.filter(pk__in=batch).only("pk").delete()

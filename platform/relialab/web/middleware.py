@@ -13,6 +13,9 @@ from relialab.refusing.replies import refusal
 
 View = Callable[[HttpRequest], HttpResponse]
 
+FAULT_IN_RECEIVING = "relialab.fault"
+"""Where the server leaves the error that kept it from storing the body, such as a full disk."""
+
 
 def behind_proxies(view: View) -> View:
     """Take the client's address and scheme from the proxies that the settings trust."""
@@ -35,6 +38,8 @@ def bounded_requests(view: View) -> View:
     """Refuse a body by its declared size, before any of it is read."""
 
     def middleware(request: HttpRequest) -> HttpResponse:
+        if fault := request.META.get(FAULT_IN_RECEIVING):
+            raise fault
         length = request.META.get("CONTENT_LENGTH") or "0"
         has_files = request.content_type == "multipart/form-data"
         limit = settings.MAX_REQUEST_BYTES if has_files else settings.DATA_UPLOAD_MAX_MEMORY_SIZE

@@ -4,7 +4,7 @@ from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from relialab.accounts.models import User
-from relialab.courses.access import studied_assignments
+from relialab.courses.access import binding_assignments
 from relialab.courses.catalogue import all_labs
 from relialab.courses.models import Assignment
 from relialab.courses.schedule import deadline_for, why_closed
@@ -15,7 +15,7 @@ def why_switched_off(user: User, kind: str = "") -> str:
     """Empty unless an open assignment of the student's closes all calculators, or this one."""
     own_labs = [slug for slug, lab in all_labs().items() if kind in lab.calculators]
     closing = Q(closes_workbench=True) | Q(closes_own_calculator=True, lab_slug__in=own_labs)
-    for assignment in studied_assignments(user).filter(closing):
+    for assignment in binding_assignments(user).filter(closing):
         if not _is_open(assignment, user):
             continue
         if assignment.closes_workbench:

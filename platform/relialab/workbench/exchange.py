@@ -18,11 +18,13 @@ from relialab.rendering.spreadsheets import attachment
 from relialab.workbench import keeping
 from relialab.workbench.calculators import BadModelError
 from relialab.workbench.fields import Grid
-from relialab.workbench.files import MAX_BYTES, parse_model
+from relialab.workbench.files import parse_model
 from relialab.workbench.models import SavedModel
 from relialab.workbench.sheets import SHEETS, Sheet
 
 _TABLES = (".csv", ".tsv", ".xlsx")
+_MAX_BYTES, _MAX_TAGS = 8 * keeping.MAX_MODEL_BYTES, 100_000
+"""Indents and XML's tags make a file several times larger than the model that is saved."""
 _Rows = list[tuple[str, ...]]
 
 
@@ -31,8 +33,10 @@ def import_model(user: User, sheet: Sheet | None, file: UploadedFile) -> tuple[S
 
     Raises ``BadModelError`` or ``ValidationError``.
     """
-    path, content = PurePath(file.name or ""), file.read(MAX_BYTES + 1)
+    path, content = PurePath(file.name or ""), file.read(_MAX_BYTES + 1)
     if path.suffix.lower() not in _TABLES:
+        if len(content) > _MAX_BYTES or content.count(b"<") > _MAX_TAGS:
+            raise keeping.too_large_to_save()
         data = parse_model(content, path.suffix, (sheet or SHEETS["fault-tree"]).calculator)
         return keeping.create(user, sheet or _sheet_for(data), path.stem, data), ""
     if sheet is None:

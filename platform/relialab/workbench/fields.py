@@ -22,7 +22,11 @@ from labs.kit.diagrams import Names
 from labs.kit.measurements import in_row
 from relialab.intake.text import folded
 
-MAX_ROWS = 100_000
+MAX_ROWS, MAX_COLUMNS = 100_000, 100
+MAX_CELLS = 500_000
+"""A model with more could not be saved."""
+
+_LINE_ENDS = "\n\r\v\f\x1c\x1d\x1e\x85\u2028\u2029"
 
 _PLAIN_NUMBER = re.compile(r"-?[0-9]{1,15}(?:[.,][0-9]{1,20})?")
 _LISTED_NAME = re.compile(r'\s*"((?:[^"]|"")+)"\s*(?=,|$)|([^,]+)')
@@ -43,6 +47,10 @@ def _cell_number(cell: str) -> int | float:
         return _json_number(read_number(cell))
     value = float(cell.replace(",", "."))
     return int(value) if value.is_integer() else value
+
+
+def _separator(text: str) -> str:
+    return "\t" if "\t" in text else ";"
 
 
 def _listed(name: str) -> str:
@@ -127,17 +135,18 @@ class Grid(Field):
         return len(self.columns) == 1 and not self.more
 
     def cells(self, raw: Any) -> list[list[str]]:
-        """The rows that hold anything."""
+        """The rows that hold anything. A table that is too large has none."""
         text = str(raw or "")
-        separator = "\t" if "\t" in text else ";"
+        if self._why_too_large(text):
+            return []
+        separator = _separator(text)
         rows = ([cell.strip() for cell in line.split(separator)] for line in text.splitlines())
         return [row for row in rows if any(row)]
 
     def clean(self, value: Any) -> list[list[Any]]:
-        if len(rows := self.cells(value)) > MAX_ROWS:
-            message = _("There may be %(limit)s at most, not %(count)s.")
-            raise forms.ValidationError(message % {"limit": MAX_ROWS, "count": len(rows)})
-        return [self._row(number, row) for number, row in enumerate(rows, 1)]
+        if reason := self._why_too_large(str(value or "")):
+            raise forms.ValidationError(reason)
+        return [self._row(number, row) for number, row in enumerate(self.cells(value), 1)]
 
     def write(self, rows: Sequence[Sequence[Any]]) -> str:
         lines = ("\t".join(self.column(i).write(v) for i, v in enumerate(row)) for row in rows)
@@ -164,10 +173,20 @@ class Grid(Field):
 
         return {"columns": [*map(described, self.columns)], "more": str(self.more)}
 
+    def _why_too_large(self, text: str) -> str:
+        rows = 1 + max(map(text.rstrip().count, _LINE_ENDS))
+        if rows > MAX_ROWS:
+            message = _("There may be %(limit)s at most, not %(count)s.")
+            return message % {"limit": MAX_ROWS, "count": rows}
+        if (cells := rows + text.count(_separator(text))) > MAX_CELLS:
+            message = _("A table may have %(limit)s cells at most, not %(count)s.")
+            return message % {"limit": MAX_CELLS, "count": cells}
+        return ""
+
     def _row(self, number: int, cells: list[str]) -> list[Any]:
         while len(cells) > len(self.columns) and not cells[-1]:
             cells.pop()
-        if len(cells) > len(self.columns) and not self.more:
+        if len(cells) > (MAX_COLUMNS if self.more else len(self.columns)):
             message = _("It has %(cells)s cells under %(columns)s headings.")
             raise in_row(number, message % {"cells": len(cells), "columns": len(self.columns)})
         values = []

@@ -6,6 +6,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from relialab.intake.nesting import why_too_crowded
 from relialab.workbench.calculators import BadModelError, Calculator
 
 MAX_BYTES = 20_000_000
@@ -26,6 +27,8 @@ def parse_model(content: bytes, suffix: str, calculator: Calculator) -> Any:
         raise _bad(_("The file is larger than %(size)s MB.") % {"size": MAX_BYTES // 10**6})
     if suffix.lower() == ".xml":
         return calculator.from_xml(content)
+    if reason := why_too_crowded(content):
+        raise _bad(reason)
     try:
         return json.loads(content, object_pairs_hook=_without_repeats)
     except BadModelError:

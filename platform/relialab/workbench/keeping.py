@@ -101,6 +101,11 @@ def delete(saved: SavedModel) -> None:
     saved.delete()
 
 
+def too_large_to_save() -> BadModelError:
+    message = _("A saved model may take %(size)s MB. The API takes larger ones unsaved.")
+    return BadModelError({"": message % {"size": MAX_MODEL_BYTES // 10**6}})
+
+
 def _as_understood(field: serializers.Field, value: Any) -> Any:
     """A valid model with each value in its own type: the name 1 as "1", and "false" as false."""
     match field:
@@ -117,8 +122,7 @@ def _as_understood(field: serializers.Field, value: Any) -> Any:
 
 def _as_text(data: Any) -> str:
     if len(text := json.dumps(data, separators=(",", ":"))) > MAX_MODEL_BYTES:
-        message = _("A saved model may take %(size)s MB. The API takes larger ones unsaved.")
-        raise BadModelError({"": message % {"size": MAX_MODEL_BYTES // 10**6}})
+        raise too_large_to_save()
     return text
 
 

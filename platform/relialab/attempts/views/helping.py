@@ -31,7 +31,7 @@ def hint(request: HttpRequest, attempt_id: int) -> HttpResponse:
     user, posted = user_of(request), request.POST
 
     def take(attempt: Attempt) -> object:
-        with suppress(ConflictError, ValidationError):
+        with suppress(ConflictError):
             keep_as_draft(user, Situation(attempt), posted)
         number = posted_number(posted, "hint")
         return helping.hint(user, attempt, posted.get("step", ""), number, posted_variant(posted))

@@ -1,7 +1,6 @@
 """What the student's page posts. Whatever is refused is kept as a draft."""
 
 from django.contrib.auth.decorators import login_not_required
-from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse, JsonResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
@@ -14,7 +13,7 @@ from relialab.accounts.models import User
 from relialab.attempts import access, answering, drafts, starting
 from relialab.attempts.models import Attempt
 from relialab.attempts.situation import Situation
-from relialab.attempts.views.unsent import keep_as_draft, posted_variant, stash
+from relialab.attempts.views.unsent import keep_as_draft, keep_unsent, posted_variant
 from relialab.attempts.views.working import workspace_after_run
 from relialab.courses.access import studied_assignments
 from relialab.courses.catalogue import find_lab
@@ -25,7 +24,9 @@ from relialab.rendering import inputs
 
 @require_POST
 def practise(request: HttpRequest, slug: str) -> HttpResponse:
-    return redirect("attempt", starting.start_practice(user_of(request), find_lab(slug)).pk)
+    with reporting(request):
+        return redirect("attempt", starting.start_practice(user_of(request), find_lab(slug)).pk)
+    return redirect("home")
 
 
 @require_POST
@@ -41,14 +42,16 @@ def start(request: HttpRequest, assignment_id: int) -> HttpResponse:
 @require_POST
 def answer(request: HttpRequest, attempt_id: int) -> HttpResponse:
     if not request.user.is_authenticated:
-        stash(request, attempt_id)
-        return ask_to_sign_in(request, reverse("attempt", args=[attempt_id]))
+        response = ask_to_sign_in(request, reverse("attempt", args=[attempt_id]))
+        keep_unsent(request, response, attempt_id)
+        return response
 
     user, posted = user_of(request), request.POST
     attempt = access.own_attempt(user, attempt_id)
     with reporting(request):
         situation = _submit(user, attempt, posted)
-        if is_htmx(request):
+        # A reload would not show what was said of an answer that the log has passed over.
+        if is_htmx(request) or ((last := situation.record.last_answer) and last.pk is None):
             return workspace_after_run(request, situation)
     return redirect("attempt", attempt_id)
 
@@ -59,7 +62,7 @@ def draft(request: HttpRequest, attempt_id: int) -> HttpResponse:
     situation = Situation(access.own_attempt(user_of(request), attempt_id))
     try:
         step, raw = keep_as_draft(user_of(request), situation, request.POST)
-    except (ConflictError, ValidationError):
+    except ConflictError:
         return HttpResponse(status=409)
     return JsonResponse({"readings": inputs.readings(step.fields(situation.work), raw)})
 
@@ -67,7 +70,8 @@ def draft(request: HttpRequest, attempt_id: int) -> HttpResponse:
 @require_POST
 def cancel(request: HttpRequest, attempt_id: int) -> HttpResponse:
     user = user_of(request)
-    answering.cancel(user, access.visible_attempt(user, attempt_id))
+    with reporting(request):
+        answering.cancel(user, access.visible_attempt(user, attempt_id))
     return redirect("attempt", attempt_id)
 
 
@@ -79,7 +83,7 @@ def _submit(user: User, attempt: Attempt, posted: QueryDict) -> Situation:
 
     try:
         step_id, variant = posted.get("step", ""), posted_variant(posted)
-        return answering.answer(user, attempt, step_id, read, variant).situation
+        answered = answering.answer(user, attempt, step_id, read, variant)
     except ConflictError:
         situation = Situation(attempt)
         step, raw = keep_as_draft(user, situation, posted)
@@ -87,3 +91,6 @@ def _submit(user: User, attempt: Attempt, posted: QueryDict) -> Situation:
         if accepted is None or accepted.data["raw"] != raw:  # Else it was a double click.
             raise
         return situation
+    if not answered.is_logged_whole:
+        keep_as_draft(user, answered.situation, posted)
+    return answered.situation

@@ -20,13 +20,13 @@ from labs.kit.steps import latest_of_stages
 from relialab.accounts.access import user_of
 from relialab.accounts.middleware import is_htmx
 from relialab.accounts.models import User
-from relialab.attempts import access, drafts, visible
+from relialab.attempts import access, bounds, drafts, visible
 from relialab.attempts.feedback import feedback_on
 from relialab.attempts.models import Kind, Status
 from relialab.attempts.situation import Situation
 from relialab.attempts.views.fragments import content_html
 from relialab.attempts.views.help_panel import help_context
-from relialab.attempts.views.unsent import restore_stash
+from relialab.attempts.views.unsent import restore_unsent
 from relialab.rendering import inputs
 from relialab.rendering.downloads import download_among
 from relialab.rendering.html import blocks_html
@@ -37,7 +37,7 @@ from relialab.runs.services import linger_for
 @require_safe
 def attempt_page(request: HttpRequest, attempt_id: int) -> HttpResponse:
     situation = _situation(request, attempt_id)
-    restore_stash(request, situation)
+    restore_unsent(request, situation)
     return workspace(request, situation)
 
 
@@ -96,11 +96,12 @@ def workspace(
 ) -> HttpResponse:
     """``said`` is what the panel of help has to say of the request."""
     user, attempt, stages = user_of(request), situation.attempt, situation.stages
-    done = sum(map(situation.is_done, stages))
+    done, barred = sum(map(situation.is_done, stages)), access.why_barred(user, attempt)
     context = _polling(situation) | {
         "lab": situation.lab,
         "status": situation.status,
-        "is_member": access.is_member(user, attempt),
+        "is_member": access.is_member(user, attempt) and not barred,
+        "why_barred": barred,
         "is_teacher": access.is_teacher(user, attempt),
         "number": min(done + 1, len(stages)),
         "done": done,
@@ -147,12 +148,14 @@ def _step_in_hand(user: User, situation: Situation, step: Step) -> dict[str, Any
     work, record = situation.work, situation.record
     url = reverse("attempt-step", args=[situation.attempt.pk, step.id])
     kept = drafts.typed_into(user, situation, step)
-    typed = kept.values
+    typed, fields = kept.values, step.fields(work)
     feedback, remarks = None, {}
     if (sent := record.last_answer) and sent.data["verdict"] != Verdict.CORRECT:
         feedback = feedback_on(sent, situation.lab, work)
+        # The log holds only the beginning of an overlong value, and the draft holds the rest.
+        as_sent = bounds.fit_answer(fields, typed).raw if "overlong" in sent.data else typed
         still = {
-            n: r.kept(sent.data["raw"].get(n), typed.get(n)) for n, r in feedback.remarks.items()
+            n: r.kept(sent.data["raw"].get(n), as_sent.get(n)) for n, r in feedback.remarks.items()
         }
         free = {name for name, key in step.keys(work).items() if key.is_free}
         remarks = {
@@ -162,7 +165,6 @@ def _step_in_hand(user: User, situation: Situation, step: Step) -> dict[str, Any
         }
     given = content_html(situation, url, "given", lambda: step.given(work))
     task = content_html(situation, url, "task", lambda: step.task(work))
-    fields = step.fields(work)
     return {
         "step": step,
         "given": given,

@@ -7,7 +7,7 @@ from relialab.accounts.models import User
 from relialab.accounts.passwords import give_one_time_password
 from relialab.accounts.people import free_username, taken_usernames
 from relialab.courses.access import require_manager
-from relialab.courses.groups import require_in_use
+from relialab.courses.groups import enrol, require_in_use
 from relialab.courses.models import Group
 from relialab.courses.roster.planning import Plan, plan_import
 from relialab.courses.roster.reading import read_list
@@ -46,5 +46,5 @@ def apply_import(user: User, group: Group | None, content: bytes | str) -> Plan:
             person.save()
         if line.group.pk is None:
             line.group.save()
-        line.group.students.add(person)
+        enrol(line.group, person)
     return plan

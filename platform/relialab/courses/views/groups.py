@@ -1,10 +1,8 @@
-"""A group's pages: its assignments, students, teams and join link."""
+"""A group's pages: its assignments, students and teams."""
 
 from collections import defaultdict
 
-from django import forms
 from django.contrib import messages
-from django.contrib.auth.decorators import login_not_required
 from django.db.models import Count, Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -14,19 +12,18 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from relialab.accounts.access import require_administrator, user_of
-from relialab.accounts.forms import NewAccountForm
 from relialab.accounts.models import User
-from relialab.accounts.views import sign_in_as
 from relialab.courses import groups
 from relialab.courses.access import managed_groups, taught_assignments, taught_groups
 from relialab.courses.catalogue import labs_by_topic
-from relialab.courses.forms import GroupForm
+from relialab.courses.forms import GroupForm, JoinLinkForm
+from relialab.courses.joining import why_link_is_spent
 from relialab.courses.models import Group, Team
 from relialab.courses.views.people import slips_page
 from relialab.intake.forms import posted
-from relialab.intake.text import folded, storable
+from relialab.intake.text import storable
 from relialab.refusing.notices import reporting
-from relialab.web.links import absolute_url
+from relialab.web.links import absolute_url, qr_code
 
 
 def managed_group(request: HttpRequest, group_id: int) -> Group:
@@ -68,8 +65,11 @@ def edit(request: HttpRequest, group_id: int | None = None) -> HttpResponse:
 def roster(request: HttpRequest, group_id: int) -> HttpResponse:
     group = managed_group(request, group_id)
     context = group_context(request, group, "roster") | {"students": _in_order(group)}
+    context["link_form"] = JoinLinkForm()
     if group.join_token:
-        context["join_url"] = absolute_url(request, reverse("join", args=[group.join_token]))
+        context["why_spent"] = why_link_is_spent(group)
+        context["join_url"] = url = absolute_url(request, reverse("join", args=[group.join_token]))
+        context["qr_code"] = qr_code(url)
     return render(request, "groups/roster.html", context)
 
 
@@ -107,38 +107,5 @@ def teams(request: HttpRequest, group_id: int) -> HttpResponse:
     )
 
 
-@require_POST
-def join_link(request: HttpRequest, group_id: int) -> HttpResponse:
-    group = managed_group(request, group_id)
-    groups.set_join_link(user_of(request), group, active="withdraw" not in request.POST)
-    return redirect(reverse("roster", args=[group_id]) + "#join")
-
-
-@login_not_required
-@never_cache
-def join(request: HttpRequest, token: str) -> HttpResponse:
-    group = Group.objects.filter(join_token=token, archived=False).first()
-    if group is None:
-        return render(request, "groups/join_withdrawn.html", status=404)
-    form = None if request.user.is_authenticated else NewAccountForm(posted(request))
-    if form and form.is_valid() and not _warned_of_namesake(request, group, form):
-        sign_in_as(request, form.save())
-    if request.method == "POST" and request.user.is_authenticated:
-        with reporting(request, _("You are in group “%(name)s”.") % {"name": group.name}):
-            groups.enrol(group, user_of(request))
-        return redirect("home")
-    return render(request, "groups/join.html", {"group": group, "form": form})
-
-
 def _in_order(group: Group) -> list[User]:
     return sorted(group.students.all(), key=lambda student: student.sort_key)
-
-
-def _warned_of_namesake(request: HttpRequest, group: Group, form: NewAccountForm) -> bool:
-    """Someone who was on the teacher's list should use their slip, and not make a double."""
-    name = folded(form.instance.full_name)
-    if "namesake" in request.POST or all(folded(s.full_name) != name for s in group.students.all()):
-        return False
-    text = _("The group has a student of this name. If that is you, ask the teacher for your slip.")
-    form.add_error(None, forms.ValidationError(text))
-    return True

@@ -1,7 +1,6 @@
 """The administrator's pages for accounts, and the slips that teachers print too."""
 
 from collections.abc import Iterable
-from urllib.parse import urlsplit
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
@@ -21,7 +20,7 @@ from relialab.courses.forms import MoveForm
 from relialab.intake.forms import posted
 from relialab.intake.text import folded, storable
 from relialab.refusing.notices import cleaned, reporting, reporting_on
-from relialab.web.links import absolute_url
+from relialab.web.links import absolute_url, is_local
 
 _PAGE_SIZE = 100
 _MAX_WORDS = 10
@@ -86,6 +85,5 @@ def slip(request: HttpRequest, user_id: int) -> HttpResponse:
 def slips_page(request: HttpRequest, owners: Iterable[User], context: dict) -> HttpResponse:
     slips = [(owner, password_for_slip(owner)) for owner in owners]
     address = absolute_url(request, "/")
-    is_local = urlsplit(address).hostname in ("localhost", "127.0.0.1", "::1")
-    context = context | {"slips": slips, "address": address, "is_local": is_local}
+    context = context | {"slips": slips, "address": address, "is_local": is_local(address)}
     return render(request, "people/slips.html", context)

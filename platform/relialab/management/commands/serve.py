@@ -1,16 +1,12 @@
-import signal
 import socket
-import sys
 from typing import Any
 
-import waitress
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
+from relialab.hosting.addresses import EVERY_ADDRESS, class_addresses, url_of
 from relialab.hosting.preparing import prepare_site
-from relialab.runs.execution import shutting_down
-
-_EVERY_ADDRESS = ("0.0.0.0", "::")
+from relialab.hosting.server import answer_to, run_server
 
 
 class Command(BaseCommand):
@@ -18,50 +14,36 @@ class Command(BaseCommand):
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--demo", action="store_true", help="add sample users and work")
-        parser.add_argument("--host", default="127.0.0.1")
+        parser.add_argument("--host", default="127.0.0.1", help="0.0.0.0 lets a class in")
         parser.add_argument("--port", type=int, default=8000, help="0 takes any free port")
 
     def handle(self, *args: Any, **options: Any) -> None:
-        listener = _listen(options["host"], options["port"])
-        address = _address(options["host"], listener.getsockname()[1])
-        lines = [f"ReliaLab is at {address}/", f"Its data is in {settings.DATA_DIR}"]
-        lines += prepare_site(settings.SITE_URL or address, options["demo"])
-
-        from relialab.wsgi import application
-
-        server = waitress.create_server(
-            application,
-            sockets=[listener],
-            threads=8,
-            connection_limit=500,
-            clear_untrusted_proxy_headers=False,  # The settings decide whom to trust.
-            max_request_body_size=4 * settings.MAX_REQUEST_BYTES,
-            ident="ReliaLab",
-        )
-        self.stdout.write("\n".join([*lines, "Stop with Ctrl+C."]))
-        self.stdout.flush()
-        signal.signal(signal.SIGTERM, lambda *args: sys.exit())
-        try:
-            server.run()
-        finally:
-            shutting_down.set()
+        host = options["host"]
+        with _reserve(host, options["port"]) as reserved:
+            bound, port = reserved.getsockname()[:2]
+            answer_to(host, port)
+            address = url_of("localhost" if host in EVERY_ADDRESS else host, port)
+            lines = [f"ReliaLab is at {address}/", *_for_students(host)]
+            lines += [f"Its data is in {settings.DATA_DIR}"]
+            lines += prepare_site(settings.SITE_URL or address, options["demo"])
+        run_server(host, port, bound, [*lines, "Stop with Ctrl+C."])
 
 
-def _listen(host: str, port: int) -> socket.socket:
+def _reserve(host: str, port: int) -> socket.socket:
+    """Before anything is migrated, so that a second start does not touch a running site."""
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     try:
-        return socket.create_server((host, port), family=family, backlog=1024)
+        return socket.create_server((host, port), family=family)
     except (OSError, OverflowError) as error:
         message = f"Cannot listen on {host}, port {port}: {error}. Try another --port or --host."
         raise CommandError(message) from None
 
 
-def _address(host: str, port: int) -> str:
-    """The address to print. It also lets Django answer to the names that lead to this host."""
-    if host in _EVERY_ADDRESS:
-        if not settings.EXTRA_HOSTS:
-            settings.ALLOWED_HOSTS.append("*")
-        return f"http://localhost:{port}"
-    name = f"[{host}]" if ":" in host else host
-    settings.ALLOWED_HOSTS.append(name)
-    return f"http://{name}:{port}"
+def _for_students(host: str) -> list[str]:
+    if host not in EVERY_ADDRESS:
+        return []
+    if not (addresses := [settings.SITE_URL] if settings.SITE_URL else class_addresses()):
+        return ["This computer is on no network yet. Its address will be on your home page."]
+    first, *others = (f"{address}/" for address in addresses)
+    lines = [f"Students open {first} (your home page shows it as a QR code)"]
+    return [*lines, f"If that does not open, try {' or '.join(others)}"] if others else lines

@@ -7,6 +7,7 @@ from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
 from relialab.celery import app
+from relialab.hosting.upkeep import start_upkeep
 from relialab.hosting.warming import warm_up
 from relialab.runs.seats import this_worker
 from relialab.runs.sweeper import start_sweeper
@@ -27,7 +28,7 @@ class Command(BaseCommand):
             "--sweeper",
             action=BooleanOptionalAction,
             default=True,
-            help="also send stale runs again",
+            help="also send stale runs again, and clear what is temporary",
         )
 
     def handle(self, *args: Any, **options: Any) -> None:
@@ -38,6 +39,7 @@ class Command(BaseCommand):
         def on_ready(sender: Any, **kwargs: Any) -> None:
             if options["sweeper"]:
                 start_sweeper()
+                start_upkeep()
             show_life()
             sender.timer.call_repeatedly(10, show_life)
             self.stdout.write("The worker is ready.")

@@ -82,7 +82,7 @@ class _Writer:
                     lead = self._paragraph(str(label))
                     lead.runs[0].italic = lead.paragraph_format.keep_with_next = True
                     lead.paragraph_format.space_before = Pt(12)
-                for line in text.splitlines():
+                for line in prose.quoted_lines(text):
                     self._paragraph(line)
             case Numbered(block=Formula(latex)):
                 self._formula(latex, part.number)

@@ -31,7 +31,8 @@ def _part(part: Part, equations: dict[str, str], sources: dict[str, bytes]) -> d
         case Heading() | Plain() | Link():
             return {"kind": type(part).__name__.lower(), **asdict(part)}
         case Quote():
-            return {"kind": "quote", "label": str(part.label), "lines": part.text.splitlines()}
+            lines = prose.quoted_lines(part.text)
+            return {"kind": "quote", "label": str(part.label), "lines": lines}
         case Text():
             paragraphs = [
                 [asdict(span) | {"math": span.math and equations[span.text]} for span in spans]

@@ -1,5 +1,6 @@
 """A lab's Markdown as paragraphs of styled spans."""
 
+import math
 from dataclasses import dataclass
 
 from markdown_it.token import Token
@@ -8,6 +9,8 @@ from labs.kit import Formula, Text
 from relialab.rendering.markup import MARKDOWN
 from relialab.reports.document import Document, Numbered
 from relialab.reports.formats.long_formulas import lines_of
+
+_MOST_PARAGRAPHS = 150
 
 
 @dataclass(frozen=True)
@@ -35,6 +38,13 @@ def paragraphs(text: Text) -> list[list[Span]]:
             found.append([Span(token.content.strip(), math=token.type.startswith("math"))])
         is_heading = token.type == "heading_open"
     return found
+
+
+def quoted_lines(text: str) -> list[str]:
+    """A person's own lines. Where there are very many, several share a paragraph."""
+    lines = text.splitlines()
+    each = math.ceil(len(lines) / _MOST_PARAGRAPHS) or 1
+    return [" ".join(lines[start : start + each]) for start in range(0, len(lines), each)]
 
 
 def all_latex(document: Document) -> list[str]:

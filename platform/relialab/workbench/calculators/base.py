@@ -3,28 +3,37 @@
 import math
 import time
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from itertools import islice
 from typing import Any, ClassVar
 
 from django.utils.translation import gettext as _
 from rest_framework import serializers
+from rest_framework.fields import empty
 
 from engine.network import TooLargeError
 from engine.sampling import Progress, no_progress
 from labs.kit import decimal_separator
+from relialab.intake.serializers import MAX_FAULTS, BoundedDict, BoundedList
 
 Model = Mapping[str, Any]
 
 MAX_LISTED = 1000
 """Minimal sets in an answer. More are counted only."""
 
+_LONGEST_NAME, _LONGEST_FAULT = 200, 1000
+
 
 class BadModelError(ValueError):
-    """``problems`` maps each place in the model, such as ``elements[0].rate``, to its fault."""
+    """``problems`` maps each place in the model, such as ``elements[0].rate``, to its fault.
+
+    It holds the first few, and shortens those that quote a long value.
+    """
 
     def __init__(self, problems: Mapping[str, str]) -> None:
-        self.problems = dict(problems)
-        lines = (f"{place}: {fault}" if place else fault for place, fault in problems.items())
+        listed = islice(problems.items(), MAX_FAULTS)
+        self.problems = {_shortened(place): _shortened(fault) for place, fault in listed}
+        lines = (f"{place}: {fault}" if place else fault for place, fault in self.problems.items())
         super().__init__(" ".join(lines))
 
 
@@ -109,27 +118,29 @@ class Name(serializers.CharField):
     """Kept as it is written, so that it matches the same name used as a key."""
 
     def __init__(self, **kwargs: Any) -> None:
-        super().__init__(max_length=200, trim_whitespace=False, **kwargs)
+        super().__init__(max_length=_LONGEST_NAME, trim_whitespace=False, **kwargs)
+
+    def run_validation(self, data: Any = empty) -> Any:
+        """A large model has a great many, so those that are plainly right take a short way."""
+        if isinstance(data, str) and 0 < len(data) <= _LONGEST_NAME and data.isprintable():
+            return data
+        return super().run_validation(data)
 
 
-class Named(serializers.DictField):
+class Named(BoundedDict):
     """Up to ``limit`` things by their names."""
 
-    def __init__(self, limit: int, **kwargs: Any) -> None:
-        super().__init__(**kwargs)
-        self.limit = limit
-
-    def run_child_validation(self, data: Any) -> Any:
-        if len(data) > self.limit:
-            message = _("There may be %(limit)s at most, not %(count)s.")
-            raise serializers.ValidationError(message % {"limit": self.limit, "count": len(data)})
+    def check_keys(self, keys: Iterable[str]) -> None:
         name = Name()
-        for key in data:
+        for key in keys:
             try:
                 name.run_validation(key)
             except serializers.ValidationError as error:
                 raise serializers.ValidationError({ascii(key[:40]): error.detail}) from None
-        return super().run_child_validation(data)
+
+
+def fixed_list(length: int, child: serializers.Field, **kwargs: Any) -> BoundedList:
+    return BoundedList(length, child=child, min_length=length, **kwargs)
 
 
 class Real(serializers.FloatField):
@@ -163,6 +174,11 @@ class Probability(Real):
             message = _("A probability must be from 0 to 1, not %(value)s.")
             raise serializers.ValidationError(message % {"value": _local(data)})
         return super().to_internal_value(data)
+
+
+def _shortened(text: str) -> str:
+    half = _LONGEST_FAULT // 2
+    return text if len(text) <= _LONGEST_FAULT else f"{text[:half]}…{text[-half:]}"
 
 
 def _local(number: object) -> str:

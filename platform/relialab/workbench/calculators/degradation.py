@@ -11,23 +11,37 @@ from rest_framework import serializers
 from engine import degradation
 from engine.degradation import Moments
 from engine.sampling import Progress
-from relialab.intake.serializers import StrictSerializer
-from relialab.workbench.calculators.base import Calculator, Model, Real
+from relialab.intake.serializers import BoundedList, StrictSerializer
+from relialab.workbench.calculators.base import Calculator, Model, Real, fixed_list
 
 MAX_TIMES = 50
 MAX_GROUPS = 50
 MAX_READINGS = 100_000
 
 
-def _sample() -> serializers.ListField:
-    return serializers.ListField(child=serializers.ListField(child=Real()), min_length=2)
+def _sample() -> BoundedList:
+    return BoundedList(MAX_READINGS // 2, child=BoundedList(MAX_TIMES, child=Real()), min_length=2)
+
+
+def _items(value: Any) -> list[Any]:
+    return value if isinstance(value, list) else []
 
 
 class DegradationSerializer(StrictSerializer):
-    times = serializers.ListField(child=Real(), min_length=2, max_length=MAX_TIMES)
-    limits = serializers.ListField(child=Real(allow_null=True), min_length=2, max_length=2)
-    groups = serializers.ListField(child=_sample(), min_length=2, max_length=MAX_GROUPS)
+    times = BoundedList(MAX_TIMES, child=Real(), min_length=2)
+    limits = fixed_list(2, Real(allow_null=True))
+    groups = BoundedList(MAX_GROUPS, child=_sample(), min_length=2)
     control = _sample()
+
+    def to_internal_value(self, data: Any) -> Any:
+        """The readings are counted before any is read."""
+        samples = [*_items(data.get("groups")), data.get("control")]
+        count = sum(len(_items(part)) for sample in samples for part in _items(sample))
+        if count > MAX_READINGS:
+            message = _("There may be %(limit)s readings in all, not %(count)s.")
+            message %= {"limit": MAX_READINGS, "count": count}
+            raise serializers.ValidationError({"non_field_errors": [message]})
+        return super().to_internal_value(data)
 
     def validate_times(self, times: list[float]) -> list[float]:
         if times[0] != 0 or any(later <= earlier for earlier, later in pairwise(times)):
@@ -46,9 +60,6 @@ class DegradationSerializer(StrictSerializer):
         width = len(attrs["times"])
         samples = {f"groups[{index}]": group for index, group in enumerate(attrs["groups"])}
         samples["control"] = attrs["control"]
-        if (count := width * sum(map(len, samples.values()))) > MAX_READINGS:
-            message = _("There may be %(limit)s readings in all, not %(count)s.")
-            raise serializers.ValidationError(message % {"limit": MAX_READINGS, "count": count})
         for place, rows in samples.items():
             for index, row in enumerate(rows):
                 if len(row) != width:

@@ -10,7 +10,7 @@ from rest_framework import serializers
 
 from engine import fault_tree as engine
 from engine.sampling import Progress
-from relialab.intake.serializers import StrictSerializer
+from relialab.intake.serializers import BoundedList, StrictSerializer
 from relialab.workbench.calculators.base import (
     MAX_LISTED,
     BadModelError,
@@ -28,7 +28,7 @@ _QUICK_EVENTS, _QUICK_INPUTS, _QUICK_DRAWS = 16, 100, 3 * 10**6
 
 class GateSerializer(StrictSerializer):
     type = serializers.ChoiceField(engine.GATE_TYPES)
-    inputs = serializers.ListField(child=Name(), min_length=1, max_length=MAX_EVENTS)
+    inputs = BoundedList(MAX_EVENTS, child=Name(), min_length=1)
     k = serializers.IntegerField(min_value=1, required=False)
 
     def validate(self, attrs: dict[str, Any]) -> engine.Gate:

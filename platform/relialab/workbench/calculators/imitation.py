@@ -11,22 +11,19 @@ from rest_framework import serializers
 from engine.fitting import Fit, rank_fits
 from engine.imitation import imitating_level
 from engine.sampling import Progress
-from relialab.intake.serializers import StrictSerializer
-from relialab.workbench.calculators.base import Calculator, Model, Real
+from relialab.intake.serializers import BoundedList, StrictSerializer
+from relialab.workbench.calculators.base import Calculator, Model, Real, fixed_list
 
 MAX_POINTS = 1000
 _MIN_DIFFERENT = 3
 
 
-class Points(serializers.ListField):
+class Points(BoundedList):
     """Pairs of an argument and the parameter's value there."""
 
-    child = serializers.ListField(child=Real(), min_length=2, max_length=2)
+    child = fixed_list(2, Real())
 
     def to_internal_value(self, data: Any) -> list[Any]:
-        if isinstance(data, list) and len(data) > MAX_POINTS:
-            message = _("There may be %(limit)s at most, not %(count)s.")
-            raise serializers.ValidationError(message % {"limit": MAX_POINTS, "count": len(data)})
         points = super().to_internal_value(data)
         if len({x for x, _y in points}) < _MIN_DIFFERENT:
             message = _("A curve needs points at %(count)s different arguments or more.")
@@ -35,8 +32,8 @@ class Points(serializers.ListField):
 
 
 class ImitationSerializer(StrictSerializer):
-    factor = Points()
-    ageing = Points()
+    factor = Points(MAX_POINTS)
+    ageing = Points(MAX_POINTS)
     time = Real(min_value=0)
 
     def validate_factor(self, points: list[list[float]]) -> list[list[float]]:

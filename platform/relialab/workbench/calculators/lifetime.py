@@ -9,7 +9,7 @@ from rest_framework import serializers
 from engine import lifetime
 from engine.laws import Exponential, Law, Lognormal, Normal, Weibull
 from engine.sampling import Progress
-from relialab.intake.serializers import StrictSerializer
+from relialab.intake.serializers import BoundedList, StrictSerializer
 from relialab.workbench.calculators.base import Calculator, Model, Real
 
 MAX_ELEMENTS = 200
@@ -50,9 +50,7 @@ class LifetimeElementSerializer(StrictSerializer):
 
 
 class LifetimeSerializer(StrictSerializer):
-    elements = serializers.ListField(
-        child=LifetimeElementSerializer(), min_length=1, max_length=MAX_ELEMENTS
-    )
+    elements = BoundedList(MAX_ELEMENTS, child=LifetimeElementSerializer(), min_length=1)
     time = Real(min_value=0)
     gamma = Real(above=0, below=100, default=90)
     runs = serializers.IntegerField(min_value=2, max_value=MAX_RUNS, required=False)

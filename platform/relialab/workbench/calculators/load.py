@@ -10,7 +10,7 @@ from rest_framework import serializers
 from engine import load
 from engine.sampling import Progress
 from relialab.intake.serializers import StrictSerializer
-from relialab.workbench.calculators.base import Calculator, Model, Real
+from relialab.workbench.calculators.base import Calculator, Model, Real, fixed_list
 
 _STAGES: dict[str, Callable[[load.TransistorModel], load.Stage]] = {
     "common-emitter": load.CommonEmitter,
@@ -34,7 +34,7 @@ class LoadSerializer(StrictSerializer):
     R4 = _magnitude(required=False)
     supply = _magnitude()
     input_voltage = _magnitude(required=False)
-    beta = serializers.ListField(child=_magnitude(), min_length=2, max_length=2, required=False)
+    beta = fixed_list(2, _magnitude(), required=False)
     tolerance = Real(min_value=0, below=1)
     power_rating = _magnitude()
     current_rating = _magnitude()

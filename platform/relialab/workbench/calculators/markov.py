@@ -10,7 +10,7 @@ from rest_framework import serializers
 
 from engine import markov as engine
 from engine.sampling import Progress
-from relialab.intake.serializers import StrictSerializer
+from relialab.intake.serializers import BoundedList, StrictSerializer
 from relialab.workbench.calculators.base import Calculator, Model, Name, Named, Real
 
 MAX_STATES = 50_000
@@ -24,28 +24,19 @@ _AVAILABILITY_KEYS = {"availability_at_time": "up", "unavailability_at_time": "d
 _RELIABILITY_KEYS = {"reliability_at_time": "up", "unreliability_at_time": "down"}
 
 
-class TransitionsField(serializers.ListField):
-    """Checks each name once however often it comes, and stops at the first fault."""
+class TransitionsField(BoundedList):
+    most_faults = 1
 
-    def run_child_validation(self, data: Any) -> list[tuple[str, str, float]]:
-        if len(data) > MAX_TRANSITIONS:
-            message = _("There may be %(limit)s at most, not %(count)s.")
-            message %= {"limit": MAX_TRANSITIONS, "count": len(data)}
-            raise serializers.ValidationError(message)
-        name, rate = cache(Name().run_validation), Real()
-        transitions = []
-        for index, item in enumerate(data):
-            try:
-                transitions.append(_transition(item, name, rate))
-            except serializers.ValidationError as error:
-                fault: dict[Any, Any] = {index: error.detail}
-                raise serializers.ValidationError(fault) from None
-        return transitions
+    def item_reader(self) -> Callable[[Any], Any]:
+        """Checks each name once, however often it comes."""
+        return partial(_transition, name=cache(Name().run_validation), real=Real())
 
 
 class MarkovSerializer(StrictSerializer):
-    transitions = TransitionsField(allow_empty=False, help_text="Each is [from, to, rate].")
-    up = serializers.ListField(child=Name(), min_length=1, max_length=MAX_STATES)
+    transitions = TransitionsField(
+        MAX_TRANSITIONS, allow_empty=False, help_text="Each is [from, to, rate]."
+    )
+    up = BoundedList(MAX_STATES, child=Name(), min_length=1)
     start = Name()
     time = Real(min_value=0, required=False)
     efficiency = Named(MAX_STATES, child=Real(min_value=0), required=False)

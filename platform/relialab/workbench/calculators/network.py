@@ -9,7 +9,7 @@ from rest_framework import serializers
 
 from engine import network as engine
 from engine.sampling import Progress
-from relialab.intake.serializers import StrictSerializer
+from relialab.intake.serializers import BoundedList, StrictSerializer
 from relialab.workbench.calculators.base import (
     MAX_LISTED,
     Calculator,
@@ -17,6 +17,7 @@ from relialab.workbench.calculators.base import (
     Name,
     Named,
     Probability,
+    fixed_list,
 )
 
 MAX_BLOCKS = 2000
@@ -34,10 +35,10 @@ class DeviceSerializer(StrictSerializer):
 class NetworkSerializer(StrictSerializer):
     source = Name()  # type: ignore[assignment]  # Declared fields are taken off the class.
     sink = Name()
-    blocks = serializers.ListField(
-        child=serializers.ListField(child=Name(), min_length=3, max_length=3),
+    blocks = BoundedList(
+        MAX_BLOCKS,
+        child=fixed_list(3, Name()),
         min_length=1,
-        max_length=MAX_BLOCKS,
         help_text="Each is a device and the two junctions that it joins.",
     )
     devices = Named(MAX_BLOCKS, child=DeviceSerializer())

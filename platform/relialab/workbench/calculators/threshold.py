@@ -11,32 +11,23 @@ from rest_framework import serializers
 
 from engine import threshold
 from engine.sampling import Progress
-from relialab.intake.serializers import StrictSerializer
+from relialab.intake.serializers import BoundedList, StrictSerializer
 from relialab.workbench.calculators.base import Calculator, Model, Probability, Real
 
 MAX_PARTS = 100_000
 MAX_FEATURES = 12
 
 
-class _LongList(serializers.ListField):
-    """Names only its first fault, since one slip may repeat in every row."""
+class _LongList(BoundedList):
+    """Its items have no validators, so it spares a million of them the search for one."""
+
+    most_faults = 1
 
     def __init__(self, limit: int, **kwargs: Any) -> None:
-        super().__init__(allow_empty=False, **kwargs)
-        self.limit = limit
+        super().__init__(limit, allow_empty=False, **kwargs)
 
-    def run_child_validation(self, data: Any) -> list[Any]:
-        if len(data) > self.limit:
-            message = _("There may be %(limit)s at most, not %(count)s.")
-            raise serializers.ValidationError(message % {"limit": self.limit, "count": len(data)})
-        items = []
-        for index, item in enumerate(data):
-            try:
-                items.append(self.child.to_internal_value(item))
-            except serializers.ValidationError as error:
-                faults: dict[Any, Any] = {index: error.detail}
-                raise serializers.ValidationError(faults) from None
-        return items
+    def item_reader(self) -> Callable[[Any], Any]:
+        return self.child.to_internal_value
 
 
 class _ClassNumber(serializers.IntegerField):

@@ -13,7 +13,7 @@ from engine.sampling import Progress
 from engine.tolerance import Parameter, moments, simulate
 from labs.kit.formulas import explain_formula
 from relialab.intake.serializers import StrictSerializer
-from relialab.workbench.calculators.base import Calculator, Model, Named, Real
+from relialab.workbench.calculators.base import Calculator, Model, Named, Real, fixed_list
 
 MAX_PARAMETERS = 200
 MAX_RUNS = 10**8
@@ -34,7 +34,7 @@ class ToleranceParameterSerializer(StrictSerializer):
 class ToleranceSerializer(StrictSerializer):
     formula = serializers.CharField(trim_whitespace=False)
     parameters = Named(MAX_PARAMETERS, child=ToleranceParameterSerializer())
-    limits = serializers.ListField(child=Real(), min_length=2, max_length=2)
+    limits = fixed_list(2, Real())
     runs = serializers.IntegerField(min_value=2, max_value=MAX_RUNS, required=False)
     seed = serializers.IntegerField(min_value=0, max_value=2**64 - 1, default=0)
 

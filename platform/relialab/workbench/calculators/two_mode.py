@@ -9,8 +9,15 @@ from rest_framework import serializers
 
 from engine import two_mode as engine
 from engine.sampling import Progress
-from relialab.intake.serializers import StrictSerializer
-from relialab.workbench.calculators.base import Calculator, Model, Name, Named, Probability
+from relialab.intake.serializers import BoundedList, StrictSerializer
+from relialab.workbench.calculators.base import (
+    Calculator,
+    Model,
+    Name,
+    Named,
+    Probability,
+    fixed_list,
+)
 from relialab.workbench.calculators.network import NetworkSerializer
 
 MAX_BLOCKS = 500
@@ -26,16 +33,16 @@ class TwoModeDeviceSerializer(StrictSerializer):
 
 
 class TwoModeSerializer(NetworkSerializer):
-    blocks = serializers.ListField(
-        child=serializers.ListField(child=Name(), min_length=3, max_length=3),
+    blocks = BoundedList(
+        MAX_BLOCKS,
+        child=fixed_list(3, Name()),
         min_length=1,
-        max_length=MAX_BLOCKS,
         help_text="Each is a device, the junction at its input and the one at its output.",
     )
     devices = Named(MAX_BLOCKS, child=TwoModeDeviceSerializer())
-    links = serializers.ListField(
+    links = BoundedList(
+        MAX_BLOCKS,
         child=Name(),
-        max_length=MAX_BLOCKS,
         default=list,
         help_text="The devices that conduct both ways.",
     )

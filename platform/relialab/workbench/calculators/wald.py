@@ -10,20 +10,10 @@ from rest_framework import serializers
 
 from engine.sampling import Progress
 from engine.wald import Plan, follow
-from relialab.intake.serializers import StrictSerializer
+from relialab.intake.serializers import BoundedList, StrictSerializer
 from relialab.workbench.calculators.base import Calculator, Model, Real
 
 MAX_READINGS = 2000
-
-
-class Readings(serializers.ListField):
-    child = Real()
-
-    def to_internal_value(self, data: Any) -> list[Any]:
-        if isinstance(data, list) and len(data) > MAX_READINGS:
-            message = _("There may be %(limit)s at most, not %(count)s.")
-            raise serializers.ValidationError(message % {"limit": MAX_READINGS, "count": len(data)})
-        return super().to_internal_value(data)
 
 
 class WaldSerializer(StrictSerializer):
@@ -34,7 +24,7 @@ class WaldSerializer(StrictSerializer):
     reject_rate = Real()
     alpha = Real(above=0, below=1)
     beta = Real(above=0, below=1)
-    readings = Readings(allow_empty=False)
+    readings = BoundedList(MAX_READINGS, child=Real(), allow_empty=False)
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
         if attrs["reject_rate"] <= attrs["accept_rate"]:
