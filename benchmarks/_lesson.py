@@ -16,7 +16,9 @@ PAGES, SLIPS = 0.3, 0.25
 """The share of actions that load a whole page, and the share of answers that are wrong."""
 
 SIGNING_IN = 60.0
-_SECONDS_FOR_A_DRAFT = 5.0
+_TYPING_A_BOX = 5.0
+"""Seconds. A draft is saved for each box, as far as the pace leaves time for it."""
+
 _RUN = re.compile(r'id="run" hx-get="([^"]+)" hx-trigger="load delay:(\d+)')
 _BOARD = re.compile(r'id="board" hx-get="([^"]+)" hx-trigger="every (\d+)s')
 
@@ -104,12 +106,12 @@ class Lesson:
         await self._shown(visitor, reply)
 
     async def _answer(self, visitor: Visitor, move: Move, due: float, *, slips: bool) -> bool:
-        """Typed with a draft at each pause, and then sent. Tells whether the step is done."""
+        """Typed box by box, and then sent. Tells whether the step is done."""
         sent, page = (
             move.wrong if slips and move.wrong else move.right,
             f"/attempts/{move.attempt}/",
         )
-        for before in range(round(self.pace / _SECONDS_FOR_A_DRAFT) if sent.values else 0, 0, -1):
+        for before in range(min(sent.form.count("&a-"), int(self.pace / _TYPING_A_BOX)), 0, -1):
             await self._until(due - before)
             self._noted("draft", await visitor.ask(page + "draft/", sent.form))
         await self._until(due)
@@ -126,9 +128,12 @@ class Lesson:
         return sent is move.right
 
     async def _report(self, visitor: Visitor, student: Student, number: int, at: float) -> None:
-        """By way of its preview, as the finished lab's button leads. Half take a PDF."""
+        """A third look at it on the page first. Half take a PDF."""
         await self._until(at)
-        await self._page(visitor, f"/attempts/{student.finished}/report/", "preview of a report")
+        if number % 3 == 0:
+            await self._page(
+                visitor, f"/attempts/{student.finished}/report/", "preview of a report"
+            )
         path, since = (
             f"/attempts/{student.finished}/report.{('docx', 'pdf')[number % 2]}",
             self.clock,

@@ -111,7 +111,7 @@ def main(asked: argparse.Namespace, stack: ExitStack) -> bool:
     allow_many_files()
     pace, length, reporting = LESSONS[asked.site]
     if asked.short:
-        length, reporting = SIGNING_IN + 45, 0
+        length, reporting = SIGNING_IN + 30, 0
     lesson = Lesson(site.url, asked.pace or pace, length, reporting)
     spent = asyncio.run(hold(lesson, campus, parts))
 

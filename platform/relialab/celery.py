@@ -30,7 +30,7 @@ if settings.REDIS_URL:
 else:
     app.conf.update(
         broker_url="memory://localhost",
-        broker_transport_options={"polling_interval": 0.01},
+        broker_transport_options={"polling_interval": 0.02},
         # With any limit, a thread pool's acknowledgements wait for the next two-second poll.
         worker_prefetch_multiplier=0,
     )

@@ -5,7 +5,8 @@
 
 import { store } from "./store.js";
 
-const PAUSE_MS = 250;
+/** Longer than the gap between two keys on a phone, so that a number is sent once. */
+const PAUSE_MS = 600;
 
 class AnswerForm extends HTMLElement {
   #timer;

@@ -89,7 +89,7 @@ def test_from_an_empty_site_to_an_exported_gradebook(start_site, visit):
     student.follow("Моделирование отказов")
     student.sees("Бывает")
     student.solve(solve)
-    student.follow("Получить отчёт")
+    student.follow("Посмотреть")
     with student.page.expect_download() as started:
         student.follow("Скачать DOCX")
     assert started.value.suggested_filename == "Пробный Пётр Ильич - Моделирование отказов.docx"

@@ -107,7 +107,7 @@ def test_a_bridge_is_drawn_with_the_pointer(drawer):
     d.is_accepted()
     d.finish()
     expect(d.page.locator("#penalty")).to_have_text("2")
-    d.visitor.follow("Получить отчёт")
+    d.visitor.follow("Посмотреть")
     expect(d.page.locator(".sheet [data-block]")).to_have_count(6)
 
 
@@ -188,7 +188,7 @@ def test_a_tree_is_drawn_with_the_pointer(drawer):
         assert started.value.path().read_bytes().startswith(start)
     d.finish()
     expect(d.page.locator("#penalty")).to_have_text("2")
-    d.visitor.follow("Получить отчёт")
+    d.visitor.follow("Посмотреть")
     expect(d.page.locator(".sheet svg").get_by_text("Оба <молчат>")).to_have_count(2)
 
 

@@ -97,10 +97,10 @@ def test_daily_backups_are_made_once_a_day_and_few_are_kept(
     with monkeypatch.context() as patch:
         patch.setattr(daily, "_back_up", lambda path: "It failed.")
         daily.keep_daily_backups()
-    assert sorted(path.name for path in folder.iterdir()) == older
+    assert sorted(path.name for path in folder.glob("*.zip")) == older
     for _ in range(2):
         daily.keep_daily_backups()
-    names = sorted(path.name for path in folder.iterdir())
+    names = sorted(path.name for path in folder.glob("*.zip"))
     assert (len(names), names[::2]) == (3, older[1:])
 
 

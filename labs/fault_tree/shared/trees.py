@@ -3,10 +3,11 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
+from django.utils.translation import get_language, pgettext
 from django.utils.translation import gettext as _
-from django.utils.translation import pgettext
 
 from engine.fault_tree import FaultTree, solve
 from labs.fault_tree.variant import SPECIAL_EVENTS, SUPPLY, Special, Variant
@@ -178,6 +179,11 @@ def _events_of(variant: Variant, device: str) -> dict[str, float]:
 
 
 def _words(event: str) -> tuple[str, str]:
+    return _words_in(get_language(), event)
+
+
+@lru_cache(maxsize=1024)
+def _words_in(language: str, event: str) -> tuple[str, str]:
     special = {
         "SWITCH-broken": (
             pgettext("event", "SWITCH-broken"),

@@ -52,7 +52,7 @@ def answer(
     with changing(attempt.pk) as change:
         step = open_step(change, step_id, variant)
         typed = values(change, step) if callable(values) else values
-        sent = bounds.fit_answer(step.fields(change.work), typed)
+        sent = bounds.fit_answer(change.fields_of(step), typed)
         if twin := _twin(change, user, sent):
             return Answered(change, twin, Decimal(0))
 

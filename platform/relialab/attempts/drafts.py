@@ -1,11 +1,12 @@
 """What is typed and not yet accepted. A person's own words are never overwritten unseen."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from labs.kit import Quote, Step, TextField, Values, Work
+from labs.kit import Quote, Step, Values
 from relialab.accounts.models import User
 from relialab.attempts.access import require_member
 from relialab.attempts.bounds import fit_draft
@@ -36,16 +37,31 @@ class Typed:
     revision: int
 
 
-@transaction.atomic
 def save_draft(user: User, situation: Situation, step: Step, values: Values, tab: Tab) -> None:
-    """A tab that has not seen the present draft sets its text aside, and cannot blank it."""
     require_member(user, situation.attempt)
-    raw = fit_draft(step.fields(situation.work), values)
+    raw = fit_draft(situation.fields_of(step), values)
+    if situation.written_fields(step):
+        _save_words(user, situation, step, raw, tab)
+    else:
+        # Numbers are simply replaced. It happens at each pause in typing, so it is one statement.
+        Draft.objects.bulk_create(
+            [Draft(attempt=situation.attempt, author=user, step=step.id, raw=raw)],
+            update_conflicts=True,
+            unique_fields=["attempt", "author", "step"],
+            update_fields=["raw", "saved_at"],
+        )
+
+
+@transaction.atomic
+def _save_words(
+    user: User, situation: Situation, step: Step, raw: dict[str, Any], tab: Tab
+) -> None:
+    """A tab that has not seen the present draft sets its text aside, and cannot blank it."""
     draft, _created = Draft.objects.select_for_update().get_or_create(
         attempt=situation.attempt, author=user, step=step.id
     )
     if draft.tab != tab.id and str(draft.revision) != tab.revision:
-        for name in written_fields(step, situation.work):
+        for name in situation.written_fields(step):
             if not _words(raw[name]):
                 raw[name], tab = draft.raw.get(name), Tab("", "")
             elif _is_missing(draft.raw.get(name), raw[name]):
@@ -56,7 +72,7 @@ def save_draft(user: User, situation: Situation, step: Step, values: Values, tab
 
 def typed_into(user: User, situation: Situation, step: Step) -> Typed:
     """Numbers are the newer of one's draft and the last answer. One's own words always stay."""
-    record, written = situation.ledger.steps[step.id], written_fields(step, situation.work)
+    record, written = situation.ledger.steps[step.id], situation.written_fields(step)
     sent = record.accepted or record.last_answer
     kept = _drafts(situation.attempt.pk)
     draft = next((d for d in kept if (d.author_id, d.step) == (user.pk, step.id)), None)
@@ -75,10 +91,6 @@ def typed_into(user: User, situation: Situation, step: Step) -> Typed:
     others = dict.fromkeys(text for name, text in texts if _is_missing(text, values.get(name)))
     label = _("Another version of this text, from another tab or a teammate")
     return Typed(values, [Quote(label, str(text)) for text in others], draft.revision)
-
-
-def written_fields(step: Step, work: Work) -> list[str]:
-    return [name for name, field in step.fields(work).items() if isinstance(field, TextField)]
 
 
 def _words(text: object) -> str:

@@ -15,7 +15,6 @@ from relialab.accounts.models import User
 from relialab.attempts.access import require_at_work
 from relialab.attempts.answering import DOUBLE_CLICK, open_step
 from relialab.attempts.bounds import has_room_for_free_entry
-from relialab.attempts.drafts import written_fields
 from relialab.attempts.ledger import findings_json, findings_of
 from relialab.attempts.models import Attempt, Event, Kind
 from relialab.attempts.situation import Situation, changing
@@ -76,7 +75,7 @@ def reveal(user: User, attempt: Attempt, step_id: str, variant: int | None = Non
         step, work = open_step(change, step_id, variant), change.work
         if not change.rules.solutions:
             raise ConflictError(_("The teacher has switched solutions off here."), "solutions_off")
-        if written_fields(step, work):
+        if change.written_fields(step):
             raise ConflictError(_("This step takes your own words."), "no_solution")
         if isinstance(step, RunStep):
             require_room(user)
@@ -90,7 +89,7 @@ def reveal(user: User, attempt: Attempt, step_id: str, variant: int | None = Non
 
 
 def can_reveal(situation: Situation, step: Step) -> bool:
-    return situation.rules.solutions and not written_fields(step, situation.work)
+    return situation.rules.solutions and not situation.written_fields(step)
 
 
 def checkpoints(situation: Situation, step: Step) -> dict[str, Checkpoint]:

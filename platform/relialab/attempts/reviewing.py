@@ -6,7 +6,6 @@ from django.utils.translation import gettext as _
 
 from relialab.accounts.models import User
 from relialab.attempts.access import require_at_work, require_teacher
-from relialab.attempts.drafts import written_fields
 from relialab.attempts.ledger import Charge
 from relialab.attempts.models import Attempt, Kind
 from relialab.attempts.situation import Change, changing
@@ -58,7 +57,7 @@ def send_back(teacher: User, attempt: Attempt, reason: str) -> None:
     with changing(attempt.pk) as change:
         if not change.ledger.finished:
             raise ConflictError(_("Only finished work can be sent back."), "not_finished")
-        written = [step.id for step in change.plan if written_fields(step, change.work)]
+        written = [step.id for step in change.plan if change.written_fields(step)]
         change.log(Kind.SENT_BACK, teacher, steps=written, reason=reason)
 
 

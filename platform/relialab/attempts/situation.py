@@ -10,7 +10,7 @@ from typing import Any, cast
 from django.db import transaction
 from django.utils import timezone
 
-from labs.kit import RunStep, Step, Work
+from labs.kit import Field, RunStep, Step, TextField, Work
 from labs.kit.steps import latest_of_stages
 from relialab.accounts.models import User
 from relialab.attempts.ledger import Ledger, StepRecord
@@ -40,6 +40,7 @@ class Situation:
         """With ``up_to``, the attempt as it stood after that many entries of its log."""
         self.attempt, self.lab, self.rules = attempt, attempt.lab, attempt.rules
         self.ledger = Ledger()
+        self._fields: dict[str, Mapping[str, Field]] = {}
         for event in _log(attempt.pk)[:up_to]:
             event.attempt = attempt
             self._apply(event)
@@ -121,6 +122,16 @@ class Situation:
             yield event, self._work_of(variant, ledger)
             ledger.apply(event)
 
+    def fields_of(self, step: Step) -> Mapping[str, Field]:
+        """Kept, since one request asks several times and some steps take long to make them."""
+        if step.id not in self._fields:
+            self._fields[step.id] = step.fields(self.work)
+        return self._fields[step.id]
+
+    def written_fields(self, step: Step) -> list[str]:
+        """The names of those that take the student's own words."""
+        return [name for name, box in self.fields_of(step).items() if isinstance(box, TextField)]
+
     def is_done(self, step: Step) -> bool:
         record = self.ledger.steps[step.id]
         if isinstance(step, RunStep):
@@ -135,6 +146,7 @@ class Situation:
         self.ledger.apply(event)
         if event.variant:
             self.variant = event.variant
+        self._fields.clear()
         for outdated in ("work", "plan", "step"):
             self.__dict__.pop(outdated, None)
 

@@ -10,6 +10,7 @@ from pathlib import Path
 from django.conf import settings
 
 from relialab.backups.archive import SCRATCH_PREFIX, dated_name, is_in_use
+from relialab.hosting.datafolder import alone_in
 from relialab.hosting.disk import NEARLY_FULL, free_bytes
 from relialab.runs.children import yield_to_pages, yielding_options
 
@@ -26,10 +27,14 @@ def daily_folder() -> Path:
 
 def keep_daily_backups() -> None:
     """Make one if it is due. The oldest goes only once the new one is whole."""
-    if settings.DAILY_BACKUPS < 1 or not is_in_use() or not _is_due():
-        return
-    folder = daily_folder()
-    folder.mkdir(mode=0o700, exist_ok=True)
+    if settings.DAILY_BACKUPS > 0 and is_in_use():
+        daily_folder().mkdir(mode=0o700, exist_ok=True)
+        with alone_in(daily_folder()):
+            if _is_due():
+                _make_one(daily_folder())
+
+
+def _make_one(folder: Path) -> None:
     for left_by_a_crash in folder.glob(f"{SCRATCH_PREFIX}*"):
         shutil.rmtree(left_by_a_crash, ignore_errors=True)
     if free_bytes() < NEARLY_FULL + 2 * _database_bytes():
@@ -57,8 +62,8 @@ def _database_bytes() -> int:
 def _back_up(path: Path) -> str:
     """In a process of its own, so that pages do not wait. Gives the fault, if there was one."""
     command = [sys.executable, "-P", "-m", "relialab", "backup", str(path)]
-    pipes = {"stdout": subprocess.DEVNULL, "stderr": subprocess.PIPE}
-    with subprocess.Popen(command, **pipes | yielding_options()) as child:
+    options = {"stdout": subprocess.DEVNULL, "stderr": subprocess.PIPE, **yielding_options()}
+    with subprocess.Popen(command, **options) as child:
         yield_to_pages(child.pid)
         said = child.communicate()[1].decode(errors="replace").strip()
     return (said or f"exit status {child.returncode}") if child.returncode else ""

@@ -1,11 +1,16 @@
 """Which groups and assignments a person may reach. What is out of reach does not exist: 404."""
 
+from typing import Any
+
 from django.core.exceptions import PermissionDenied
 from django.db.models import Q, QuerySet
 
 from relialab.accounts.models import Role, User
 from relialab.courses.catalogue import all_labs
 from relialab.courses.models import Assignment, Group
+from relialab.queries import ByKey
+
+_removals: ByKey[Any] = ByKey(lambda pk: Group.removed_students.through.objects.filter(user=pk))
 
 
 def taught_groups(user: User) -> QuerySet[Group]:
@@ -42,7 +47,7 @@ def studied_assignments(user: User) -> QuerySet[Assignment]:
 
 
 def is_removed(user: User, group_id: int) -> bool:
-    return Group.removed_students.through.objects.filter(user=user, group=group_id).exists()
+    return any(removal.group_id == group_id for removal in _removals(user.pk))
 
 
 def binding_assignments(user: User) -> QuerySet[Assignment]:

@@ -32,7 +32,8 @@ class Gateway:
 
     def __init__(self, application: Callable[..., Iterable[bytes]], threads: int) -> None:
         self._application = application
-        self._threads = ThreadPoolExecutor(threads, "page")
+        self._for_pages = ThreadPoolExecutor(threads, "page")
+        self._for_files = ThreadPoolExecutor(1, "file")  # So that they do not queue behind pages.
 
     async def __call__(self, scope: Message, receive: Receive, send: Send) -> None:
         with SpooledTemporaryFile(_IN_MEMORY) as body:
@@ -41,18 +42,17 @@ class Gateway:
                 await send({"type": "http.response.start", "status": 408, "headers": []})
                 await send({"type": "http.response.body"})
                 return
+            is_file = scope["path"].startswith(settings.STATIC_URL)
+            threads = self._for_files if is_file else self._for_pages
             messages, has_more = self._reply(environ), True
             try:
                 while has_more:
-                    for message in await self._in_thread(next, messages):
+                    for message in await asyncio.wrap_future(threads.submit(next, messages)):
                         await send(message)
                     has_more = message["more_body"]
             finally:
                 if has_more:
-                    self._threads.submit(messages.close)
-
-    def _in_thread(self, function: Callable[..., Any], *arguments: Any) -> Awaitable[Any]:
-        return asyncio.get_running_loop().run_in_executor(self._threads, function, *arguments)
+                    threads.submit(messages.close)
 
     def _reply(self, environ: dict[str, Any]) -> Generator[list[Message], None, None]:
         ready: list[Message] = []

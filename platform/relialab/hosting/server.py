@@ -1,5 +1,6 @@
-"""The server of ``relialab serve``: Granian, with one worker process that holds the whole site."""
+"""The server of ``relialab serve``: Granian, whose workers each hold the whole site."""
 
+import multiprocessing
 import os
 import socket
 import sys
@@ -7,12 +8,14 @@ import threading
 import time
 from collections.abc import Sequence
 from contextlib import suppress
-from functools import partial
+from dataclasses import dataclass
+from multiprocessing.synchronize import Barrier
 from typing import Any
 from urllib.parse import urlsplit
 
 from django.conf import settings
 from django.db import connections
+from django.utils.module_loading import import_string
 from granian import Granian
 from granian.constants import HTTPModes, Interfaces
 from granian.http import HTTP1Settings
@@ -22,8 +25,11 @@ from relialab.hosting.addresses import EVERY_ADDRESS, class_addresses, listening
 from relialab.hosting.open_files import allow_many_files
 from relialab.runs.children import end_with_parent
 
-THREADS = 6
-_SWITCH_SECONDS = 0.001
+_MOST_WORKERS = 2
+"""A Python process keeps one core busy at most. On Windows, Granian has only one worker."""
+
+THREADS = 3
+_SWITCH_SECONDS = 0.002
 """After each query a thread waits so long for a busy one's turn to end. Python's own is 0.005."""
 
 _OWN_FILES = 100
@@ -38,6 +44,7 @@ def run_server(host: str, port: int, bound: str, greeting: Sequence[str]) -> Non
     """Serve until a signal comes. ``bound`` is the host as an address."""
     files = allow_many_files()
     idle = _IDLE_SECONDS if files >= _AMPLE_FILES else _IDLE_SECONDS_IF_SHORT
+    workers = 1 if sys.platform == "win32" else min(os.cpu_count() or 1, _MOST_WORKERS)
     server = Granian(
         "relialab",
         address=bound,
@@ -45,6 +52,7 @@ def run_server(host: str, port: int, bound: str, greeting: Sequence[str]) -> Non
         interface=Interfaces.ASGINL,
         http=HTTPModes.http1,
         websockets=False,
+        workers=workers,
         backlog=2048,
         backpressure=max(files - _OWN_FILES, 16),
         http1_settings=HTTP1Settings(header_read_timeout=1000 * idle),
@@ -52,8 +60,8 @@ def run_server(host: str, port: int, bound: str, greeting: Sequence[str]) -> Non
         workers_kill_timeout=3,
     )
     connections.close_all()  # A forked worker must not share them.
-    load = partial(_load, host, port, greeting, os.getpid())
-    server.serve(target_loader=load, wrap_loader=False)
+    start = _Start(host, port, greeting, os.getpid(), multiprocessing.Barrier(workers))
+    server.serve(target_loader=start.load, wrap_loader=False)
 
 
 def answer_to(host: str, port: int) -> None:
@@ -67,26 +75,36 @@ def answer_to(host: str, port: int) -> None:
         settings.ALLOWED_HOSTS += [urlsplit(url).hostname or "" for url in class_addresses()]
 
 
-def _load(host: str, port: int, greeting: Sequence[str], parent: int) -> Any:
-    """In the worker process, which on Windows and macOS inherits nothing but the environment."""
-    end_with_parent(parent)
-    answer_to(host, port)
-    from relialab.wsgi import application  # noqa: I001 (it sets Django up for the others)
-    from relialab.backups.daily import keep_daily_backups
-    from relialab.hosting.gateway import Gateway
-    from relialab.hosting.upkeep import start_upkeep
+@dataclass(frozen=True)
+class _Start:
+    """All that a worker process is told. On Windows and macOS it inherits nothing else."""
 
-    sys.setswitchinterval(_SWITCH_SECONDS)
-    start_upkeep([keep_daily_backups])
-    threading.Thread(target=_greet, args=(host, port, greeting), daemon=True).start()
-    return Gateway(application, THREADS)
+    host: str
+    port: int
+    greeting: Sequence[str]
+    parent: int
+    all_loaded: Barrier
 
+    def load(self) -> Any:
+        end_with_parent(self.parent)
+        answer_to(self.host, self.port)
+        application = import_string("relialab.wsgi.application")  # It sets Django up, so is first.
+        from relialab.backups.daily import keep_daily_backups
+        from relialab.hosting.gateway import Gateway
+        from relialab.hosting.upkeep import start_upkeep
 
-def _greet(host: str, port: int, greeting: Sequence[str]) -> None:
-    """Once the address that it prints takes connections."""
-    own = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
-    for _ in range(100):
-        with suppress(OSError), socket.create_connection((own, port), timeout=1):
-            break
-        time.sleep(0.05)
-    print(*greeting, sep="\n", flush=True)
+        sys.setswitchinterval(_SWITCH_SECONDS)
+        start_upkeep([keep_daily_backups])
+        threading.Thread(target=self._greet, daemon=True).start()
+        return Gateway(application, THREADS)
+
+    def _greet(self) -> None:
+        """One worker does, once the address that it prints takes connections."""
+        if self.all_loaded.wait():
+            return
+        own = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(self.host, self.host)
+        for _ in range(100):
+            with suppress(OSError), socket.create_connection((own, self.port), timeout=1):
+                break
+            time.sleep(0.05)
+        print(*self.greeting, sep="\n", flush=True)

@@ -26,3 +26,4 @@ def warm_up() -> None:
     get_resolver().reverse_dict  # noqa: B018 (imports the views)
     gc.collect()
     gc.freeze()  # Else each full collection walks all these modules, and stalls every request.
+    gc.set_threshold(20_000)  # A page makes thousands of objects that die with no collector's help.

@@ -30,12 +30,12 @@ def get_ready() -> None:
             _turn.release()
 
 
-def build_apart(task: dict[str, Any], progress: Progress) -> Any:
+def build_apart(task: dict[str, Any], progress: Progress) -> dict[str, str]:
     """``progress`` raises when the run is out of time, and that ends the builder."""
     with _turn:
         child = _summon()
         try:
-            return child.ask(task, progress, math.inf, MAX_BYTES)
+            return dict(child.ask(task, progress, math.inf, MAX_BYTES))
         except BaseException as error:
             child.close()
             if isinstance(error, OutOfBoundsError):

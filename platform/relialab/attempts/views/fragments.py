@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from hashlib import blake2b
+from typing import TypeVar, cast
 
 from django.core.cache import cache
 from django.utils.safestring import SafeString
@@ -11,10 +12,16 @@ from labs.kit import Block
 from relialab.attempts.situation import Situation
 from relialab.rendering.html import blocks_html
 
+T = TypeVar("T")
+
 
 def content_html(
     situation: Situation, url: str, part: str, blocks: Callable[[], list[Block]]
 ) -> SafeString:
+    return SafeString(kept(situation, url, part, lambda: str(blocks_html(blocks(), url))))
+
+
+def kept(situation: Situation, url: str, part: str, make: Callable[[], T]) -> T:
     """Content follows from the variant and the settled steps alone, so those are its key."""
     settled = [
         (
@@ -36,6 +43,4 @@ def content_html(
         settled,
     )
     key = blake2b(repr(facts).encode(), digest_size=20).hexdigest()
-    if (html := cache.get(key)) is None:
-        cache.set(key, html := str(blocks_html(blocks(), url)))
-    return SafeString(html)
+    return cast(T, cache.get_or_set(key, make))

@@ -8,6 +8,7 @@ from relialab.attempts import helping, visible
 from relialab.attempts.feedback import working_remarks
 from relialab.attempts.models import Status
 from relialab.attempts.situation import Situation
+from relialab.attempts.views.fragments import kept
 from relialab.rendering.inputs import Remark
 
 WORKING_PREFIX = "w-"
@@ -23,9 +24,13 @@ class WorkingBox:
 
 
 def help_context(situation: Situation, step: Step) -> dict[str, Any]:
-    record, left = situation.record, helping.hints_left(situation, step)
+    record, work = situation.record, situation.work
+    hints_in_all, is_judged = kept(
+        situation, step.id, "help", lambda: (len(step.hints(work)), step.is_judged(work))
+    )
+    left = max(hints_in_all - len(record.hints), 0)
     is_open = situation.status == Status.OPEN and not situation.why_closed
-    has_choices = bool(step.fields(situation.work))
+    has_choices = bool(situation.fields_of(step))
     return {
         "hints": visible.hints_given(situation, step),
         "hints_left": left,
@@ -34,7 +39,7 @@ def help_context(situation: Situation, step: Step) -> dict[str, Any]:
         "hint_price": situation.rules.hint_price,
         "takes_help": is_open,
         "can_reveal": is_open and has_choices and helping.can_reveal(situation, step),
-        "is_judged": step.is_judged(situation.work),
+        "is_judged": is_judged,
         "working": [] if situation.why_closed else _working_boxes(situation, step),
         "has_working": record.last_working is not None,
         "threads": visible.threads_on(situation, step),

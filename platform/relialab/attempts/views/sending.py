@@ -10,7 +10,7 @@ from labs.kit import Step, Values
 from relialab.accounts.access import user_of
 from relialab.accounts.middleware import ask_to_sign_in, is_htmx
 from relialab.accounts.models import User
-from relialab.attempts import access, answering, drafts, starting
+from relialab.attempts import access, answering, starting
 from relialab.attempts.models import Attempt
 from relialab.attempts.situation import Situation
 from relialab.attempts.views.unsent import keep_as_draft, keep_unsent, posted_variant
@@ -64,7 +64,7 @@ def draft(request: HttpRequest, attempt_id: int) -> HttpResponse:
         step, raw = keep_as_draft(user_of(request), situation, request.POST)
     except ConflictError:
         return HttpResponse(status=409)
-    return JsonResponse({"readings": inputs.readings(step.fields(situation.work), raw)})
+    return JsonResponse({"readings": inputs.readings(situation.fields_of(step), raw)})
 
 
 @require_POST
@@ -77,9 +77,9 @@ def cancel(request: HttpRequest, attempt_id: int) -> HttpResponse:
 
 def _submit(user: User, attempt: Attempt, posted: QueryDict) -> Situation:
     def read(situation: Situation, step: Step) -> Values:
-        if drafts.written_fields(step, situation.work):
+        if situation.written_fields(step):
             keep_as_draft(user, situation, posted)  # It sets another tab's text aside.
-        return inputs.raw_values(step.fields(situation.work), posted)
+        return inputs.raw_values(situation.fields_of(step), posted)
 
     try:
         step_id, variant = posted.get("step", ""), posted_variant(posted)

@@ -28,7 +28,7 @@ _MOST_EACH, _MOST = 5, 300
 
 def keep_as_draft(user: User, situation: Situation, posted: QueryDict) -> tuple[Step, Values]:
     step = _step_shown(situation, posted.get("step", ""), posted_variant(posted))
-    raw = inputs.raw_values(step.fields(situation.work), posted)
+    raw = inputs.raw_values(situation.fields_of(step), posted)
     drafts.save_draft(user, situation, step, raw, _tab(posted))
     return step, raw
 
@@ -64,7 +64,7 @@ def keep_unsent(request: HttpRequest, response: HttpResponse, attempt_id: int) -
     with suppress(Http404, ValidationError):
         situation = Situation(attempt)
         step = visible.reached_step(situation, posted.get("step", ""))
-        fields = step.fields(situation.work)
+        fields = situation.fields_of(step)
         sent = bounds.fit_answer(fields, inputs.raw_values(fields, posted))
         form = {
             "step": step.id,

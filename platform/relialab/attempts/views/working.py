@@ -148,7 +148,7 @@ def _step_in_hand(user: User, situation: Situation, step: Step) -> dict[str, Any
     work, record = situation.work, situation.record
     url = reverse("attempt-step", args=[situation.attempt.pk, step.id])
     kept = drafts.typed_into(user, situation, step)
-    typed, fields = kept.values, step.fields(work)
+    typed, fields = kept.values, situation.fields_of(step)
     feedback, remarks = None, {}
     if (sent := record.last_answer) and sent.data["verdict"] != Verdict.CORRECT:
         feedback = feedback_on(sent, situation.lab, work)
@@ -210,6 +210,6 @@ def _notices(situation: Situation) -> list[Any]:
 
 
 def _unsent(user: User, situation: Situation, step: Step) -> list[Quote]:
-    if not drafts.written_fields(step, situation.work):
+    if not situation.written_fields(step):
         return []
     return drafts.typed_into(user, situation, step).other_texts
