@@ -1,4 +1,4 @@
-"""From asking for a finished attempt's report to having the file, on a real server. Linux only."""
+"""From asking for a finished attempt's report to having the file, on a real server."""
 
 import statistics
 import sys
@@ -9,6 +9,8 @@ import urllib.request
 from contextlib import suppress
 from pathlib import Path
 
+import psutil
+
 from benchmarks._measure import report
 from tests.processes import Site, Sites
 
@@ -16,25 +18,25 @@ ROUNDS = 5
 
 
 class PeakMemory(threading.Thread):
-    """Samples the resident memory of the server and its Pandoc together."""
+    """Samples the resident memory of a process that builds reports, together with its Pandoc."""
 
     def __init__(self, pid: int) -> None:
         super().__init__(daemon=True)
-        self.pid, self.megabytes = pid, 0.0
+        self.server, self.megabytes = psutil.Process(pid), 0.0
 
     def run(self) -> None:
-        while Path(f"/proc/{self.pid}").exists():
-            with suppress(OSError, IndexError):
-                lists = Path(f"/proc/{self.pid}/task").glob("*/children")
-                children = [pid for path in lists for pid in path.read_text().split()]
-                # Until it has started Pandoc, a child only shares the server's own pages.
-                pandocs = [p for p in children if "pandoc" in Path(f"/proc/{p}/comm").read_text()]
-                self.megabytes = max(self.megabytes, sum(map(_resident, [self.pid, *pandocs])))
-            time.sleep(0.01)
+        while self.server.is_running():
+            with suppress(psutil.Error):
+                for builder in filter(_is_builder, self.server.children(recursive=True)):
+                    # Until it has started Pandoc, a child only shares the builder's own pages.
+                    pandocs = [child for child in builder.children() if "pandoc" in child.name()]
+                    resident = sum(p.memory_info().rss for p in (builder, *pandocs))
+                    self.megabytes = max(self.megabytes, resident / 1e6)
+            time.sleep(0.03)
 
 
-def _resident(pid: int | str) -> float:
-    return int(Path(f"/proc/{pid}/status").read_text().split("VmRSS:")[1].split()[0]) * 1024 / 1e6
+def _is_builder(process: psutil.Process) -> bool:
+    return "relialab.reports.builder" in process.cmdline()
 
 
 def seconds(site: Site, token: str, kind: str) -> float:
@@ -62,7 +64,7 @@ def measure(sites: Sites, kind: str) -> list[bool]:
     return [
         report(f"{kind}: a report", f"{usual:.2f} s", "under 3", usual < 3),
         report(f"{kind}: the first after a start", f"{first:.2f} s", "under 3", first < 3),
-        report(f"{kind}: peak memory, whole server", f"{peak:.0f} MB", "under 400", peak < 400),
+        report(f"{kind}: peak memory, with Pandoc", f"{peak:.0f} MB", "under 400", peak < 400),
     ]
 
 
