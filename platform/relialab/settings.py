@@ -269,6 +269,7 @@ LOGGING = {
     "root": {"handlers": ["console"], "level": "WARNING"},
     "loggers": {
         "django": {"handlers": [], "level": "WARNING"},
+        "axes": {"level": "ERROR"},  # A class's mistyped passwords would bury the site's address.
         "django.request": {"level": "ERROR"},
     },
 }

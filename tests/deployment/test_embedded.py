@@ -52,3 +52,4 @@ def test_a_site_without_the_demo_has_no_users_and_says_what_is_wrong(start_site)
     assert "must look like" in start_site.run("serve", RELIALAB_URL="labs.example.edu").stderr
     site.process.terminate()
     assert site.process.wait(20) == 0
+    assert sum(log.stat().st_size for log in (start_site.folder / "data").glob("*-wal")) == 0

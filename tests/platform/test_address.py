@@ -41,7 +41,7 @@ def test_a_teacher_on_localhost_sees_the_networks_address_everywhere(school, lap
     teacher.defaults["HTTP_HOST"] = "localhost:8000"
     teacher.post(f"/api/v1{group}roster/", {"text": "Пробный Пётр", "apply": True})
     teacher.post(f"/api/v1{group}join-link/")
-    for path in ("/", "/address/", group + "slips/", group + "roster/"):
+    for path in ("/", "/address/", group + "slips/", group + "join-link/shown/"):
         page = teacher.get(path).text
         assert ("http://10.1.2.3:8000" in page, "localhost" in page) == (True, False), path
     code = segno.make_qr("http://10.1.2.3:8000", error="m").svg_data_uri(

@@ -51,6 +51,8 @@ PAGES = [
     (MANAGERS, "GET", "/people/{user}/slip/ {G} {G}roster/ {G}slips/"),
     (MANAGERS, "GET POST", "{G}roster/import/ {G}teams/"),
     (MANAGERS, "POST", "/people/{user}/reset-password/ {G}roster/{user}/remove/ {G}join-link/"),
+    (MANAGERS, "POST", "{G}roster/{user}/return/"),
+    (MANAGERS, "GET", "{G}join-link/shown/"),
     (ADMIN, "POST", "/people/{colleague}/reset-password/"),
     (TEACHER, "GET", "{G}gradebook/ {G}gradebook.csv {G}gradebook.xlsx"),
     (TEACHER, "GET", "{S} {S}mistakes/ {S}variants/1/key/"),

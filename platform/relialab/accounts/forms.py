@@ -30,6 +30,9 @@ class NewAccountForm(auth_forms.BaseUserCreationForm):
         super().__init__(*args, **kwargs)
         self.fields["last_name"].required = True
         self.fields["username"].widget.attrs.pop("autofocus", None)
+        self.fields["username"].help_text = _("You will sign in with it. Use no spaces.")
+        for optional in ("patronymic", "email"):
+            self.fields[optional].help_text = _("You may leave it empty.")
         self.fields["password1"].help_text = _PASSWORD_HELP
         self.fields["password2"].help_text = ""
 

@@ -8,7 +8,7 @@ from django.db.models import Q
 from relialab.accounts.models import User
 from relialab.attempts.access import own_attempts
 from relialab.attempts.models import Attempt, Status
-from relialab.courses.access import studied_assignments
+from relialab.courses.access import is_removed, studied_assignments
 from relialab.courses.models import Assignment
 from relialab.courses.schedule import deadline_for, why_closed
 
@@ -22,6 +22,7 @@ class Task:
     has_more: bool
     """Whether there is a variant still to be started."""
     awaits_dealing: bool
+    is_removed: bool
 
 
 def agenda(student: User) -> list[Task]:
@@ -45,7 +46,7 @@ def agenda(student: User) -> list[Task]:
         )
         in_team = assignment.by_teams and bool(teammates)
         awaits = assignment.dealt_by_hand and len(own) == len(begun) and not in_team
-        tasks.append(
-            Task(assignment, begun, deadline, why_closed(assignment, deadline), has_more, awaits)
-        )
+        removed = assignment.pk not in studied and is_removed(student, assignment.group_id)
+        closed = why_closed(assignment, deadline)
+        tasks.append(Task(assignment, begun, deadline, closed, has_more, awaits, removed))
     return tasks

@@ -23,6 +23,7 @@ class BoardRow:
     minutes_on_step: int | None = None
     can_be_dealt: bool = True
     questions: list[Event] = field(default_factory=list)
+    is_removed: bool = False
 
     @property
     def is_stuck(self) -> bool:
@@ -37,13 +38,15 @@ def board(teacher: User, assignment: Assignment) -> list[BoardRow]:
     attempts = attempts.order_by("position").prefetch_related("members")
     last = {(a.team_id, a.student_id): a.position for a in attempts}
     now, rows, asked = timezone.now(), [], open_questions(attempts)
+    removed = set(assignment.group.removed_students.values_list("pk", flat=True))
     for attempt in attempts:
         is_going = attempt.started_at and attempt.status != Status.FINISHED
         minutes = (now - attempt.step_since) // timedelta(minutes=1) if is_going else None
         is_last = attempt.position == last[attempt.team_id, attempt.student_id]
         has_room = is_last and attempt.position < assignment.variants_each
         members = list(attempt.members.all())
-        rows.append(BoardRow(members, attempt, minutes, has_room, asked[attempt.pk]))
+        is_removed = attempt.student_id in removed
+        rows.append(BoardRow(members, attempt, minutes, has_room, asked[attempt.pk], is_removed))
     working = {student.pk for row in rows for student in row.students}
     idle = assignment.group.students.filter(is_active=True)
     rows += [BoardRow([student]) for student in idle if student.pk not in working]

@@ -1,6 +1,5 @@
 """What administrators and teachers do with a group's people. None of it deletes anyone's work."""
 
-import secrets
 from collections.abc import Collection, Mapping
 from datetime import timedelta
 
@@ -12,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from relialab.accounts.access import require_administrator
 from relialab.accounts.models import Role, User
+from relialab.accounts.passwords import random_password
 from relialab.accounts.people import issue_one_time_password
 from relialab.courses.access import managed_people, require_manager
 from relialab.courses.dealt import take_back_unbegun
@@ -41,6 +41,12 @@ def remove_student(user: User, group: Group, student: User) -> None:
     group.removed_students.add(student)
 
 
+def bring_back(user: User, group: Group, student: User) -> None:
+    """Undo a removal."""
+    require_manager(user, group)
+    enrol(group, student)
+
+
 @transaction.atomic
 def move_student(user: User, student: User, source: Group | None, target: Group) -> None:
     """Work already begun stays with the old group's teachers, and can be finished there."""
@@ -66,9 +72,12 @@ def awaiting_sign_in(group: Group) -> QuerySet[User]:
 def set_join_link(
     user: User, group: Group, *, active: bool, days: int = JOIN_DAYS, places: int = JOIN_PLACES
 ) -> None:
-    """Make a new link, or none. Either way, the old one stops working."""
+    """Make a new link, or none. Either way, the old one stops working.
+
+    Its token is spelled as a slip's password is, so that it can be typed from a projector.
+    """
     require_manager(user, group)
-    group.join_token, group.join_places = secrets.token_urlsafe(18) if active else "", places
+    group.join_token, group.join_places = random_password() if active else "", places
     group.join_until = timezone.now() + timedelta(days=days) if active else None
     group.save(update_fields=["join_token", "join_until", "join_places"])
 

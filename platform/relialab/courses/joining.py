@@ -21,6 +21,12 @@ def why_link_is_spent(group: Group) -> str:
     return "" if group.join_places else _("All the places that this link offered are taken.")
 
 
+def why_not_admitted(group: Group, student: User) -> str:
+    if group.former_students.filter(pk=student.pk).exclude(study_groups=group).exists():
+        return _("You were taken out of this group, and only its teacher can bring you back.")
+    return ""
+
+
 def is_throttled(address: str) -> bool:
     recent = SignUp.objects.filter(created_at__gt=timezone.now() - SignUp.COUNTED_FOR)
     return recent.filter(address=address).count() >= SIGN_UPS_FROM_AN_ADDRESS
@@ -38,9 +44,8 @@ def sign_up(group: Group, person: User, address: str) -> None:
 def join(group: Group, student: User) -> None:
     if group.students.filter(pk=student.pk).exists():
         return
-    if group.former_students.filter(pk=student.pk).exists():
-        message = _("You were taken out of this group, and only its teacher can bring you back.")
-        raise ConflictError(message, "removed")
+    if reason := why_not_admitted(group, student):
+        raise ConflictError(reason, "removed")
     with_room = Group.objects.filter(pk=group.pk, join_places__gt=0)
     if not with_room.update(join_places=F("join_places") - 1):
         raise ConflictError(_("All the places that this link offered are taken."), "full")

@@ -13,6 +13,7 @@ from typing import IO, Any
 
 from django.conf import settings
 
+from relialab.runs.execution import shutting_down
 from relialab.web.middleware import FAULT_IN_RECEIVING
 
 Message = dict[str, Any]
@@ -36,6 +37,9 @@ class Gateway:
         self._for_files = ThreadPoolExecutor(1, "file")  # So that they do not queue behind pages.
 
     async def __call__(self, scope: Message, receive: Receive, send: Send) -> None:
+        if scope["type"] == "lifespan":
+            await _follow_lifespan(receive, send)
+            return
         with SpooledTemporaryFile(_IN_MEMORY) as body:
             environ = _environ(scope, body)
             if not await _receive_body(environ, receive):
@@ -74,6 +78,15 @@ class Gateway:
         finally:
             getattr(response, "close", lambda: None)()
         yield [*ready, _part(content, has_more=False)]
+
+
+async def _follow_lifespan(receive: Receive, send: Send) -> None:
+    """When the server stops, runs in progress are let go, to be taken up after the next start."""
+    for moment in ("startup", "shutdown"):
+        await receive()
+        if moment == "shutdown":
+            shutting_down.set()
+        await send({"type": f"lifespan.{moment}.complete"})
 
 
 def _part(content: bytearray, *, has_more: bool) -> Message:

@@ -14,7 +14,7 @@ from typing import Any
 from urllib.parse import urlsplit
 
 from django.conf import settings
-from django.db import connections
+from django.db import DatabaseError, connection, connections
 from django.utils.module_loading import import_string
 from granian import Granian
 from granian.constants import HTTPModes, Interfaces
@@ -49,19 +49,23 @@ def run_server(host: str, port: int, bound: str, greeting: Sequence[str]) -> Non
         "relialab",
         address=bound,
         port=port,
-        interface=Interfaces.ASGINL,
+        interface=Interfaces.ASGI,
         http=HTTPModes.http1,
         websockets=False,
         workers=workers,
         backlog=2048,
         backpressure=max(files - _OWN_FILES, 16),
         http1_settings=HTTP1Settings(header_read_timeout=1000 * idle),
-        log_level=LogLevels.warning,
+        log_level=LogLevels.error,
         workers_kill_timeout=3,
     )
     connections.close_all()  # A forked worker must not share them.
     start = _Start(host, port, greeting, os.getpid(), multiprocessing.Barrier(workers))
     server.serve(target_loader=start.load, wrap_loader=False)
+    if connection.vendor == "sqlite":
+        # So that the database's one file holds everything, should someone copy it alone.
+        with suppress(DatabaseError), connection.cursor() as cursor:
+            cursor.execute("PRAGMA wal_checkpoint(TRUNCATE)")
 
 
 def answer_to(host: str, port: int) -> None:

@@ -123,3 +123,17 @@ def test_a_whole_hall_behind_one_address_gets_in_and_no_more(school):
     assert sign_up(url, "elsewhere", "203.0.113.8").status_code == 302
     SignUp.objects.update(created_at=timezone.now() - timedelta(minutes=11))
     assert sign_up(url, "extra", "203.0.113.7").status_code == 302
+
+
+def test_pages_say_who_is_removed_and_the_roster_brings_them_back(school):
+    desk, group = school.begin(), f"/groups/{school.group.pk}/"
+    remove(school, school.student)
+    home = desk.student.get("/").text
+    assert ("You were removed" in home, "Continue" in home) == (True, False)
+    assert "Removed from the group" in desk.teacher.get(f"/assignments/{desk.assignment}/").text
+    assert "only its teacher" in desk.student.get(link(school)).text
+
+    back = f"{group}roster/{school.student.pk}/return/"
+    assert back in desk.teacher.get(group + "roster/").text
+    desk.teacher.post(back)
+    assert desk.send("area", **RIGHT).json()["verdict"] == "correct"

@@ -23,7 +23,7 @@ from relialab.courses.views.people import slips_page
 from relialab.intake.forms import posted
 from relialab.intake.text import storable
 from relialab.refusing.notices import reporting
-from relialab.web.links import absolute_url, qr_code
+from relialab.web.links import absolute_url
 
 
 def managed_group(request: HttpRequest, group_id: int) -> Group:
@@ -65,11 +65,10 @@ def edit(request: HttpRequest, group_id: int | None = None) -> HttpResponse:
 def roster(request: HttpRequest, group_id: int) -> HttpResponse:
     group = managed_group(request, group_id)
     context = group_context(request, group, "roster") | {"students": _in_order(group)}
-    context["link_form"] = JoinLinkForm()
+    context |= {"link_form": JoinLinkForm(), "removed": group.removed_students.all()}
     if group.join_token:
         context["why_spent"] = why_link_is_spent(group)
-        context["join_url"] = url = absolute_url(request, reverse("join", args=[group.join_token]))
-        context["qr_code"] = qr_code(url)
+        context["join_url"] = absolute_url(request, reverse("join", args=[group.join_token]))
     return render(request, "groups/roster.html", context)
 
 
@@ -79,6 +78,15 @@ def remove(request: HttpRequest, group_id: int, user_id: int) -> HttpResponse:
     with reporting(request, _("The student has left the group. Their work is kept.")):
         student = get_object_or_404(group.students, pk=user_id)
         groups.remove_student(user_of(request), group, student)
+    return redirect("roster", group_id)
+
+
+@require_POST
+def bring_back(request: HttpRequest, group_id: int, user_id: int) -> HttpResponse:
+    group = managed_group(request, group_id)
+    if student := group.removed_students.filter(pk=user_id).first():
+        with reporting(request, _("The student is back in the group.")):
+            groups.bring_back(user_of(request), group, student)
     return redirect("roster", group_id)
 
 

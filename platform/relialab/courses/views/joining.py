@@ -21,6 +21,7 @@ from relialab.courses.views.groups import managed_group
 from relialab.intake.forms import posted
 from relialab.intake.text import folded
 from relialab.refusing.notices import cleaned, reporting, reporting_on
+from relialab.web.links import absolute_url, is_local, qr_code
 
 
 @require_POST
@@ -31,6 +32,16 @@ def join_link(request: HttpRequest, group_id: int) -> HttpResponse:
         set_join_link(user, group, active="withdraw" not in request.POST, **terms)
         return redirect(reverse("roster", args=[group_id]) + "#join")
     return redirect("roster", group_id)
+
+
+@never_cache
+def projected(request: HttpRequest, group_id: int) -> HttpResponse:
+    group = managed_group(request, group_id)
+    if not group.join_token or joining.why_link_is_spent(group):
+        return redirect("roster", group_id)
+    address = absolute_url(request, reverse("join", args=[group.join_token]))
+    context = {"address": address, "qr_code": qr_code(address), "is_local": is_local(address)}
+    return render(request, "address.html", context)
 
 
 @login_not_required
@@ -44,7 +55,8 @@ def join(request: HttpRequest, token: str) -> HttpResponse:
     if not request.user.is_authenticated:
         return _sign_up(request, group)
     if request.method != "POST":
-        return render(request, "groups/join.html", {"group": group})
+        refusal = joining.why_not_admitted(group, user_of(request))
+        return render(request, "groups/join.html", {"group": group, "refusal": refusal})
     with reporting(request, _welcome(group)):
         joining.join(group, user_of(request))
     return redirect("home")

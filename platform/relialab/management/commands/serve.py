@@ -4,6 +4,7 @@ from typing import Any
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
+from relialab.backups.daily import daily_folder
 from relialab.hosting.addresses import EVERY_ADDRESS, class_addresses, url_of
 from relialab.hosting.preparing import prepare_site
 from relialab.hosting.server import answer_to, run_server
@@ -25,6 +26,8 @@ class Command(BaseCommand):
             address = url_of("localhost" if host in EVERY_ADDRESS else host, port)
             lines = [f"ReliaLab is at {address}/", *_for_students(host)]
             lines += [f"Its data is in {settings.DATA_DIR}"]
+            if settings.DAILY_BACKUPS > 0:
+                lines += [f"A backup is made each day in {daily_folder()}"]
             lines += prepare_site(settings.SITE_URL or address, options["demo"])
         run_server(host, port, bound, [*lines, "Stop with Ctrl+C."])
 
