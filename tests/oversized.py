@@ -5,6 +5,7 @@ As a program, it has each refused under a cap on memory, and prints the seconds 
 
 import io
 import json
+import os
 import sys
 import time
 import zipfile
@@ -103,6 +104,7 @@ def main(megabytes):
     import django
     import psutil
 
+    os.environ |= {"DJANGO_SETTINGS_MODULE": "tests.settings", "TEST_EXTRA_LABS": ""}
     django.setup()
     refuse_model("wald", b"{}")  # Loads the code, which is no part of a refusal's cost.
     found, (soft, hard) = {}, resource.getrlimit(resource.RLIMIT_AS)
