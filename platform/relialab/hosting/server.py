@@ -28,7 +28,7 @@ from relialab.runs.children import end_with_parent
 _MOST_WORKERS = 2
 """A Python process keeps one core busy at most. On Windows, Granian has only one worker."""
 
-THREADS = 3
+THREADS = 4
 _SWITCH_SECONDS = 0.002
 """After each query a thread waits so long for a busy one's turn to end. Python's own is 0.005."""
 
@@ -96,7 +96,9 @@ class _Start:
         from relialab.backups.daily import keep_daily_backups
         from relialab.hosting.gateway import Gateway
         from relialab.hosting.upkeep import start_upkeep
+        from relialab.hosting.warming import warm_up_for_a_class
 
+        warm_up_for_a_class()
         sys.setswitchinterval(_SWITCH_SECONDS)
         start_upkeep([keep_daily_backups])
         threading.Thread(target=self._greet, daemon=True).start()

@@ -6,8 +6,18 @@ from django.urls import get_resolver
 from django.utils import translation
 
 from labs.kit.playing import demonstration
+from relialab.accounts.models import User
 from relialab.courses.catalogue import all_labs
 from relialab.rendering.html import blocks_html
+
+
+_A_CLASS = 20
+
+
+def warm_up_for_a_class() -> None:
+    """It takes seconds, which a site with a handful of people need not wait for at its start."""
+    if User.objects.count() >= _A_CLASS:
+        warm_up_labs()
 
 
 def warm_up_labs() -> None:
