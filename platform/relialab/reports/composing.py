@@ -95,17 +95,18 @@ def compose(situation: Situation, code: str = "", link: str = "") -> Document:
     plan = {step.stage: step for step in situation.stages}
     outline.section(_("Aim"))
     outline.say(lab.aim)
-    _variant(outline, situation)
+    solved = {step.id: visible.solved(situation, step) for step in situation.plan}
+    _variant(outline, situation, solved)
     for section in lab.report:
         if steps := [plan[stage] for stage in section.steps if stage in plan]:
             outline.section(section.title)
             for step in steps:
                 if len(steps) > 1:
                     outline.subsection(step.stage_title)
-                _step(outline, situation, step)
+                _step(outline, situation, step, solved[step.id])
     if review := plan.get(lab.all_steps[-1].id):
         outline.section(review.title)
-        _step(outline, situation, review)
+        _step(outline, situation, review, solved[review.id])
     _penalties(outline, situation)
     _help_taken(outline, situation)
     if code:
@@ -145,7 +146,7 @@ def signatures(attempt: Attempt) -> list[str]:
     return lines
 
 
-def _variant(outline: _Outline, situation: Situation) -> None:
+def _variant(outline: _Outline, situation: Situation, solved: dict[str, list[Block]]) -> None:
     outline.section(_("Variant and given data"))
     if situation.work.options.get(own_systems.OPTION):
         outline.say(_("The system was set by the teacher."))
@@ -158,17 +159,15 @@ def _variant(outline: _Outline, situation: Situation) -> None:
     for step in visible.reached_steps(situation):
         given = step.given(situation.work)
         outline.add(b for b in given if not isinstance(b, Text) and b not in produced)
-        if situation.is_done(step):
-            produced += visible.solved(situation, step)
+        produced += solved[step.id]
 
 
-def _step(outline: _Outline, situation: Situation, step: Step) -> None:
+def _step(outline: _Outline, situation: Situation, step: Step, solved: list[Block]) -> None:
     if not situation.is_done(step):
         outline.say(_("This step is not finished yet."))
         return
     # A task's prose speaks to the student at the screen; its formulas and data are the method.
     task = [block for block in step.task(situation.work) if not isinstance(block, Text)]
-    solved = visible.solved(situation, step)
     if not any(isinstance(block, Calculation) for block in solved):  # Those state their own.
         formulas = [block for block in task if isinstance(block, Formula)]
         outline.add(formulas, lead=_("Formulas used:"))
