@@ -10,7 +10,6 @@ from relialab.accounts.models import User
 from relialab.courses.catalogue import all_labs
 from relialab.rendering.html import blocks_html
 
-
 _A_CLASS = 20
 
 
