@@ -43,7 +43,7 @@ def fill():
     from relialab.runs.execution import execute
     from relialab.workbench import keeping
     from relialab.workbench.assigning import assign_model, lab_for
-    from relialab.workbench.sheets import SHEETS
+    from relialab.workbench.pages import PAGES
 
     teacher = User.objects.create_user("teacher", role=Role.TEACHER, last_name="Sample teacher")
     finisher, starter = (
@@ -61,7 +61,7 @@ def fill():
         for student, share in ((finisher, 1), (starter, 0.6)):
             work(student, start_assignment(student, assignment)[0], share)
     hand_in(finisher, finisher.attempts.get(pk=1), SimpleUploadedFile("отчёт.pdf", b"%PDF- %%EOF"))
-    for sheet in SHEETS.values():
+    for sheet in PAGES.values():
         keeping.calculate(finisher, saved := keeping.create(finisher, sheet, "", sheet.example()))
         if saved.run:
             execute(saved.run.id)

@@ -108,7 +108,7 @@ def test_a_bridge_is_drawn_with_the_pointer(drawer):
     d.finish()
     expect(d.page.locator("#penalty")).to_have_text("2")
     d.visitor.follow("Посмотреть")
-    expect(d.page.locator(".sheet [data-block]")).to_have_count(6)
+    expect(d.page.locator(".paper [data-block]")).to_have_count(6)
 
 
 def test_a_model_is_drawn_by_touch_on_a_phone_and_by_keyboard(drawer):
@@ -189,7 +189,7 @@ def test_a_tree_is_drawn_with_the_pointer(drawer):
     d.finish()
     expect(d.page.locator("#penalty")).to_have_text("2")
     d.visitor.follow("Посмотреть")
-    expect(d.page.locator(".sheet svg").get_by_text("Оба <молчат>")).to_have_count(2)
+    expect(d.page.locator(".paper svg").get_by_text("Оба <молчат>")).to_have_count(2)
 
 
 def test_on_a_slow_link_presses_keep_their_order_and_their_targets(drawer):

@@ -13,7 +13,7 @@ from relialab.courses.groups import set_join_link
 from relialab.reports.models import Record
 from relialab.runs.services import start_run
 from relialab.workbench import keeping
-from relialab.workbench.sheets import SHEETS
+from relialab.workbench.pages import PAGES as CALCULATOR_PAGES
 from tests.school import client_for
 
 ROLES = ("anonymous", "owner", "classmate", "teacher", "other teacher", "administrator")
@@ -132,7 +132,10 @@ def places(school, settings):
     desk.solve()
     upload = {"file": SimpleUploadedFile("<img src=x>.pdf", b"%PDF- %%EOF")}
     model = keeping.create(
-        school.teacher, SHEETS["network"], "<img src=x>", SHEETS["network"].example()
+        school.teacher,
+        CALCULATOR_PAGES["network"],
+        "<img src=x>",
+        CALCULATOR_PAGES["network"].example(),
     )
     keeping.calculate(school.teacher, model)
     return {

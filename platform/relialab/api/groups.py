@@ -12,7 +12,7 @@ from rest_framework.response import Response
 from relialab.accounts.access import require_administrator, require_teacher_role
 from relialab.api.base import ID_PATTERN, Id, Points, Resource, validated
 from relialab.api.roster import ImportSerializer, import_list
-from relialab.api.sheets import SHEET_PARSERS, SheetSerializer
+from relialab.api.tables import TABLE_PARSERS, SentTableSerializer
 from relialab.api.users import PersonSerializer, UserSerializer
 from relialab.attempts.gradebook import export, gradebook
 from relialab.courses import groups
@@ -84,12 +84,12 @@ class Groups(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
         return self._save(self.get_object(), status=200)
 
     @extend_schema(responses=UserSerializer(many=True))
-    @action(detail=True, parser_classes=SHEET_PARSERS)
+    @action(detail=True, parser_classes=TABLE_PARSERS)
     def roster(self, request: Request, pk: str) -> Response:
         """The students, with the one-time passwords of those who have not signed in yet."""
         return self.paged(UserSerializer, self.get_object().students.all())
 
-    @extend_schema(request=SheetSerializer, responses=ImportSerializer)
+    @extend_schema(request=SentTableSerializer, responses=ImportSerializer)
     @roster.mapping.post
     def import_roster(self, request: Request, pk: str) -> Response:
         """Preview a list, from a file or text; with `apply`, write it."""

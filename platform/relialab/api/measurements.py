@@ -10,7 +10,7 @@ from rest_framework.views import APIView
 from labs.kit.measurements import OPTION
 from relialab.accounts.access import user_of
 from relialab.api.base import validated
-from relialab.api.sheets import SHEET_PARSERS, SheetSerializer
+from relialab.api.tables import TABLE_PARSERS, SentTableSerializer
 from relialab.courses import measurements
 from relialab.courses.access import taught_assignments
 from relialab.courses.models import Assignment
@@ -23,7 +23,7 @@ class MeasurementsSerializer(serializers.Serializer):
 
 
 class AssignmentMeasurements(APIView):
-    parser_classes = SHEET_PARSERS
+    parser_classes = TABLE_PARSERS
 
     @extend_schema(responses=MeasurementsSerializer)
     def get(self, request: Request, pk: int) -> Response:
@@ -31,10 +31,10 @@ class AssignmentMeasurements(APIView):
         option = self._taught(pk).options.get(OPTION) or {"columns": [], "rows": []}
         return Response(MeasurementsSerializer(option).data)
 
-    @extend_schema(request=SheetSerializer, responses=MeasurementsSerializer)
+    @extend_schema(request=SentTableSerializer, responses=MeasurementsSerializer)
     def post(self, request: Request, pk: int) -> Response:
         """Read a CSV or XLSX file, and with ``apply`` use it for variants dealt from now on."""
-        assignment, data = self._taught(pk), validated(SheetSerializer, request)
+        assignment, data = self._taught(pk), validated(SentTableSerializer, request)
         upload = measurements.read_upload(assignment, data["content"])
         if data["apply"]:
             measurements.set_measurements(user_of(request), assignment, upload.option)

@@ -8,7 +8,7 @@ from rest_framework.views import APIView
 
 from relialab.accounts.access import require_administrator, user_of
 from relialab.api.base import validated
-from relialab.api.sheets import SHEET_PARSERS, SheetSerializer
+from relialab.api.tables import TABLE_PARSERS, SentTableSerializer
 from relialab.courses.models import Group
 from relialab.courses.roster.importing import apply_import, preview_import
 from relialab.courses.roster.planning import Action
@@ -30,15 +30,15 @@ class ImportSerializer(serializers.Serializer):
 
 
 def import_list(request: Request, group: Group | None) -> Response:
-    data = validated(SheetSerializer, request)
+    data = validated(SentTableSerializer, request)
     service = apply_import if data["apply"] else preview_import
     return Response(ImportSerializer(service(user_of(request), group, data["content"])).data)
 
 
 class FacultyRoster(APIView):
-    parser_classes = SHEET_PARSERS
+    parser_classes = TABLE_PARSERS
 
-    @extend_schema(request=SheetSerializer, responses=ImportSerializer)
+    @extend_schema(request=SentTableSerializer, responses=ImportSerializer)
     def post(self, request: Request) -> Response:
         """For an administrator: import a list whose own column names the groups."""
         require_administrator(user_of(request))

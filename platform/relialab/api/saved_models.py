@@ -17,12 +17,12 @@ from relialab.courses.access import taught_groups
 from relialab.workbench import keeping
 from relialab.workbench.assigning import assign_model
 from relialab.workbench.models import SavedModel
-from relialab.workbench.sheets import SHEETS, FormError
+from relialab.workbench.pages import PAGES, FormError
 
 
 class SavedSummarySerializer(serializers.Serializer):
     id = serializers.IntegerField(read_only=True)
-    kind = serializers.ChoiceField(list(SHEETS))
+    kind = serializers.ChoiceField(list(PAGES))
     name = serializers.CharField(max_length=100)
     changed_at = serializers.DateTimeField(read_only=True)
 
@@ -56,7 +56,7 @@ class SavedModels(mixins.ListModelMixin, mixins.RetrieveModelMixin, Resource):
 
     def create(self, request: Request) -> Response:
         sent = validated(SavedModelSerializer, request)
-        saved = keeping.create(self.user, SHEETS[sent["kind"]], sent["name"], sent["model"])
+        saved = keeping.create(self.user, PAGES[sent["kind"]], sent["name"], sent["model"])
         return Response(SavedModelSerializer(saved).data, status=201)
 
     @extend_schema(request=ReplacementSerializer)

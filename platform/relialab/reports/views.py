@@ -45,7 +45,7 @@ def preview(request: HttpRequest, attempt_id: int) -> HttpResponse:
     attempt = _attempt(request, attempt_id)
     if this_worker.serves_pages:
         builder.get_ready()
-    context = _sheet(request, attempt, records.last_reported_entry(attempt)) | {
+    context = _paper(request, attempt, records.last_reported_entry(attempt)) | {
         "is_member": access.is_member(user_of(request), attempt),
         "hand_ins": handing_in.hand_ins(attempt),
         "megabytes": handing_in.MAX_MEGABYTES,
@@ -94,7 +94,7 @@ def find_record(request: HttpRequest) -> HttpResponse:
 def record(request: HttpRequest, code: str) -> HttpResponse:
     found = records.find_record(user_of(request), code)
     is_latest = found.up_to == records.last_reported_entry(found.attempt)
-    context = _sheet(request, found.attempt, found.up_to) | {
+    context = _paper(request, found.attempt, found.up_to) | {
         "record": found,
         "is_latest": is_latest,
     }
@@ -140,7 +140,7 @@ def _attempt(request: HttpRequest, attempt_id: int) -> Attempt:
     return access.visible_attempt(user_of(request), attempt_id)
 
 
-def _sheet(request: HttpRequest, attempt: Attempt, up_to: int) -> dict[str, Any]:
+def _paper(request: HttpRequest, attempt: Attempt, up_to: int) -> dict[str, Any]:
     with translation.override(language_of(attempt)):
         document = records.document_at(attempt, up_to, site_url(request))
         return {"attempt": attempt, "document": document, "parts": parts_html(document)}

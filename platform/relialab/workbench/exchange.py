@@ -20,7 +20,7 @@ from relialab.workbench.calculators import BadModelError
 from relialab.workbench.fields import Grid
 from relialab.workbench.files import parse_model
 from relialab.workbench.models import SavedModel
-from relialab.workbench.sheets import SHEETS, Sheet
+from relialab.workbench.pages import PAGES, Page
 
 _TABLES = (".csv", ".tsv", ".xlsx")
 _MAX_BYTES, _MAX_TAGS = 8 * keeping.MAX_MODEL_BYTES, 100_000
@@ -28,7 +28,7 @@ _MAX_BYTES, _MAX_TAGS = 8 * keeping.MAX_MODEL_BYTES, 100_000
 _Rows = list[tuple[str, ...]]
 
 
-def import_model(user: User, sheet: Sheet | None, file: UploadedFile) -> tuple[SavedModel, str]:
+def import_model(user: User, page: Page | None, file: UploadedFile) -> tuple[SavedModel, str]:
     """The model, and what to tell of how the file was read. A table fills the example's data.
 
     Raises ``BadModelError`` or ``ValidationError``.
@@ -37,16 +37,16 @@ def import_model(user: User, sheet: Sheet | None, file: UploadedFile) -> tuple[S
     if path.suffix.lower() not in _TABLES:
         if len(content) > _MAX_BYTES or content.count(b"<") > _MAX_TAGS:
             raise keeping.too_large_to_save()
-        data = parse_model(content, path.suffix, (sheet or SHEETS["fault-tree"]).calculator)
-        return keeping.create(user, sheet or _sheet_for(data), path.stem, data), ""
-    if sheet is None:
+        data = parse_model(content, path.suffix, (page or PAGES["fault-tree"]).calculator)
+        return keeping.create(user, page or _page_for(data), path.stem, data), ""
+    if page is None:
         raise BadModelError({"": _("Choose the calculator that this table is for.")})
-    if not sheet.data_field:
+    if not page.data_field:
         raise BadModelError({"": _("This calculator imports its own JSON, and not a table.")})
-    headings, rows = _read_table(content, sheet.fields({})[sheet.data_field])
-    saved = keeping.create(user, sheet, path.stem, sheet.example())
+    headings, rows = _read_table(content, page.fields({})[page.data_field])
+    saved = keeping.create(user, page, path.stem, page.example())
     text = "\n".join("\t".join(row) for row in rows)
-    keeping.keep_typed(saved, saved.name, keeping.typed_of(saved) | {sheet.data_field: text})
+    keeping.keep_typed(saved, saved.name, keeping.typed_of(saved) | {page.data_field: text})
     notice = _(
         "The columns are taken in the order of the form, and the other fields hold the example's "
         "values: check both. Left out as headings: %(rows)s."
@@ -62,22 +62,22 @@ def export_model(saved: SavedModel, extension: str) -> HttpResponse:
         return attachment(text.encode(errors="replace"), saved.name, extension, "application/json")
     if (saved.kind, extension) != ("fault-tree", "xml"):
         raise Http404
-    model = SHEETS[saved.kind].calculator.validate(data)
+    model = PAGES[saved.kind].calculator.validate(data)
     xml = write_open_psa(model["tree"], model["events"])
     return attachment(xml, saved.name, extension, "application/octet-stream")
 
 
-def _sheet_for(data: Any) -> Sheet:
+def _page_for(data: Any) -> Page:
     """Of the calculators that know the most of its keys, the first that takes it, if any does."""
     keys = data.keys() if isinstance(data, dict) else set()
-    known = {s: len(keys & s.calculator.serializer().fields.keys()) for s in SHEETS.values()}
+    known = {s: len(keys & s.calculator.serializer().fields.keys()) for s in PAGES.values()}
     if not (most := max(known.values())):
         raise BadModelError({"": _("This is not a model of any calculator.")})
-    likeliest = [sheet for sheet, count in known.items() if count == most]
-    for sheet in likeliest:
+    likeliest = [page for page, count in known.items() if count == most]
+    for page in likeliest:
         with suppress(BadModelError):
-            sheet.calculator.validate(data)
-            return sheet
+            page.calculator.validate(data)
+            return page
     return likeliest[0]
 
 

@@ -7,13 +7,13 @@ from labs.kit.own_systems import MAX_DESCRIPTION
 from relialab.accounts.models import User
 from relialab.courses.access import taught_groups
 from relialab.courses.models import Group
-from relialab.workbench.sheets import SHEETS
+from relialab.workbench.pages import PAGES
 
 
 class ImportForm(forms.Form):
     kind = forms.ChoiceField(
         label=_("Calculator"),
-        choices=[("", _("Tell it from the file")), *((k, s.title) for k, s in SHEETS.items())],
+        choices=[("", _("Tell it from the file")), *((k, s.title) for k, s in PAGES.items())],
         required=False,
     )
     file = forms.FileField(

@@ -17,7 +17,7 @@ from relialab.runs.models import Run
 from relialab.runs.services import cancel_run
 from relialab.workbench.calculators import BadModelError
 from relialab.workbench.models import SavedModel
-from relialab.workbench.sheets import SHEETS, FormError, Sheet
+from relialab.workbench.pages import PAGES, FormError, Page
 from relialab.workbench.solving import solve
 
 MAX_MODELS = 200
@@ -25,29 +25,29 @@ MAX_MODEL_BYTES = 1_000_000
 
 
 def own_models(user: User) -> QuerySet[SavedModel]:
-    return user.saved_models.filter(kind__in=list(SHEETS))
+    return user.saved_models.filter(kind__in=list(PAGES))
 
 
-def create(user: User, sheet: Sheet, name: str, data: Any) -> SavedModel:
+def create(user: User, page: Page, name: str, data: Any) -> SavedModel:
     if user.saved_models.count() >= MAX_MODELS:
         message = _("You have %(count)s saved models. Delete one first.") % {"count": MAX_MODELS}
         raise ConflictError(message, "too_many")
-    return replace(SavedModel(owner=user, kind=sheet.kind), name, data)
+    return replace(SavedModel(owner=user, kind=page.kind), name, data)
 
 
 def replace(saved: SavedModel, name: str, data: Any) -> SavedModel:
     """Give it another model whole, from a file or the API."""
-    sheet = SHEETS[saved.kind]
+    page = PAGES[saved.kind]
     _as_text(data)  # An absurd size is refused before it is validated.
-    sheet.calculator.validate(data)
-    saved.data = _as_text(_as_understood(sheet.calculator.serializer(), data))
+    page.calculator.validate(data)
+    saved.data = _as_text(_as_understood(page.calculator.serializer(), data))
     saved.typed, saved.is_edited = None, False
     _forget_answer(saved)
     return _save(saved, name)
 
 
 def typed_of(saved: SavedModel) -> dict[str, Any]:
-    return saved.typed or SHEETS[saved.kind].to_typed(saved.model)
+    return saved.typed or PAGES[saved.kind].to_typed(saved.model)
 
 
 def keep_typed(saved: SavedModel, name: str, typed: Values) -> None:
@@ -61,13 +61,13 @@ def keep_typed(saved: SavedModel, name: str, typed: Values) -> None:
 
 def present_model(saved: SavedModel) -> Any:
     """As the form stands. Raises ``FormError``."""
-    return SHEETS[saved.kind].read(typed_of(saved))[0] if saved.is_edited else saved.model
+    return PAGES[saved.kind].read(typed_of(saved))[0] if saved.is_edited else saved.model
 
 
 def switch_form(saved: SavedModel) -> None:
     """From the drawing to tables, or back."""
     had_drawing = "drawing" in typed_of(saved)
-    typed = SHEETS[saved.kind].to_typed(present_model(saved), as_tables=had_drawing)
+    typed = PAGES[saved.kind].to_typed(present_model(saved), as_tables=had_drawing)
     if ("drawing" in typed) == had_drawing:
         raise FormError(
             {"": _("The editor cannot draw this model: see its size, gates and names.")}
@@ -78,12 +78,12 @@ def switch_form(saved: SavedModel) -> None:
 
 def calculate(user: User, saved: SavedModel) -> None:
     """Raises ``FormError``, and then leaves the earlier answer as it is."""
-    sheet, data = SHEETS[saved.kind], present_model(saved)
+    page, data = PAGES[saved.kind], present_model(saved)
     try:
         text = _as_text(data)
-        found = solve(user, sheet.calculator, data, sheet.wanted(sheet.calculator.validate(data)))
+        found = solve(user, page.calculator, data, page.wanted(page.calculator.validate(data)))
     except BadModelError as error:
-        raise sheet.on_the_form(error, typed_of(saved)) from None
+        raise page.on_the_form(error, typed_of(saved)) from None
     _forget_answer(saved)
     solved = saved.typed
     saved.refresh_from_db(fields=["name", "typed"])  # A draft may have come meanwhile.
@@ -134,7 +134,7 @@ def _forget_answer(saved: SavedModel) -> None:
 
 def _save(saved: SavedModel, name: str, *only: str) -> SavedModel:
     saved.name = (
-        " ".join(storable(name).split())[:100] or saved.name or str(SHEETS[saved.kind].title)
+        " ".join(storable(name).split())[:100] or saved.name or str(PAGES[saved.kind].title)
     )
     saved.changed_at = timezone.now()
     saved.save(update_fields={*only, "name", "changed_at"} if only else None)

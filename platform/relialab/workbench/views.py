@@ -24,10 +24,11 @@ from relialab.workbench import keeping
 from relialab.workbench.access import why_switched_off
 from relialab.workbench.assigning import assign_model, lab_for
 from relialab.workbench.calculators import BadModelError
+from relialab.workbench.calculators.base import WARNINGS
 from relialab.workbench.exchange import export_model, import_model
 from relialab.workbench.forms import AssignForm, ImportForm
 from relialab.workbench.models import SavedModel
-from relialab.workbench.sheets import SHEETS, FormError
+from relialab.workbench.pages import PAGES, FormError
 
 
 @never_cache
@@ -36,16 +37,16 @@ def overview(request: HttpRequest) -> HttpResponse:
     if form.is_valid():
         with reporting_on(form):
             try:
-                sheet = SHEETS.get(form.cleaned_data["kind"])
-                imported, notice = import_model(user, sheet, form.cleaned_data["file"])
+                page = PAGES.get(form.cleaned_data["kind"])
+                imported, notice = import_model(user, page, form.cleaned_data["file"])
                 messages.warning(request, notice)
                 return redirect("model", imported.pk)
             except BadModelError as error:
                 form.add_error("file", str(error)[:1000])
     saved = keeping.own_models(user).only("name", "kind", "changed_at", "owner")
     context = {
-        "sheets": SHEETS.values(),
-        "saved": [(model, SHEETS[model.kind]) for model in saved],
+        "pages": PAGES.values(),
+        "saved": [(model, PAGES[model.kind]) for model in saved],
         "form": form,
         "switched_off": why_switched_off(user),
     }
@@ -55,12 +56,12 @@ def overview(request: HttpRequest) -> HttpResponse:
 @require_POST
 def start(request: HttpRequest, kind: str) -> HttpResponse:
     """An example that was opened and never touched is opened again, so they do not pile up."""
-    if (sheet := SHEETS.get(kind)) is None:
+    if (page := PAGES.get(kind)) is None:
         raise Http404
-    user, name = user_of(request), _("%(title)s: an example") % {"title": sheet.title}
+    user, name = user_of(request), _("%(title)s: an example") % {"title": page.title}
     with reporting(request):
         untouched = keeping.own_models(user).filter(kind=kind, name=name, typed__isnull=True)
-        saved = untouched.first() or keeping.create(user, sheet, name, sheet.example())
+        saved = untouched.first() or keeping.create(user, page, name, page.example())
         return redirect("model", saved.pk)
     return redirect("workbench")
 
@@ -78,7 +79,7 @@ def model_page(request: HttpRequest, model_id: int) -> HttpResponse:
                     keeping.calculate(user_of(request), saved)
         except FormError as error:
             faults = error.faults
-    template = "workbench/_sheet.html" if is_htmx(request) else "workbench/model.html"
+    template = "workbench/_form.html" if is_htmx(request) else "workbench/model.html"
     return render(request, template, _form(saved, faults) | _answer(request, saved))
 
 
@@ -86,7 +87,7 @@ def model_page(request: HttpRequest, model_id: int) -> HttpResponse:
 def draft(request: HttpRequest, model_id: int) -> HttpResponse:
     """Keep what is being typed, and say how it was read."""
     _keep(request, saved := _own(request, model_id))
-    fields = SHEETS[saved.kind].fields(typed := keeping.typed_of(saved))
+    fields = PAGES[saved.kind].fields(typed := keeping.typed_of(saved))
     readings = inputs.readings(fields, typed)
     if view := readings.get(inputs.PREFIX + "drawing", {}).get("view"):
         view["names"] = fields["drawing"].details()["names"]
@@ -122,7 +123,7 @@ def export(request: HttpRequest, model_id: int, extension: str) -> HttpResponse:
 def copy(request: HttpRequest, model_id: int) -> HttpResponse:
     saved = _own(request, model_id)
     with reporting(request, _("This is the copy.")):
-        twin = keeping.create(user_of(request), SHEETS[saved.kind], f"{saved} (2)", saved.model)
+        twin = keeping.create(user_of(request), PAGES[saved.kind], f"{saved} (2)", saved.model)
         keeping.keep_typed(twin, twin.name, keeping.typed_of(saved))
         saved = twin
     return redirect("model", saved.pk)
@@ -157,17 +158,17 @@ def _own(request: HttpRequest, model_id: int) -> SavedModel:
 
 def _keep(request: HttpRequest, saved: SavedModel) -> None:
     shape = {"drawing": ""} if inputs.PREFIX + "drawing" in request.POST else {}
-    raw = inputs.raw_values(SHEETS[saved.kind].fields(shape), request.POST)
+    raw = inputs.raw_values(PAGES[saved.kind].fields(shape), request.POST)
     typed = {name: text.replace("\r\n", "\n") for name, text in raw.items()}
     keeping.keep_typed(saved, request.POST.get("a-title", ""), typed)
 
 
 def _form(saved: SavedModel, faults: Mapping[str, str]) -> dict[str, Any]:
-    sheet, typed = SHEETS[saved.kind], keeping.typed_of(saved)
+    page, typed = PAGES[saved.kind], keeping.typed_of(saved)
     remarks = {name: inputs.Remark(Verdict.WRONG, fault) for name, fault in faults.items()}
     return {
-        "sheet": sheet,
-        "inputs": inputs.inputs_of(sheet.fields(typed), typed, remarks),
+        "page": page,
+        "inputs": inputs.inputs_of(page.fields(typed), typed, remarks),
         "faults": faults,
         "general_fault": faults.get("", ""),
         "is_drawn": "drawing" in typed,
@@ -177,11 +178,13 @@ def _form(saved: SavedModel, faults: Mapping[str, str]) -> dict[str, Any]:
 
 def _answer(request: HttpRequest, saved: SavedModel) -> dict[str, Any]:
     switched_off = why_switched_off(user_of(request), saved.kind)
-    return {"saved": saved, "results": _results(request, saved), "switched_off": switched_off}
+    results = _results(request, saved)
+    warnings = saved.result.get(WARNINGS, ()) if results else ()
+    return {"saved": saved, "results": results, "warnings": warnings, "switched_off": switched_off}
 
 
 def _results(request: HttpRequest, saved: SavedModel) -> list[Block]:
     if (found := saved.result) is None or why_switched_off(user_of(request), saved.kind):
         return []
-    sheet, data = SHEETS[saved.kind], saved.model
-    return sheet.results(data, sheet.calculator.validate(data), found)
+    page, data = PAGES[saved.kind], saved.model
+    return page.results(data, page.calculator.validate(data), found)

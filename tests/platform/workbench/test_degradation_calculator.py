@@ -58,6 +58,6 @@ def test_what_can_be_computed_can_be_asked_for_alone():
 
 
 def test_the_size_is_limited(monkeypatch):
-    monkeypatch.setattr("relialab.workbench.calculators.degradation.MAX_READINGS", 13)
+    monkeypatch.setattr("relialab.workbench.calculators.degradation.calculator.MAX_READINGS", 13)
     with pytest.raises(BadModelError, match="13 readings in all, not 14"):
         solve({})

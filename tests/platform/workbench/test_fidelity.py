@@ -2,7 +2,7 @@
 
 import pytest
 
-from relialab.workbench.sheets import SHEETS
+from relialab.workbench.pages import PAGES
 from tests.platform.workbench.bench import Bench
 
 EVENTS = {"A": 0.1, "B": 0.2}
@@ -44,7 +44,7 @@ MODELS = {
     ),
     "efficiency of a failed state": (
         "markov",
-        SHEETS["markov"].example() | {"efficiency": {"1": 0.6, "2": 0.3}},
+        PAGES["markov"].example() | {"efficiency": {"1": 0.6, "2": 0.3}},
     ),
 }
 
@@ -52,7 +52,7 @@ MODELS = {
 @pytest.mark.parametrize(("kind", "model"), MODELS.values(), ids=MODELS)
 def test_an_edit_elsewhere_leaves_the_answer_as_it_was(school, kind, model):
     bench = Bench(school.student, kind).hold(model)
-    field, text = next(iter(SHEETS[kind].to_typed(bench.saved.model).items()))
+    field, text = next(iter(PAGES[kind].to_typed(bench.saved.model).items()))
     assert bench.faults(**{field: text + "\n"}) == {}
     expected = bench.client.post(f"/api/v1/calculators/{kind}/", model).json()
     assert expected.items() <= bench.saved.result.items()
@@ -70,5 +70,5 @@ def test_a_drawing_tells_apart_names_that_look_alike(school):
 
 @pytest.mark.parametrize("cell", ["7", "-0", "007", "1,000", "-2.50", "0,1", "1 000", "1e3"])
 def test_a_cell_is_read_as_a_box_is(cell):
-    fields = SHEETS["wald"].fields({})
+    fields = PAGES["wald"].fields({})
     assert repr(fields["readings"].clean(cell)) == repr([[fields["initial"].clean(cell)]])

@@ -10,7 +10,7 @@ from labs.kit.playing import fresh_work
 from labs.kit.testing import measure_fairness
 from relialab.courses.catalogue import all_labs
 from relialab.courses.models import Assignment
-from relialab.workbench.sheets import SHEETS
+from relialab.workbench.pages import PAGES
 from tests.platform.workbench.bench import Bench, words_of
 from tests.reports import fetch, text_of
 from tests.school import client_for
@@ -48,7 +48,7 @@ def test_the_calculators_are_off_just_while_the_assignment_is_open(school):
 
     def status(user):
         url = "/api/v1/calculators/wald/"
-        return client_for(user).post(url, SHEETS["wald"].example()).status_code
+        return client_for(user).post(url, PAGES["wald"].example()).status_code
 
     page = bench.post(alpha="0,05")
     assert "switched the calculators off" in page.text
@@ -67,7 +67,7 @@ def test_the_calculators_are_off_just_while_the_assignment_is_open(school):
 def test_a_labs_own_calculator_is_closed_to_each_student_until_they_finish(school):
     def status(user, kind="wald"):
         url = f"/api/v1/calculators/{kind}/"
-        return client_for(user).post(url, SHEETS[kind].example()).status_code
+        return client_for(user).post(url, PAGES[kind].example()).status_code
 
     assignment = school.assign(closes_own_calculator=True, variants_each=2)
     assert [status(school.student), status(school.student, "load")] == [409, 200]

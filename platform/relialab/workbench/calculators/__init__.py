@@ -1,17 +1,17 @@
 """The calculators by kind. The command line and the API share them, validation included."""
 
 from relialab.workbench.calculators.base import BadModelError, Calculator
-from relialab.workbench.calculators.degradation import DegradationCalculator
-from relialab.workbench.calculators.fault_tree import FaultTreeCalculator
-from relialab.workbench.calculators.imitation import ImitationCalculator
-from relialab.workbench.calculators.lifetime import LifetimeCalculator
-from relialab.workbench.calculators.load import LoadCalculator
-from relialab.workbench.calculators.markov import MarkovCalculator
-from relialab.workbench.calculators.network import NetworkCalculator
-from relialab.workbench.calculators.threshold import ThresholdCalculator
-from relialab.workbench.calculators.tolerance import ToleranceCalculator
-from relialab.workbench.calculators.two_mode import TwoModeCalculator
-from relialab.workbench.calculators.wald import WaldCalculator
+from relialab.workbench.calculators.degradation.calculator import DegradationCalculator
+from relialab.workbench.calculators.fault_tree.calculator import FaultTreeCalculator
+from relialab.workbench.calculators.imitation.calculator import ImitationCalculator
+from relialab.workbench.calculators.lifetime.calculator import LifetimeCalculator
+from relialab.workbench.calculators.load.calculator import LoadCalculator
+from relialab.workbench.calculators.markov.calculator import MarkovCalculator
+from relialab.workbench.calculators.network.calculator import NetworkCalculator
+from relialab.workbench.calculators.threshold.calculator import ThresholdCalculator
+from relialab.workbench.calculators.tolerance.calculator import ToleranceCalculator
+from relialab.workbench.calculators.two_mode.calculator import TwoModeCalculator
+from relialab.workbench.calculators.wald.calculator import WaldCalculator
 
 __all__ = ["CALCULATORS", "BadModelError", "Calculator"]
 

@@ -18,6 +18,8 @@ from relialab.intake.serializers import MAX_FAULTS, BoundedDict, BoundedList
 
 Model = Mapping[str, Any]
 
+WARNINGS = "warnings"
+
 MAX_LISTED = 1000
 """Minimal sets in an answer. More are counted only."""
 
@@ -62,6 +64,10 @@ class Calculator(ABC):
     def is_long(self, model: Model, keys: Sequence[str]) -> bool:
         """Whether the work is too long for a web request."""
 
+    def warnings(self, model: Model, answer: Mapping[str, Any]) -> Iterable[str]:
+        """Sentences that say why a figure may not be trusted. ``answer`` has the keys asked for."""
+        return ()
+
     def from_xml(self, content: bytes) -> Any:
         """The model in an XML file, as its JSON would give it."""
         raise BadModelError({"": _("This calculator reads JSON, not XML.")})
@@ -76,11 +82,11 @@ class Calculator(ABC):
         return model
 
     def keys_wanted(self, model: Model, only: Sequence[str]) -> Sequence[str]:
-        offered = [*self.outputs(model), *self.further_outputs(model)]
+        offered = [*self.outputs(model), *self.further_outputs(model), WARNINGS]
         if unknown := [key for key in only if key not in offered]:
             message = _("There is no output “%(key)s”. This model has: %(keys)s.")
             raise BadModelError({"only": message % {"key": unknown[0], "keys": ", ".join(offered)}})
-        return only or self.outputs(model)
+        return [key for key in only if key != WARNINGS] or self.outputs(model)
 
     def solve(
         self, model: Model, only: Sequence[str] = (), progress: Progress = no_progress
@@ -102,6 +108,9 @@ class Calculator(ABC):
             except (ValueError, OverflowError) as error:
                 message = _("This cannot be computed: %(cause)s.") % {"cause": error}
                 raise BadModelError({key: message}) from error
+        # One who asks for some keys alone gets no other, unless there is something to warn of.
+        if (warnings := [*self.warnings(model, answer)]) or not only or WARNINGS in only:
+            answer[WARNINGS] = warnings
         return answer
 
 

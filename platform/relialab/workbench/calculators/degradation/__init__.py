@@ -1,0 +1,1 @@
+"""A model of degradation from a training sample, and its forecast for a control sample."""

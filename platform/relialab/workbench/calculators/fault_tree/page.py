@@ -1,0 +1,140 @@
+"""The form, and the answer as it is shown."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+
+from django import forms
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, pgettext
+
+from engine.fault_tree import GATE_TYPES
+from labs.kit import Block, Cell, Drawing, Field, Number, Table, Text, Values, probability
+from labs.kit.diagrams import TreeField, gate_word, gates_of, tree_of, tree_svg
+from labs.kit.diagrams.tree_field import MAX_GATES
+from relialab.workbench.calculators.base import Model
+from relialab.workbench.calculators.network.page import sets_table
+from relialab.workbench.calculators.page import Json, Page, chance, figures, largest_bars
+from relialab.workbench.fields import Amount, Column, Line, OwnNames, Records
+
+_FEW_EVENTS = 100
+
+
+class FaultTreePage(Page):
+    kind = "fault-tree"
+    title = gettext_lazy("Fault tree of any size")
+    summary = gettext_lazy("Exact probabilities, minimal cut sets and importance; Open-PSA XML.")
+    has_drawing = True
+
+    def example(self) -> Json:
+        top, both = pgettext("workbench", "No signal"), pgettext("workbench", "Both sensors fail")
+        gates = {
+            top: {"type": "or", "inputs": [both, "CPU", "PS"]},
+            both: {"type": "and", "inputs": ["D1", "D2"]},
+        }
+        events = {"D1": 0.15, "D2": 0.12, "CPU": 0.02, "PS": 0.005}
+        return {"top": top, "gates": gates, "events": events}
+
+    def fields(self, typed: Values) -> dict[str, Field]:
+        name = Column("name", pgettext("workbench", "Name"), "name")
+        q = Column("q", pgettext("workbench", "Probability"))
+        events = Records(pgettext("workbench", "Basic events"), name, q)
+        runs = _("Used only where a priority gate has no exact solution.")
+        rest: dict[str, Field] = {
+            "runs": Amount(_("Missions to simulate"), help_text=runs),
+            "seed": Amount(_("Seed of the random numbers")),
+        }
+        if "drawing" in typed:
+            names = OwnNames(events.names(typed.get("events")))
+            drawing = TreeField(pgettext("workbench", "The tree"), names, top="T")
+            return {"events": events, "drawing": drawing, **rest}
+        gates = Records(
+            pgettext("workbench", "Gates"),
+            name,
+            Column("type", pgettext("workbench", "Type"), "choice", _gate_words()),
+            Column("k", "m"),
+            Column("inputs", _("Inputs, with commas between"), "names"),
+        )
+        return {"events": events, "gates": gates, "top": Line(_("The top gate's name")), **rest}
+
+    def to_model(self, values: Values, fields: Mapping[str, Field]) -> Json:
+        data = super().to_model(values, fields) | {"events": dict(values["events"])}
+        if drawn := values.get("drawing"):
+            del data["drawing"]
+            gates = {g["name"]: {k: g[k] for k in ("type", "inputs", "k") if g[k]} for g in drawn}
+            data |= {"top": tree_of(drawn).top, "gates": gates}
+        return data
+
+    def to_typed(self, data: Json, *, as_tables: bool = False) -> dict[str, str]:
+        tables = super().to_typed(
+            data | {"events": {e: {"q": q} for e, q in data["events"].items()}}
+        )
+        if not as_tables and _can_be_drawn(data):
+            drawn = {key: tables[key] for key in ("events", "runs", "seed")} | {"drawing": ""}
+            field, gates = self.fields(drawn)["drawing"], gates_of(data)
+            with suppress(forms.ValidationError):
+                if field.clean(text := field.show(gates)) == gates:
+                    return drawn | {"drawing": text}
+        return tables
+
+    def wanted(self, model: Model) -> Sequence[str]:
+        keys = self.calculator.outputs(model)
+        if len(model["events"]) > _FEW_EVENTS:  # There the top alone is much quicker.
+            return [key for key in keys if key != "gates"]
+        return [*keys, *self.calculator.further_outputs(model)]
+
+    def results(self, data: Json, model: Model, answer: Json) -> list[Block]:
+        top = chance(answer["probability"])
+        rows: list[list[Cell]] = [[_("Probability of the top event"), top]]
+        if "minimal_cut_count" in answer:
+            rows.append(
+                [pgettext("workbench", "Minimal cuts"), Number(answer["minimal_cut_count"])]
+            )
+        blocks: list[Block] = [figures(rows)]
+        if answer["method"] != "exact":
+            low, high = map(probability, answer["interval"])
+            text = _("The tree was simulated. The 95 %% interval is from %(low)s to %(high)s.")
+            blocks.append(Text(text % {"low": low, "high": high}))
+        if chances := {name: probability(q) for name, q in answer.get("gates", {}).items()}:
+            blocks += _gates(data, chances)
+        if found := answer.get("importance"):
+            blocks += _importance(found)
+        cuts = answer.get("minimal_cut_sets")
+        return [*blocks, *sets_table("cuts", pgettext("workbench", "Minimal cuts"), cuts)]
+
+
+def _gate_words() -> dict[str, str]:
+    own = {"not": pgettext("gate", "NOT"), "atleast": _("m of n")}
+    return {kind: own.get(kind) or gate_word(kind, None) for kind in GATE_TYPES}
+
+
+def _can_be_drawn(data: Json) -> bool:
+    gates = data["gates"].values()
+    inputs = sum(len(gate["inputs"]) for gate in gates)
+    is_small = len(gates) <= MAX_GATES and max(inputs, len(data["events"])) <= _FEW_EVENTS
+    return is_small and all(g["type"] != "not" and data["top"] not in g["inputs"] for g in gates)
+
+
+def _gates(data: Json, chances: dict[str, Number]) -> list[Block]:
+    caption = _("The probability of each gate")
+    columns = [pgettext("workbench", "Name"), pgettext("workbench", "Probability")]
+    table = Table("gates", caption, columns, [[*pair] for pair in chances.items()], reference=True)
+    if not _can_be_drawn(data):
+        return [table]
+    notes = chances | {event: Number(q) for event, q in data["events"].items()}
+    return [Drawing("tree", caption, caption, tree_svg(gates_of(data), str, notes=notes)), table]
+
+
+def _importance(found: Json) -> list[Block]:
+    rows: list[list[Cell]] = [
+        [event, Number(own["birnbaum"], 4), Number(own["fussell_vesely"], 4)]
+        for event, own in found.items()
+    ]
+    columns = [pgettext("workbench", "Name"), _("Birnbaum"), _("Fussell–Vesely")]
+    caption, shares = (
+        _("The importance of the basic events"),
+        {event: own["fussell_vesely"] for event, own in found.items()},
+    )
+    return [
+        largest_bars("shares", caption, _("Fussell–Vesely"), shares),
+        Table("importance", caption, columns, rows, reference=True),
+    ]

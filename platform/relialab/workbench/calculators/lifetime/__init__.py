@@ -1,0 +1,1 @@
+"""Elements in series: reliability, mean life and gamma-percent life."""

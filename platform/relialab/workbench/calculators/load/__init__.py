@@ -1,0 +1,1 @@
+"""A stage's load factors, at nominal values and in the worst case."""

@@ -1,0 +1,1 @@
+"""A state graph: stationary probabilities, availability, reliability and mean time to failure."""

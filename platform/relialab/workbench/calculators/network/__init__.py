@@ -1,0 +1,1 @@
+"""A block diagram of any shape: reliability, states, minimal paths and cuts, effectiveness."""

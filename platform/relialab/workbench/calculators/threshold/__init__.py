@@ -1,0 +1,1 @@
+"""A training sample: its rule by threshold logic, and how well that rule sorts it."""

@@ -1,0 +1,1 @@
+"""A block diagram whose devices fail either in silence or with a false signal."""

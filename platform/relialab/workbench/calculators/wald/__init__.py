@@ -1,0 +1,1 @@
+"""Wald's sequential test of an instrument's rate of drift."""
