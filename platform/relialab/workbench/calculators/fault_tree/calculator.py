@@ -13,13 +13,13 @@ from engine.sampling import Progress
 from relialab.intake.serializers import BoundedList, StrictSerializer
 from relialab.workbench.calculators.base import (
     MAX_LISTED,
-    BadModelError,
     Calculator,
     Model,
     Name,
     Named,
     Probability,
 )
+from relialab.workbench.calculators.fault_tree.open_psa import loop_in_words, model_of_xml
 
 MAX_GATES = MAX_EVENTS = 20_000
 MAX_RUNS = 10**7
@@ -72,7 +72,9 @@ class FaultTreeSerializer(StrictSerializer):
         try:
             return attrs | {"tree": engine.FaultTree(top, gates)}
         except engine.LoopError as error:
-            raise serializers.ValidationError({f"gates.{error.gates[0]}": _loop(error)}) from None
+            raise serializers.ValidationError(
+                {f"gates.{error.gates[0]}": loop_in_words(error)}
+            ) from None
 
 
 class FaultTreeCalculator(Calculator):
@@ -81,24 +83,7 @@ class FaultTreeCalculator(Calculator):
     seconds = 50
 
     def from_xml(self, content: bytes) -> Any:
-        try:
-            tree, q = engine.read_open_psa(content)
-        except engine.LoopError as error:
-            raise BadModelError({"": _loop(error)}) from None
-        except ValueError as error:
-            if place := getattr(error.__cause__, "position", None):
-                message = _("The XML is malformed: see line %(line)s, column %(column)s.")
-                raise BadModelError(
-                    {"": message % {"line": place[0], "column": place[1] + 1}}
-                ) from None
-            message = _("This cannot be read as an Open-PSA fault tree: %(cause)s.")
-            raise BadModelError({"": message % {"cause": error}}) from None
-        gates = {
-            name: {"type": gate.type, "inputs": list(gate.inputs)}
-            | ({"k": gate.k} if gate.k else {})
-            for name, gate in tree.gates.items()
-        }
-        return {"top": tree.top, "gates": gates, "events": q}
+        return model_of_xml(content)
 
     def outputs(self, model: Model) -> Sequence[str]:
         keys = ["probability", "method", "gates"]
@@ -145,8 +130,3 @@ class FaultTreeCalculator(Calculator):
 
 def _is_ordered(model: Model) -> bool:
     return any(gate.type == "priority-and" for gate in model["gates"].values())
-
-
-def _loop(error: engine.LoopError) -> str:
-    names = " → ".join((*error.gates, error.gates[0]))
-    return _("These gates form a loop: %(names)s.") % {"names": names}
