@@ -4,6 +4,7 @@ from engine._budget import TooLargeError
 from engine.fault_tree._comparison import counterexample
 from engine.fault_tree._cut_sets import Importance, importance, minimal_cut_count, minimal_cut_sets
 from engine.fault_tree._history import occurs
+from engine.fault_tree._house_events import with_house_events
 from engine.fault_tree._model import GATE_TYPES, FaultTree, Gate, LoopError
 from engine.fault_tree._open_psa import read_open_psa, write_open_psa
 from engine.fault_tree._solution import RUNS, Solution, probability, solve
@@ -25,5 +26,6 @@ __all__ = [
     "probability",
     "read_open_psa",
     "solve",
+    "with_house_events",
     "write_open_psa",
 ]

@@ -1,8 +1,8 @@
 """The model, and how it is solved."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import asdict
-from functools import cache, partial
+from functools import cache
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -13,17 +13,22 @@ from engine.sampling import Progress
 from relialab.intake.serializers import BoundedList, StrictSerializer
 from relialab.workbench.calculators.base import (
     MAX_LISTED,
+    BadModelError,
     Calculator,
     Model,
     Name,
     Named,
-    Probability,
+    Real,
 )
+from relialab.workbench.calculators.fault_tree.events import EventField
 from relialab.workbench.calculators.fault_tree.open_psa import loop_in_words, model_of_xml
 
 MAX_GATES = MAX_EVENTS = 20_000
 MAX_RUNS = 10**7
 _QUICK_EVENTS, _QUICK_INPUTS, _QUICK_DRAWS = 16, 100, 3 * 10**6
+_NAMES_TOLD = 5
+_FIGURES = ("probability", "method", "gates")
+_CUT_KEYS = ("minimal_cut_count", "minimal_cut_sets")
 
 
 class GateSerializer(StrictSerializer):
@@ -50,9 +55,12 @@ class GateSerializer(StrictSerializer):
 
 
 class FaultTreeSerializer(StrictSerializer):
+    """Adds the ``tree``, and what is ``left`` of its top by the house events."""
+
     top = Name()
     gates = Named(MAX_GATES, child=GateSerializer())
-    events = Named(MAX_EVENTS, child=Probability())
+    events = Named(MAX_EVENTS, child=EventField())
+    time = Real(min_value=0, required=False, help_text="The mission, in hours.")
     runs = serializers.IntegerField(min_value=1, max_value=MAX_RUNS, default=engine.RUNS)
     seed = serializers.IntegerField(min_value=0, max_value=2**64 - 1, default=0)
 
@@ -70,11 +78,14 @@ class FaultTreeSerializer(StrictSerializer):
                     message = _("“%(name)s” is neither a gate nor an event.") % {"name": source}
                     raise serializers.ValidationError({f"gates.{name}.inputs[{index}]": message})
         try:
-            return attrs | {"tree": engine.FaultTree(top, gates)}
+            tree = engine.FaultTree(top, gates)
         except engine.LoopError as error:
             raise serializers.ValidationError(
                 {f"gates.{error.gates[0]}": loop_in_words(error)}
             ) from None
+        houses = {name: state for name, state in events.items() if isinstance(state, bool)}
+        left = engine.with_house_events(tree, houses) if houses else tree
+        return attrs | {"tree": tree, "left": left}
 
 
 class FaultTreeCalculator(Calculator):
@@ -86,13 +97,30 @@ class FaultTreeCalculator(Calculator):
         return model_of_xml(content)
 
     def outputs(self, model: Model) -> Sequence[str]:
-        keys = ["probability", "method", "gates"]
-        if model["tree"].coherent:
-            return [*keys, "minimal_cut_count", "minimal_cut_sets"]
-        return [*keys, "interval"] if _is_ordered(model) else keys
+        keys = [*_FIGURES]
+        if _has_cut_sets(model):
+            keys += _CUT_KEYS
+        elif _is_ordered(model):
+            keys.append("interval")
+        # Where nothing can be given, the first key is refused with the cause.
+        keys = [key for key in keys if not _unknown(model, key)] or keys
+        return [*keys, "time"] if "time" in model else keys
 
     def further_outputs(self, model: Model) -> Sequence[str]:
-        return ["importance"] if model["tree"].coherent else []
+        usual = self.outputs(model)
+        keys = [key for key in _FIGURES if key not in usual]
+        return [*keys, "importance"] if _has_cut_sets(model) else keys
+
+    def keys_wanted(self, model: Model, only: Sequence[str]) -> Sequence[str]:
+        keys = super().keys_wanted(model, only)
+        for key in keys:
+            if unknown := _unknown(model, key):
+                message = _(
+                    "“%(key)s” cannot be computed, since these events have no probability: "
+                    "%(names)s."
+                )
+                raise BadModelError({"events": message % {"key": key, "names": _few(unknown)}})
+        return keys
 
     def is_long(self, model: Model, keys: Sequence[str]) -> bool:
         inputs = sum(len(gate.inputs) for gate in model["gates"].values())
@@ -100,32 +128,80 @@ class FaultTreeCalculator(Calculator):
         return simulates or inputs > _QUICK_INPUTS or len(model["tree"].events) > _QUICK_EVENTS
 
     def answer(self, model: Model, keys: Sequence[str], progress: Progress) -> Callable[[str], Any]:
-        tree, q = model["tree"], model["events"]
-        cuts = cache(partial(engine.minimal_cut_count, tree, progress))
+        tree, left, q = model["tree"], model["left"], model["events"]
 
         @cache
         def solution(every_gate: bool) -> engine.Solution:
-            runs, seed = model["runs"], model["seed"]
+            if isinstance(left, bool) and not every_gate:
+                return engine.Solution(float(left), {}, "exact")
             return engine.solve(
-                tree, q, runs=runs, seed=seed, every_gate=every_gate, progress=progress
+                tree if every_gate else left,
+                q,
+                runs=model["runs"],
+                seed=model["seed"],
+                every_gate=every_gate,
+                progress=progress,
             )
+
+        @cache
+        def cuts() -> int:
+            return int(left) if isinstance(left, bool) else engine.minimal_cut_count(left, progress)
 
         def output(key: str) -> Any:
             match key:
                 case "probability" | "method" | "interval":
-                    # Simulated figures must all come from the same missions.
+                    # The top's figure must be the one that it has among the gates.
                     return getattr(solution("gates" in keys and _is_ordered(model)), key)
                 case "gates":
                     return solution(True).gates
                 case "minimal_cut_count":
                     return cuts()
+                case "minimal_cut_sets" if isinstance(left, bool):
+                    return [[]] if left else []
                 case "minimal_cut_sets" if cuts() <= MAX_LISTED:
-                    return list(map(sorted, engine.minimal_cut_sets(tree, progress)))
+                    return list(map(sorted, engine.minimal_cut_sets(left, progress)))
                 case "importance":
-                    return {e: asdict(i) for e, i in engine.importance(tree, q, progress).items()}
+                    return _importance(model, progress)
+                case "time":
+                    return model["time"]
             return None
 
         return output
+
+    def warnings(self, model: Model, answer: Mapping[str, Any]) -> Iterator[str]:
+        if (unknown := _unknown(model, "gates")) and answer.keys() >= {*self.outputs(model)}:
+            message = _(
+                "These events have no probability, so the figures that need it are left out: "
+                "%(names)s."
+            )
+            yield message % {"names": _few(unknown)}
+
+
+def _importance(model: Model, progress: Progress) -> dict[str, Any]:
+    left, q = model["left"], model["events"]
+    found = {} if isinstance(left, bool) else engine.importance(left, q, progress)
+    return {
+        event: asdict(found.get(event, engine.Importance(0.0, 0.0)))
+        for event in model["tree"].events
+        if not isinstance(q[event], bool)
+    }
+
+
+def _unknown(model: Model, key: str) -> list[str]:
+    """The events without a probability that this output needs."""
+    events, tree = model["events"], model["tree" if key == "gates" else "left"]
+    if key in (*_CUT_KEYS, "time") or isinstance(tree, bool) or None not in events.values():
+        return []
+    names = tree.events if key == "gates" else tree.walk(tree.top)
+    return [name for name in names if name in events and events[name] is None]
+
+
+def _few(names: Sequence[str]) -> str:
+    return ", ".join(names[:_NAMES_TOLD]) + (", …" if len(names) > _NAMES_TOLD else "")
+
+
+def _has_cut_sets(model: Model) -> bool:
+    return isinstance(left := model["left"], bool) or left.coherent
 
 
 def _is_ordered(model: Model) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from typing import Any
 
 from django import forms
 from django.utils.translation import gettext as _
@@ -11,9 +12,10 @@ from engine.fault_tree import GATE_TYPES
 from labs.kit import Block, Cell, Drawing, Field, Number, Table, Text, Values, probability
 from labs.kit.diagrams import TreeField, gate_word, gates_of, tree_of, tree_svg
 from labs.kit.diagrams.tree_field import MAX_GATES
+from labs.kit.units import HOUR
 from relialab.workbench.calculators.base import Model
 from relialab.workbench.calculators.network.page import sets_table
-from relialab.workbench.calculators.page import Json, Page, chance, figures, largest_bars
+from relialab.workbench.calculators.page import FormError, Json, Page, chance, figures, largest_bars
 from relialab.workbench.fields import Amount, Column, Line, OwnNames, Records
 
 _FEW_EVENTS = 100
@@ -37,9 +39,21 @@ class FaultTreePage(Page):
     def fields(self, typed: Values) -> dict[str, Field]:
         name = Column("name", pgettext("workbench", "Name"), "name")
         q = Column("q", pgettext("workbench", "Probability"))
-        events = Records(pgettext("workbench", "Basic events"), name, q)
+        kinds = {
+            "": pgettext("workbench", "By the probability"),
+            "true": pgettext("workbench", "Always true"),
+            "false": pgettext("workbench", "Always false"),
+        }
+        events = Records(
+            pgettext("workbench", "Basic events"),
+            name,
+            q,
+            Column("kind", pgettext("workbench", "Occurs"), "choice", kinds),
+            help_text=_("Without probabilities a tree still gives its minimal cuts."),
+        )
         runs = _("Used only where a priority gate has no exact solution.")
         rest: dict[str, Field] = {
+            "time": Amount(pgettext("workbench", "Mission time"), HOUR),
             "runs": Amount(_("Missions to simulate"), help_text=runs),
             "seed": Amount(_("Seed of the random numbers")),
         }
@@ -57,7 +71,8 @@ class FaultTreePage(Page):
         return {"events": events, "gates": gates, "top": Line(_("The top gate's name")), **rest}
 
     def to_model(self, values: Values, fields: Mapping[str, Field]) -> Json:
-        data = super().to_model(values, fields) | {"events": dict(values["events"])}
+        data = super().to_model(values, fields)
+        data["events"] = {name: _event(name, cells) for name, cells in data["events"].items()}
         if drawn := values.get("drawing"):
             del data["drawing"]
             gates = {g["name"]: {k: g[k] for k in ("type", "inputs", "k") if g[k]} for g in drawn}
@@ -66,10 +81,12 @@ class FaultTreePage(Page):
 
     def to_typed(self, data: Json, *, as_tables: bool = False) -> dict[str, str]:
         tables = super().to_typed(
-            data | {"events": {e: {"q": q} for e, q in data["events"].items()}}
+            data | {"events": {name: _cells(event) for name, event in data["events"].items()}}
         )
         if not as_tables and _can_be_drawn(data):
-            drawn = {key: tables[key] for key in ("events", "runs", "seed")} | {"drawing": ""}
+            drawn = {key: tables[key] for key in ("events", "time", "runs", "seed")} | {
+                "drawing": ""
+            }
             field, gates = self.fields(drawn)["drawing"], gates_of(data)
             with suppress(forms.ValidationError):
                 if field.clean(text := field.show(gates)) == gates:
@@ -80,26 +97,49 @@ class FaultTreePage(Page):
         keys = self.calculator.outputs(model)
         if len(model["events"]) > _FEW_EVENTS:  # There the top alone is much quicker.
             return [key for key in keys if key != "gates"]
-        return [*keys, *self.calculator.further_outputs(model)]
+        can_rank = "probability" in keys and "minimal_cut_count" in keys
+        return [*keys, "importance"] if can_rank else keys
 
     def results(self, data: Json, model: Model, answer: Json) -> list[Block]:
-        top = chance(answer["probability"])
-        rows: list[list[Cell]] = [[_("Probability of the top event"), top]]
+        rows: list[list[Cell]] = []
+        if "probability" in answer:
+            rows.append([_("Probability of the top event"), chance(answer["probability"])])
+        if "time" in answer:
+            rows.append([pgettext("workbench", "Mission time, h"), Number(answer["time"])])
         if "minimal_cut_count" in answer:
             rows.append(
                 [pgettext("workbench", "Minimal cuts"), Number(answer["minimal_cut_count"])]
             )
         blocks: list[Block] = [figures(rows)]
-        if answer["method"] != "exact":
+        if model["left"] is True:
+            blocks.append(Text(_("With these house events the top event is certain.")))
+        elif model["left"] is False:
+            blocks.append(Text(_("With these house events the top event is impossible.")))
+        if answer.get("interval"):
             low, high = map(probability, answer["interval"])
             text = _("The tree was simulated. The 95 %% interval is from %(low)s to %(high)s.")
             blocks.append(Text(text % {"low": low, "high": high}))
+        elif answer.get("method") == "simulation":
+            blocks.append(Text(_("The top event is exact, but some other gates were simulated.")))
         if chances := {name: probability(q) for name, q in answer.get("gates", {}).items()}:
-            blocks += _gates(data, chances)
+            blocks += _gates(data, model, chances)
         if found := answer.get("importance"):
             blocks += _importance(found)
-        cuts = answer.get("minimal_cut_sets")
+        cuts = [cut for cut in answer.get("minimal_cut_sets") or () if cut]
         return [*blocks, *sets_table("cuts", pgettext("workbench", "Minimal cuts"), cuts)]
+
+
+def _event(name: str, cells: Json) -> Any:
+    if "kind" not in cells:
+        return cells.get("q")
+    if "q" in cells:
+        message = _("“%(name)s” is always true or always false, so leave its numbers empty.")
+        raise FormError({"events": message % {"name": name}})
+    return cells["kind"] == "true"
+
+
+def _cells(event: Any) -> Json:
+    return {"kind": str(event).lower()} if isinstance(event, bool) else {"q": event}
 
 
 def _gate_words() -> dict[str, str]:
@@ -114,13 +154,13 @@ def _can_be_drawn(data: Json) -> bool:
     return is_small and all(g["type"] != "not" and data["top"] not in g["inputs"] for g in gates)
 
 
-def _gates(data: Json, chances: dict[str, Number]) -> list[Block]:
+def _gates(data: Json, model: Model, chances: dict[str, Number]) -> list[Block]:
     caption = _("The probability of each gate")
     columns = [pgettext("workbench", "Name"), pgettext("workbench", "Probability")]
     table = Table("gates", caption, columns, [[*pair] for pair in chances.items()], reference=True)
     if not _can_be_drawn(data):
         return [table]
-    notes = chances | {event: Number(q) for event, q in data["events"].items()}
+    notes = chances | {e: Number(float(q)) for e, q in model["events"].items() if q is not None}
     return [Drawing("tree", caption, caption, tree_svg(gates_of(data), str, notes=notes)), table]
 
 
