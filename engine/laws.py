@@ -10,9 +10,12 @@ from scipy import special
 
 from engine._checks import require_finite, require_positive
 
-__all__ = ["Exponential", "Law", "Lognormal", "Normal", "Weibull"]
+__all__ = ["Exponential", "Law", "Lognormal", "Normal", "ScaledWeibull", "Weibull"]
 
 Floats = NDArray[np.float64]
+
+_LEAST_DIVISOR = 1e-300
+"""A random number divided by less might overflow."""
 
 
 class Law(ABC):
@@ -75,7 +78,7 @@ class Exponential(Law):
 
 @dataclass(frozen=True)
 class Weibull(Law):
-    """P(t) = exp(−ρ t^β).
+    """P(t) = exp(−ρ t^β). ``ScaledWeibull`` is the same law as most textbooks write it.
 
     >>> round(Weibull(rho=1e-3, beta=0.5).mean_life())
     2000000
@@ -96,16 +99,55 @@ class Weibull(Law):
         return (np.log(hazard) - math.log(self.rho)) / self.beta
 
     def density(self, time: ArrayLike) -> Floats:
-        hazard = np.minimum(self.cumulative_hazard(time), 1e3)  # exp(−1000) is already 0.
-        return self.beta * hazard * np.exp(-hazard) / _times(time)
+        return _weibull_density(self.cumulative_hazard(time), self.beta, time)
 
     def mean_life(self) -> float:
         return math.exp(math.lgamma(1 + 1 / self.beta) - math.log(self.rho) / self.beta)
 
     def draw(self, rng: np.random.Generator, out: Floats) -> None:
         rng.standard_exponential(out=out)
-        out *= 1 / self.rho
-        out **= 1 / self.beta
+        if self.rho < _LEAST_DIVISOR:
+            out **= 1 / self.beta
+            out *= np.exp(-math.log(self.rho) / self.beta)
+        else:
+            out *= 1 / self.rho
+            out **= 1 / self.beta
+
+
+@dataclass(frozen=True)
+class ScaledWeibull(Law):
+    """P(t) = exp(−(t/η)^β), with the scale η and the shape β.
+
+    It is ``Weibull`` with ρ = η^−β, which for a steep law is too small to be held as a number.
+
+    >>> round(float(ScaledWeibull(scale=1e5, shape=100).reliability(1e5)), 6)
+    0.367879
+    """
+
+    scale: float
+    shape: float
+
+    def __post_init__(self) -> None:
+        require_positive("scale", self.scale)
+        require_positive("shape", self.shape)
+
+    def cumulative_hazard(self, time: ArrayLike) -> Floats:
+        with np.errstate(over="ignore", divide="ignore"):
+            return np.exp(self.shape * (np.log(_times(time)) - math.log(self.scale)))
+
+    def log_time_at(self, hazard: Floats) -> Floats:
+        return math.log(self.scale) + np.log(hazard) / self.shape
+
+    def density(self, time: ArrayLike) -> Floats:
+        return _weibull_density(self.cumulative_hazard(time), self.shape, time)
+
+    def mean_life(self) -> float:
+        return math.exp(math.log(self.scale) + math.lgamma(1 + 1 / self.shape))
+
+    def draw(self, rng: np.random.Generator, out: Floats) -> None:
+        rng.standard_exponential(out=out)
+        out **= 1 / self.shape
+        out *= self.scale
 
 
 @dataclass(frozen=True)
@@ -216,6 +258,11 @@ def _times(time: ArrayLike) -> Floats:
     if not (times >= 0).all():
         raise ValueError(f"time must be at least 0, not {float(times.min())!r}")
     return times
+
+
+def _weibull_density(hazard: Floats, shape: float, time: ArrayLike) -> Floats:
+    hazard = np.minimum(hazard, 1e3)  # exp(−1000) is already 0.
+    return shape * hazard * np.exp(-hazard) / _times(time)
 
 
 def _standard_density(score: ArrayLike) -> Floats:

@@ -6,9 +6,17 @@ from engine.lifetime._exact import (
     indicators,
     mean_life,
     reliability,
+    skewness,
     unreliability,
 )
-from engine.lifetime._simulation import Estimate, Simulation, draw_lives, simulate
+from engine.lifetime._simulation import (
+    Estimate,
+    Simulation,
+    draw_lives,
+    runs_for_gamma_life,
+    runs_for_mean_life,
+    simulate,
+)
 
 __all__ = [
     "Estimate",
@@ -19,6 +27,9 @@ __all__ = [
     "indicators",
     "mean_life",
     "reliability",
+    "runs_for_gamma_life",
+    "runs_for_mean_life",
     "simulate",
+    "skewness",
     "unreliability",
 ]

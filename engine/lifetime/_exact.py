@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy.special import logsumexp
 
 from engine._checks import require_between, require_non_negative
 from engine.laws import Floats, Law
@@ -87,17 +88,52 @@ def mean_life(elements: Sequence[Law]) -> float:
     wider than 1, so lives of any scale and laws of any sharpness keep about ten digits.
     """
     at_start = float(_hazard(elements, 0))
+    edges = _edges(elements)
+    log_times, weights = _gauss_rule(edges)
+    integrand = np.exp(log_times - _hazard(elements, np.exp(log_times)))
+    mean = math.exp(edges[0] - at_start) + float(np.sum(weights * integrand))
+    if integrand.size and edges[-1] >= _LOG_TIME_LIMIT - 1 and integrand[-1, -1] > 1e-12 * mean:
+        raise ValueError("the mean life is decided by lives beyond 1e299")
+    return mean
+
+
+def skewness(elements: Sequence[Law]) -> float:
+    """The life's third central moment over the cube of its standard deviation.
+
+    The k-th central moment is the integral of k(t − m)^(k−1) times P(t) above the mean m, and
+    times P(t) − 1 below it. Unlike raw moments, these do not cancel for a narrow law.
+
+    >>> from engine.laws import Exponential
+    >>> round(skewness([Exponential(1e-3)]), 6)
+    2.0
+    """
+    log_mean = math.log(mean_life(elements))
+    log_times, weights = _gauss_rule(np.union1d(_edges(elements), [log_mean]))
+    if not log_times.size:
+        return 0.0
+    hazard, ratios = _hazard(elements, np.exp(log_times)), log_times - log_mean
+    with np.errstate(divide="ignore", over="ignore"):  # All in logarithms, and in units of m.
+        gaps = np.maximum(ratios, 0) + np.log(-np.expm1(-np.abs(ratios)))
+        tails = np.where(ratios > 0, -hazard, np.log(-np.expm1(-hazard)))
+        terms = np.log(weights) + ratios + tails + gaps
+        second = math.log(2) + logsumexp(terms)
+        if second == -math.inf:  # The law is narrower than a float's last digit.
+            return 0.0
+        return float(3 * np.sum(np.sign(ratios) * np.exp(terms + gaps - 1.5 * second)))
+
+
+def _edges(elements: Sequence[Law]) -> Floats:
+    """The ends of the pieces of ln t, from where failures begin to where no device is left."""
     cuts = np.array([e.log_time_at(e.cumulative_hazard(0) + _HAZARD_LEVELS) for e in elements])
     cuts = cuts.clip(-_LOG_TIME_LIMIT, _LOG_TIME_LIMIT)
     low, high = cuts.min(), cuts[:, -1].min()
-    edges = np.union1d(cuts.clip(low, high), np.arange(low, high, 1.0))
+    return np.union1d(cuts.clip(low, high), np.arange(low, high, 1.0))
+
+
+def _gauss_rule(edges: Floats) -> tuple[Floats, Floats]:
+    """The nodes and their weights, a row for each piece."""
     half = np.diff(edges)[:, np.newaxis] / 2
-    log_times = edges[:-1, np.newaxis] + half * (1 + _NODES)
-    integrand = np.exp(log_times - _hazard(elements, np.exp(log_times)))
-    mean = math.exp(low - at_start) + float(np.sum(half * _WEIGHTS * integrand))
-    if integrand.size and high >= _LOG_TIME_LIMIT - 1 and integrand[-1, -1] > 1e-12 * mean:
-        raise ValueError("the mean life is decided by lives beyond 1e299")
-    return mean
+    return edges[:-1, np.newaxis] + half * (1 + _NODES), half * _WEIGHTS
 
 
 def _hazard(elements: Sequence[Law], time: ArrayLike) -> Floats:

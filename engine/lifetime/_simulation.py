@@ -12,6 +12,7 @@ from engine._checks import require_between, require_non_negative
 from engine._intervals import wilson
 from engine._order_statistics import RankWindow
 from engine.laws import Floats, Law
+from engine.lifetime._exact import skewness
 from engine.sampling import Progress, chunks, no_progress
 
 
@@ -70,7 +71,7 @@ def simulate(
 
     The γ-percent life is item ⌈γN/100⌉ of the lives sorted from the longest down. The intervals
     are Wilson's for P(t), Student's for the mean, and a pair of order statistics for the
-    γ-percent life.
+    γ-percent life. The last two hold only from ``runs_for_mean_life`` and ``runs_for_gamma_life``.
 
     >>> from engine.laws import Exponential
     >>> found = simulate([Exponential(1e-3)], time=100, gamma=90, runs=100_000, seed=1)
@@ -109,6 +110,34 @@ def simulate(
         running_means=tuple(moments.running_means),
         curve=tuple((moment, survivors[moment] / runs) for moment in grid),
     )
+
+
+def runs_for_mean_life(elements: Sequence[Law]) -> float:
+    """The runs from which the 95 % interval of the mean life can be trusted.
+
+    By Edgeworth's expansion, Student's interval from n lives of skewness g loses about g²/4n of
+    its coverage. This many runs hold the loss to 2.5 points. The skewness is the law's own: a
+    sample's would miss the very lives that are too rare to have been drawn.
+
+    >>> from engine.laws import Exponential
+    >>> round(runs_for_mean_life([Exponential(1e-3)]))
+    40
+    """
+    found = skewness(elements)
+    return 10 * found * found
+
+
+def runs_for_gamma_life(gamma: float) -> float:
+    """The runs from which the 95 % interval of the γ-percent life can be trusted.
+
+    With fewer, all the lives fall on one side of it in more than 2.5 % of simulations.
+
+    >>> math.ceil(runs_for_gamma_life(90))
+    36
+    """
+    require_between("gamma", gamma, 0, 100)
+    rarer = min(gamma, 100 - gamma) / 100
+    return math.log(0.025) / math.log1p(-rarer) if rarer else math.inf
 
 
 class _Moments:

@@ -4,12 +4,15 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from engine.laws import Exponential, Lognormal, Normal, Weibull
+from engine.laws import Exponential, Lognormal, Normal, ScaledWeibull, Weibull
 
 PAIRS = [
     (Exponential(2e-4), stats.expon(scale=5000)),
     (Weibull(1e-3, 0.5), stats.weibull_min(0.5, scale=1e6)),
     (Weibull(1e-12, 3), stats.weibull_min(3, scale=1e4)),
+    (Weibull(1e-310, 62), stats.weibull_min(62, scale=1e5)),
+    (ScaledWeibull(1e4, 1.5), stats.weibull_min(1.5, scale=1e4)),
+    (ScaledWeibull(3e4, 200), stats.weibull_min(200, scale=3e4)),
     (Normal(9000, 4000), stats.truncnorm(-2.25, np.inf, 9000, 4000)),
     (Normal(100, 4000), stats.truncnorm(-0.025, np.inf, 100, 4000)),
     (Lognormal(9, 0.8), stats.lognorm(0.8, scale=math.exp(9))),
@@ -51,6 +54,7 @@ def test_the_truncated_normal_law_keeps_its_digits_just_after_zero():
     [
         (lambda: Exponential(-1), "rate .* not -1"),
         (lambda: Weibull(1, 0), "beta .* not 0"),
+        (lambda: ScaledWeibull(-1, 2), "scale .* not -1"),
         (lambda: Normal(1, math.nan), "sd .* not nan"),
         (lambda: Lognormal(math.inf, 1), "mu .* not inf"),
         (lambda: Exponential(1).reliability([1, -2]), "time .* not -2"),

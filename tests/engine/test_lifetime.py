@@ -8,7 +8,7 @@ from scipy import integrate, stats
 
 from engine import lifetime
 from engine._order_statistics import RankWindow
-from engine.laws import Exponential, Lognormal, Normal, Weibull
+from engine.laws import Exponential, Lognormal, Normal, ScaledWeibull, Weibull
 from engine.sampling import chunks
 
 DEVICE = [Exponential(1e-5), Weibull(1e-3, 0.5), Normal(9000, 4000)]
@@ -129,3 +129,26 @@ def test_a_missed_bracket_is_mended_by_a_second_pass():
 def test_bad_arguments_are_named(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+@pytest.mark.parametrize(
+    ("elements", "reference"),
+    [
+        ([Exponential(1e-3), Exponential(5)], stats.expon()),
+        ([Weibull(1e-3, 0.2)], stats.weibull_min(0.2)),
+        ([ScaledWeibull(1e5, 62)], stats.weibull_min(62)),
+        ([Lognormal(5, 5)], stats.lognorm(5)),
+        ([Normal(100, 4000)], stats.truncnorm(-0.025, np.inf)),
+        ([Normal(1e9, 100)], stats.norm()),
+    ],
+)
+def test_skewness_agrees_with_scipy(elements, reference):
+    expected = float(reference.stats("s"))
+    assert lifetime.skewness(elements) == pytest.approx(expected, rel=1e-6, abs=1e-5)
+
+
+@pytest.mark.parametrize("law", [Exponential(1), Weibull(1, 0.5), Lognormal(0, 1)])
+def test_the_means_interval_covers_from_the_runs_that_it_is_said_to_need(law):
+    runs = math.ceil(lifetime.runs_for_mean_life([law]))
+    found = (lifetime.simulate([law], 1, 90, runs=runs, seed=s).mean_life for s in range(400))
+    assert np.mean([e.low < law.mean_life() < e.high for e in found]) > 0.9

@@ -59,7 +59,7 @@ def test_a_reference_model_means_the_same_on_the_form(kind, language):
 @pytest.mark.parametrize(
     ("kind", "field", "text", "told"),
     [
-        ("lifetime", "elements", "A;exponential;-1e-5", "Row 1, λ, ρ, m, μ: Must be above 0"),
+        ("lifetime", "elements", "A;exponential;-1e-5", "Row 1, λ, ρ, η, m, μ: Must be above 0"),
         ("lifetime", "runs", "1e15", "less than or equal to"),
         ("markov", "transitions", "0;1;0,1\n1;0;-2", "Row 2: A rate is 0, or from"),
         ("markov", "start", "9", "No transition names the state “9”"),

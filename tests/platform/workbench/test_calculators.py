@@ -83,6 +83,8 @@ def element(**fields):
         (element(law="exponential", rate=10**400), "elements[1].rate: Must be below"),
         (element(law="exponential", rate=float("nan")), "elements[1].rate"),
         (element(law="weibull", rho=1), "elements[1].beta: The law “weibull” takes: rho, beta"),
+        (element(law="weibull", scale=1), "elements[1].shape: The law “weibull” takes"),
+        (element(law="weibull", scale=1, beta=2), "takes: rho, beta; or scale, shape."),
         (element(law="exponential", rate=1, sd=1), "elements[1].sd: The law"),
         (element(law="normal", mean=1, sd=1, truncate=False), "elements[1].truncate: Unknown key"),
         (element(law="gamma"), "elements[1].law"),

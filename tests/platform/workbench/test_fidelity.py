@@ -55,6 +55,7 @@ def test_an_edit_elsewhere_leaves_the_answer_as_it_was(school, kind, model):
     field, text = next(iter(PAGES[kind].to_typed(bench.saved.model).items()))
     assert bench.faults(**{field: text + "\n"}) == {}
     expected = bench.client.post(f"/api/v1/calculators/{kind}/", model).json()
+    assert expected.pop("warnings") == bench.saved.result.get("warnings", [])
     assert expected.items() <= bench.saved.result.items()
 
 

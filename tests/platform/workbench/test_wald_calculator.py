@@ -19,6 +19,7 @@ def solve(change, only=()):
 def test_it_matches_the_reference(case, school):
     reply = client_for(school.student).post("/api/v1/calculators/wald/", case["model"])
     found, expected = reply.json(), dict(case["expect"])
+    assert found.pop("warnings") == []
     assert found.pop("decision") == expected.pop("decision")
     assert found == pytest.approx(expected, rel=case["relative_error"], abs=0)
 

@@ -1,6 +1,7 @@
 """The model, and how it is solved."""
 
-from collections.abc import Callable, Sequence
+import math
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -8,6 +9,7 @@ from rest_framework import serializers
 
 from engine import lifetime
 from engine.sampling import Progress
+from labs.kit import Number
 from relialab.intake.serializers import BoundedList, StrictSerializer
 from relialab.workbench.calculators.base import Calculator, Model, Real
 from relialab.workbench.calculators.laws import LawSerializer
@@ -47,6 +49,26 @@ class LifetimeCalculator(Calculator):
     def answer(self, model: Model, keys: Sequence[str], progress: Progress) -> Callable[[str], Any]:
         return lambda key: self._output(key, model, progress)
 
+    def warnings(self, model: Model, answer: Mapping[str, Any]) -> Iterator[str]:
+        if "simulated" not in answer:
+            return
+        try:
+            for_mean = lifetime.runs_for_mean_life(model["elements"])
+        except ValueError:  # The mean itself is out of a number's range.
+            for_mean = math.inf
+        if model["runs"] < for_mean:
+            doubt = _(
+                "The simulated mean life and its interval cannot be trusted: the mean depends on "
+                "rare lives, far from the usual ones, and too few of them were drawn."
+            )
+            yield f"{doubt} {_remedy(for_mean, model)}"
+        if model["runs"] < (for_gamma := lifetime.runs_for_gamma_life(model["gamma"])):
+            doubt = _(
+                "The simulated gamma-percent life and its interval cannot be trusted: at this "
+                "level, all the lives drawn may lie on one side of it."
+            )
+            yield f"{doubt} {_remedy(for_gamma, model)}"
+
     def _output(self, key: str, model: Model, progress: Progress) -> Any:
         elements, time, gamma = model["elements"], model["time"], model["gamma"]
         match key:
@@ -65,6 +87,13 @@ class LifetimeCalculator(Calculator):
         return {name: estimate.value for name, estimate in estimates.items()} | {
             "intervals": {name: [e.low, e.high] for name, e in estimates.items()}
         }
+
+
+def _remedy(runs: float, model: Model) -> str:
+    if runs > min(MAX_RUNS, MAX_DRAWS // len(model["elements"])):
+        return _("No simulation that can be run here is long enough. Use the exact value.")
+    message = _("Use the exact value, or raise the number of lives (runs) to %(runs)s or more.")
+    return message % {"runs": Number(math.ceil(runs))}
 
 
 def _draws(model: Model) -> int:

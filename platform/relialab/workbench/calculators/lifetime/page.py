@@ -15,10 +15,11 @@ from relialab.workbench.calculators.base import Model
 from relialab.workbench.calculators.page import Json, Page, figures, simulation_fields
 from relialab.workbench.fields import Amount, Column, Grid
 
-_UNCUT = "uncut"
+_UNCUT, _SCALED = "uncut", "weibull-scale"
 _PARAMETERS = {
     "exponential": ("rate", "beta"),  # A second value is kept, so that it is refused by name.
     "weibull": ("rho", "beta"),
+    _SCALED: ("scale", "shape"),
     "normal": ("mean", "sd"),
     _UNCUT: ("mean", "sd"),
     "lognormal": ("mu", "sigma"),
@@ -43,6 +44,7 @@ class LifetimePage(Page):
         laws = {
             "exponential": pgettext("workbench", "Exponential: λ"),
             "weibull": pgettext("workbench", "Weibull: ρ, β"),
+            _SCALED: pgettext("workbench", "Weibull: scale η, shape β"),
             "normal": pgettext("workbench", "Normal: m, σ"),
             _UNCUT: pgettext("workbench", "Normal, not cut off at zero"),
             "lognormal": pgettext("workbench", "Lognormal: μ, σ of ln t"),
@@ -51,9 +53,11 @@ class LifetimePage(Page):
             pgettext("workbench", "Elements"),
             Column("name", pgettext("workbench", "Name"), "name"),
             Column("law", pgettext("workbench", "Law"), "choice", laws),
-            Column("first", "λ, ρ, m, μ"),
+            Column("first", "λ, ρ, η, m, μ"),
             Column("second", "β, σ"),
-            help_text=_("Times are in hours. Weibull's law is P(t) = exp(−ρ·t^β)."),
+            help_text=_(
+                "Times are in hours. Weibull's law is P(t) = exp(−ρ·t^β), or exp(−(t/η)^β)."
+            ),
         )
         return {
             "elements": elements,
@@ -67,6 +71,7 @@ class LifetimePage(Page):
             found: Json = {"name": name, "law": law}
             found |= dict(zip(_PARAMETERS.get(law or "", ()), parameters, strict=False))
             found |= {"law": "normal", "truncated": False} if law == _UNCUT else {}
+            found |= {"law": "weibull"} if law == _SCALED else {}
             return {key: value for key, value in found.items() if value is not None}
 
         elements = [element(*row) for row in values["elements"]]
@@ -75,13 +80,14 @@ class LifetimePage(Page):
     def to_typed(self, data: Json, *, as_tables: bool = False) -> dict[str, str]:
         def row(element: Json) -> list[Any]:
             law = element["law"] if element.get("truncated", True) else _UNCUT
+            law = _SCALED if "scale" in element else law
             return [element.get("name"), law, *map(element.get, _PARAMETERS[law])]
 
         return super().to_typed(data | {"elements": [*map(row, data["elements"])]})
 
     def place_on_the_form(self, place: str, typed: Values) -> str:
-        place = re.sub(r"\.(rate|rho|mean|mu)$", ".first", place)
-        return re.sub(r"\.(beta|sd|sigma)$", ".second", place)
+        place = re.sub(r"\.(rate|rho|scale|mean|mu)$", ".first", place)
+        return re.sub(r"\.(beta|shape|sd|sigma)$", ".second", place)
 
     def results(self, data: Json, model: Model, answer: Json) -> list[Block]:
         labels = {
