@@ -6,7 +6,9 @@ from engine.fault_tree._cut_sets import Importance, importance, minimal_cut_coun
 from engine.fault_tree._history import occurs
 from engine.fault_tree._house_events import with_house_events
 from engine.fault_tree._model import GATE_TYPES, FaultTree, Gate, LoopError
-from engine.fault_tree._open_psa import read_open_psa, write_open_psa
+from engine.fault_tree._open_psa.errors import OpenPsaCause, OpenPsaError
+from engine.fault_tree._open_psa.reading import OpenPsaModel, read_open_psa, read_open_psa_model
+from engine.fault_tree._open_psa.writing import write_open_psa
 from engine.fault_tree._solution import RUNS, Solution, probability, solve
 
 __all__ = [
@@ -16,6 +18,9 @@ __all__ = [
     "Gate",
     "Importance",
     "LoopError",
+    "OpenPsaCause",
+    "OpenPsaError",
+    "OpenPsaModel",
     "Solution",
     "TooLargeError",
     "counterexample",
@@ -25,6 +30,7 @@ __all__ = [
     "occurs",
     "probability",
     "read_open_psa",
+    "read_open_psa_model",
     "solve",
     "with_house_events",
     "write_open_psa",

@@ -12,7 +12,16 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from relialab.accounts.access import user_of
+from relialab.api.base import validated
 from relialab.api.errors import ProblemSerializer
+from relialab.api.model_files import (
+    JSON,
+    MODEL_PARSERS,
+    MULTIPART,
+    ModelFilesSerializer,
+    has_files,
+    model_in,
+)
 from relialab.runs.models import Run
 from relialab.runs.services import cancel_run
 from relialab.workbench.calculators import CALCULATORS
@@ -58,14 +67,19 @@ class Runs(mixins.RetrieveModelMixin, viewsets.GenericViewSet):
 
 
 class Calculate(APIView):
+    parser_classes = MODEL_PARSERS
+
     @extend_schema(
         parameters=[
             OpenApiParameter("kind", str, "path", enum=sorted(CALCULATORS)),
             OpenApiParameter("only", str, many=True, description="Work out these keys alone."),
         ],
-        request=PolymorphicProxySerializer(
-            "Model", [c.serializer for c in CALCULATORS.values()], resource_type_field_name=None
-        ),
+        request={
+            JSON: PolymorphicProxySerializer(
+                "Model", [c.serializer for c in CALCULATORS.values()], resource_type_field_name=None
+            ),
+            MULTIPART: ModelFilesSerializer,
+        },
         responses={
             200: OpenApiTypes.OBJECT,
             202: RunSerializer,
@@ -77,8 +91,10 @@ class Calculate(APIView):
         """Solve a model, as `relialab calc` does. Long work answers 202 with a run to follow."""
         if kind not in CALCULATORS:
             raise Http404
-        only = request.query_params.getlist("only")
-        found = solve(user_of(request), CALCULATORS[kind], request.data, only)
+        calculator, model = CALCULATORS[kind], request.data
+        if has_files(request):
+            model = model_in(validated(ModelFilesSerializer, request), calculator)
+        found = solve(user_of(request), calculator, model, request.query_params.getlist("only"))
         if not isinstance(found, Run):
             return Response(found)
         data = RunSerializer(found).data

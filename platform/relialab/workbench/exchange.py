@@ -10,30 +10,33 @@ from django.http import Http404, HttpResponse
 from django.utils.translation import gettext as _
 
 from engine.fault_tree import write_open_psa
+from labs.kit import Number
 from relialab.accounts.models import User
 from relialab.rendering.spreadsheets import attachment
 from relialab.workbench import keeping
 from relialab.workbench.calculators import BadModelError
-from relialab.workbench.files import parse_model
+from relialab.workbench.calculators.xml_options import NO_OPTIONS, ModelFile, XmlOptions
+from relialab.workbench.files import is_xml, require_no_options
 from relialab.workbench.models import SavedModel
 from relialab.workbench.pages import PAGES, Page
 from relialab.workbench.table_import import TABLE_SUFFIXES, import_table
-
-_MAX_BYTES, _MAX_TAGS = 8 * keeping.MAX_MODEL_BYTES, 100_000
-"""Indents and XML's tags make a file several times larger than the model that is saved."""
+from relialab.workbench.uploads import MAX_BYTES, uploaded_model
 
 
-def import_model(user: User, page: Page | None, file: UploadedFile) -> tuple[SavedModel, str]:
+def import_model(
+    user: User, page: Page | None, file: UploadedFile, options: XmlOptions = NO_OPTIONS
+) -> tuple[SavedModel, str]:
     """The model, and what to tell of how the file was read. A table fills the example's data.
 
     Raises ``BadModelError`` or ``ValidationError``.
     """
-    path, content = PurePath(file.name or ""), file.read(_MAX_BYTES + 1)
+    path, content = PurePath(file.name or ""), file.read(MAX_BYTES + 1)
     if path.suffix.lower() not in TABLE_SUFFIXES:
-        if len(content) > _MAX_BYTES or content.count(b"<") > _MAX_TAGS:
-            raise keeping.too_large_to_save()
-        data = parse_model(content, path.suffix, (page or PAGES["fault-tree"]).calculator)
-        return keeping.create(user, page or _page_for(data), path.stem, data), ""
+        calculator = (page or PAGES["fault-tree"]).calculator
+        data = uploaded_model(ModelFile(path.name, content), calculator, options)
+        notice = _time_taken(data, options) if is_xml(content, path.suffix) else ""
+        return keeping.create(user, page or _page_for(data), path.stem, data), notice
+    require_no_options(options)
     return import_table(user, page, path.stem, content)
 
 
@@ -48,6 +51,18 @@ def export_model(saved: SavedModel, extension: str) -> HttpResponse:
     model = PAGES[saved.kind].calculator.validate(data)
     xml = write_open_psa(model["tree"], model["events"])
     return attachment(xml, saved.name, extension, "application/octet-stream")
+
+
+def _time_taken(data: Any, options: XmlOptions) -> str:
+    if "time" in data:
+        message = _(
+            "The probabilities were worked out for a mission of %(time)s h. For another mission "
+            "time, import the file again."
+        )
+        return message % {"time": Number(data["time"])}
+    if options.time is None:
+        return ""
+    return _("The mission time was not used: no probability in this model depends on it.")
 
 
 def _page_for(data: Any) -> Page:

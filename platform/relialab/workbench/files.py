@@ -8,25 +8,40 @@ from django.utils.translation import gettext as _
 
 from relialab.intake.nesting import why_too_crowded
 from relialab.workbench.calculators import BadModelError, Calculator
+from relialab.workbench.calculators.xml_options import NO_OPTIONS, XmlOptions
 
 MAX_BYTES = 20_000_000
 
+_BEFORE_XML = b"\xef\xbb\xbf\xff\xfe\0 \t\r\n"
+"""Byte-order marks, the empty halves of UTF-16, and spaces."""
 
-def read_model(path: Path, calculator: Calculator) -> Any:
+
+def read_model(path: Path, calculator: Calculator, options: XmlOptions = NO_OPTIONS) -> Any:
     """JSON in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark; or XML."""
+    return parse_model(read_file(path), path.suffix, calculator, options)
+
+
+def read_file(path: Path) -> bytes:
+    """No more than is enough to tell that it is too large."""
     try:
         with path.open("rb") as file:
-            content = file.read(MAX_BYTES + 1)
+            return file.read(MAX_BYTES + 1)
     except OSError as error:
         raise _bad(_("The file cannot be read: %(cause)s.") % {"cause": error.strerror}) from None
-    return parse_model(content, path.suffix, calculator)
 
 
-def parse_model(content: bytes, suffix: str, calculator: Calculator) -> Any:
-    if len(content) > MAX_BYTES:
+def is_xml(content: bytes, suffix: str) -> bool:
+    return suffix.lower() == ".xml" or content[:1000].lstrip(_BEFORE_XML).startswith(b"<")
+
+
+def parse_model(
+    content: bytes, suffix: str, calculator: Calculator, options: XmlOptions = NO_OPTIONS
+) -> Any:
+    if len(content) + sum(len(file.content) for file in options.more) > MAX_BYTES:
         raise _bad(_("The file is larger than %(size)s MB.") % {"size": MAX_BYTES // 10**6})
-    if suffix.lower() == ".xml":
-        return calculator.from_xml(content)
+    if is_xml(content, suffix):
+        return calculator.from_xml(content, options)
+    require_no_options(options)
     if reason := why_too_crowded(content):
         raise _bad(reason)
     try:
@@ -40,6 +55,11 @@ def parse_model(content: bytes, suffix: str, calculator: Calculator) -> Any:
         raise _bad(message % {"line": error.lineno, "column": error.colno}) from None
     except (RecursionError, ValueError):
         raise _bad(_("The JSON is nested too deeply, or a number in it is too long.")) from None
+
+
+def require_no_options(options: XmlOptions) -> None:
+    if options:
+        raise _bad(_("Added files, a top gate and a mission time go only with Open-PSA XML."))
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

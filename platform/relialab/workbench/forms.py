@@ -7,7 +7,21 @@ from labs.kit.own_systems import MAX_DESCRIPTION
 from relialab.accounts.models import User
 from relialab.courses.access import taught_groups
 from relialab.courses.models import Group
+from relialab.intake.forms import TypedDecimalField
+from relialab.workbench.calculators.xml_options import XmlOptions
 from relialab.workbench.pages import PAGES
+from relialab.workbench.uploads import options_of
+
+
+class SeveralFilesInput(forms.FileInput):
+    allow_multiple_selected = True
+
+
+class SeveralFilesField(forms.FileField):
+    widget = SeveralFilesInput
+
+    def clean(self, data: Any, initial: Any = None) -> list[Any]:
+        return [forms.FileField.clean(self, file, initial) for file in data or ()]
 
 
 class ImportForm(forms.Form):
@@ -23,6 +37,25 @@ class ImportForm(forms.Form):
             "in CSV or XLSX."
         ),
     )
+    more = SeveralFilesField(
+        label=_("The model's other files"),
+        help_text=_("Up to four, such as a file with the basic events' probabilities."),
+        required=False,
+    )
+    top = forms.CharField(
+        label=_("The top gate's name"),
+        help_text=_("Needed if the model has several top gates."),
+        required=False,
+    )
+    time = TypedDecimalField(
+        label=_("Mission time, h"),
+        help_text=_("If it is left empty, 8760 hours are taken, which is a year."),
+        required=False,
+    )
+
+    def xml_options(self) -> XmlOptions:
+        sent = self.cleaned_data
+        return options_of(sent["more"], sent["top"], sent["time"])
 
 
 class AssignForm(forms.Form):

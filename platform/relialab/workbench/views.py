@@ -38,7 +38,8 @@ def overview(request: HttpRequest) -> HttpResponse:
         with reporting_on(form):
             try:
                 page = PAGES.get(form.cleaned_data["kind"])
-                imported, notice = import_model(user, page, form.cleaned_data["file"])
+                file, options = form.cleaned_data["file"], form.xml_options()
+                imported, notice = import_model(user, page, file, options)
                 messages.warning(request, notice)
                 return redirect("model", imported.pk)
             except BadModelError as error:

@@ -15,6 +15,7 @@ from engine.network import TooLargeError
 from engine.sampling import Progress, no_progress
 from labs.kit import decimal_separator
 from relialab.intake.serializers import MAX_FAULTS, BoundedDict, BoundedList
+from relialab.workbench.calculators.xml_options import XmlOptions
 
 Model = Mapping[str, Any]
 
@@ -68,7 +69,7 @@ class Calculator(ABC):
         """Sentences that say why a figure may not be trusted. ``answer`` has the keys asked for."""
         return ()
 
-    def from_xml(self, content: bytes) -> Any:
+    def from_xml(self, content: bytes, options: XmlOptions) -> Any:
         """The model in an XML file, as its JSON would give it."""
         raise BadModelError({"": _("This calculator reads JSON, not XML.")})
 

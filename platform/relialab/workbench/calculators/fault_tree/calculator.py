@@ -22,6 +22,7 @@ from relialab.workbench.calculators.base import (
 )
 from relialab.workbench.calculators.fault_tree.events import EventField
 from relialab.workbench.calculators.fault_tree.open_psa import loop_in_words, model_of_xml
+from relialab.workbench.calculators.xml_options import XmlOptions
 
 MAX_GATES = MAX_EVENTS = 20_000
 MAX_RUNS = 10**7
@@ -93,8 +94,8 @@ class FaultTreeCalculator(Calculator):
     serializer = FaultTreeSerializer
     seconds = 50
 
-    def from_xml(self, content: bytes) -> Any:
-        return model_of_xml(content)
+    def from_xml(self, content: bytes, options: XmlOptions) -> Any:
+        return model_of_xml(content, options)
 
     def outputs(self, model: Model) -> Sequence[str]:
         keys = [*_FIGURES]
