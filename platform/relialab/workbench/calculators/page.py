@@ -143,8 +143,8 @@ def chance(value: float) -> Number:
     return Number(value, 5, probability=True)
 
 
-def figures(rows: Iterable[Sequence[Cell]]) -> Table:
-    return Table("results", _("Results"), [_("Quantity"), _("Value")], list(rows))
+def figures(rows: Iterable[Sequence[Cell]], caption: str = "") -> Table:
+    return Table("results", caption or _("Results"), [_("Quantity"), _("Value")], list(rows))
 
 
 def largest_bars(name: str, caption: str, symbol: str, values: Mapping[str, float]) -> Chart:

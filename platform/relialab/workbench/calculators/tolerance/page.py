@@ -1,5 +1,8 @@
 """The form, and the answer as it is shown."""
 
+import math
+from collections.abc import Mapping
+
 import numpy as np
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, pgettext
@@ -18,12 +21,12 @@ class TolerancePage(Page):
 
     def example(self) -> Json:
         parameters = {
-            "U": {"nominal": 10, "tolerance": 0.05, "law": "uniform"},
+            "U": {"nominal": 10, "tolerance": 0.02, "law": "uniform"},
             "R1": {"nominal": 2000, "tolerance": 0.05, "shift": 0.02, "law": "normal"},
             "R2": {"nominal": 1000, "tolerance": 0.05, "law": "normal"},
         }
         divider = {"formula": "U*R2/(R1 + R2)", "parameters": parameters}
-        return divider | {"limits": [3.1, 3.5], "runs": 10_000}
+        return divider | {"limits": [3.15, 3.45], "runs": 10_000}
 
     def fields(self, typed: Values) -> dict[str, Field]:
         laws = {
@@ -37,15 +40,26 @@ class TolerancePage(Page):
             Column("tolerance", pgettext("workbench", "Tolerance")),
             Column("shift", pgettext("workbench", "Shift")),
             Column("law", pgettext("workbench", "Law"), "choice", laws),
-            help_text=_("The tolerance and the shift are shares of the nominal: 0.05 for 5 %."),
+            Column("absolute_tolerance", pgettext("workbench", "Absolute tolerance")),
+            help_text=_(
+                "The tolerance and the shift are shares of the nominal: 0.05 is five per cent. An "
+                "absolute tolerance is in the nominal's units. If both tolerances are given, "
+                "they add up."
+            ),
         )
         syntax = _("Use + − * / ^, brackets, and functions such as sqrt, exp and ln.")
+        one_sided = _("For a one-sided limit, leave the other one empty.")
         return {
             "formula": Line(_("Formula of the output"), help_text=syntax),
             "parameters": parameters,
-            "limits-0": Amount(pgettext("workbench", "Lower limit")),
+            "limits-0": Amount(pgettext("workbench", "Lower limit"), help_text=one_sided),
             "limits-1": Amount(pgettext("workbench", "Upper limit")),
             **simulation_fields(_("Trials to simulate")),
+        }
+
+    def to_model(self, values: Values, fields: Mapping[str, Field]) -> Json:
+        return super().to_model(values, fields) | {
+            "limits": [values["limits-0"], values["limits-1"]]
         }
 
     def results(self, data: Json, model: Model, answer: Json) -> list[Block]:
@@ -57,7 +71,7 @@ class TolerancePage(Page):
             ]
 
         nominal: list[Cell] = [pgettext("workbench", "Nominal"), Number(answer["nominal"])]
-        blocks: list[Block] = [figures([nominal, *rows(answer)])]
+        blocks: list[Block] = [figures([nominal, *rows(answer)], _("By the method of moments"))]
         if found := answer.get("simulated"):
             columns = [_("Quantity"), _("Value")]
             blocks.append(Table("simulated", _("By the Monte Carlo method"), columns, rows(found)))
@@ -74,7 +88,8 @@ def _density(mean: float, sd: float, low: float, high: float) -> Chart:
     scores = np.linspace(-4, 4, 81)
     x, y = mean + sd * scores, np.exp(-(scores**2) / 2)
     series = [Series("", x.tolist(), y.tolist())]
-    series += [upright("", limit, (0, 1), tone=1) for limit in (low, high)]
-    span = min(x[0], low - sd), max(x[-1], high + sd)
+    limits = [limit for limit in (low, high) if math.isfinite(limit)]
+    series += [upright("", limit, (0, 1), tone=1) for limit in limits]
+    span = min(x[0], limits[0] - sd), max(x[-1], limits[-1] + sd)
     caption = _("The output's normal law by moments, and the limits")
     return Chart("density", caption, caption, Axis("y", limits=span), Axis("f / max f"), series)

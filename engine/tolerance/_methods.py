@@ -1,8 +1,4 @@
-"""The spread of a circuit's output, by the method of moments and by Monte Carlo.
-
-The method follows Kandyrin, "Анализ надёжности радиоэлектронных устройств методом моментов и
-методом Монте-Карло", appendix 3.
-"""
+"""The two methods. A limit may be infinite, which leaves that side of the band open."""
 
 import math
 from collections.abc import Iterator, Mapping
@@ -17,30 +13,41 @@ from engine._checks import require_finite, require_non_negative
 from engine.formula import Expression
 from engine.sampling import CHUNK, Progress, chunks, no_progress
 
-__all__ = ["Moments", "Parameter", "Simulated", "moments", "outside", "sample", "simulate"]
-
 _SIGMAS = {"normal": 3.0, "uniform": math.sqrt(3)}
 
 
 @dataclass(frozen=True)
 class Parameter:
-    """``tolerance`` and ``shift`` are shares of the nominal. A normal law's tolerance is 3σ."""
+    """``tolerance`` and ``shift`` are shares of the nominal. A normal law's tolerance is 3σ.
+
+    ``absolute_tolerance`` is in the parameter's own units, and adds to the other.
+
+    >>> Parameter(0, 0, absolute_tolerance=0.75).sd
+    0.25
+    """
 
     nominal: float
     tolerance: float
     shift: float = 0.0
     law: Literal["normal", "uniform"] = "normal"
+    absolute_tolerance: float = 0.0
 
     def __post_init__(self) -> None:
         require_finite("nominal", self.nominal)
         require_non_negative("tolerance", self.tolerance)
+        require_non_negative("absolute_tolerance", self.absolute_tolerance)
         require_finite("shift", self.shift)
         if self.law not in _SIGMAS:
             raise ValueError(f"law must be one of {list(_SIGMAS)}, not {self.law!r}")
 
     @property
+    def half_width(self) -> float:
+        """The whole tolerance, in the parameter's own units."""
+        return abs(self.nominal) * self.tolerance + self.absolute_tolerance
+
+    @property
     def sd(self) -> float:
-        return abs(self.nominal) * self.tolerance / _SIGMAS[self.law]
+        return self.half_width / _SIGMAS[self.law]
 
 
 @dataclass(frozen=True)
@@ -73,7 +80,8 @@ def moments(
 ) -> Moments:
     """Linearise at the nominal values, and take the output as normal.
 
-    Parameters whose influence is under ``threshold`` in size are held at their nominal.
+    Parameters whose influence is under ``threshold`` in size are held at their nominal. One
+    whose nominal is 0 has no relative influence to be judged by, and is never held.
 
     >>> from engine.formula import parse
     >>> parts = {"a": Parameter(2, 0.09), "b": Parameter(5, 0.12)}
@@ -83,7 +91,8 @@ def moments(
     _require_order(limits)
     nominal, slopes = formula.linearise({name: p.nominal for name, p in parameters.items()})
     swings = {name: slopes[name] * p.nominal for name, p in parameters.items()}
-    kept = {n: p for n, p in parameters.items() if abs(swings[n]) >= threshold * abs(nominal)}
+    least = threshold * abs(nominal)
+    kept = {n: p for n, p in parameters.items() if abs(swings[n]) >= least or not p.nominal}
     mean = nominal + sum(swings[name] * p.shift for name, p in kept.items())
     sd = math.hypot(*(slopes[name] * p.sd for name, p in kept.items()))
     require_finite("the output's spread", mean + sd)
@@ -159,8 +168,10 @@ def _trials(
                 x += p.nominal * (1 + p.shift)
             else:
                 rng.random(out=x)
-                x *= 2 * p.nominal * p.tolerance
-                x += p.nominal * (1 + p.shift - p.tolerance)
+                x *= math.copysign(2 * p.half_width, p.nominal)
+                x += p.nominal * (1 + p.shift - p.tolerance) - math.copysign(
+                    p.absolute_tolerance, p.nominal
+                )
         yield np.broadcast_to(formula(values), size)
 
 
