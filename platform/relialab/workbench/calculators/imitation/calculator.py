@@ -1,6 +1,6 @@
 """The model, and how it is solved."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import asdict
 from functools import cache
 from typing import Any
@@ -66,19 +66,41 @@ class ImitationCalculator(Calculator):
         def level() -> float:
             return imitating_level(fits("factor")[0].curve, fits("ageing")[0].curve, model["time"])
 
-        def is_outside(name: str, x: float) -> bool:
-            return not min(model[name])[0] <= x <= max(model[name])[0]
-
         outputs: dict[str, Callable[[], Any]] = {
             "factor_fits": lambda: [*map(_described, fits("factor"))],
             "ageing_fits": lambda: [*map(_described, fits("ageing"))],
             "value": lambda: float(fits("ageing")[0].curve(model["time"])),
             "level": level,
             "extrapolated": lambda: (
-                is_outside("ageing", model["time"]) or is_outside("factor", level())
+                _is_outside(model["ageing"], model["time"]) or _is_outside(model["factor"], level())
             ),
         }
         return lambda key: outputs[key]()
+
+    def warnings(self, model: Model, answer: Mapping[str, Any]) -> Iterator[str]:
+        if answer.keys() & {"value", "level"} and _is_outside(model["ageing"], model["time"]):
+            yield _(
+                "The time lies outside the life test's points, where nothing shows that the fitted "
+                "curve holds."
+            )
+        if "level" in answer and _is_outside(model["factor"], answer["level"]):
+            yield _(
+                "The level lies outside those that were measured, where nothing shows that the "
+                "fitted curve holds."
+            )
+        if (
+            min(len({x for x, _y in model[name]}) for name in ("factor", "ageing"))
+            == _MIN_DIFFERENT
+        ):
+            yield _(
+                "Three points are too few to choose among the curves: one with three coefficients "
+                "can pass through them whatever the true law is."
+            )
+
+
+def _is_outside(points: Sequence[Sequence[float]], x: float) -> bool:
+    arguments = [point[0] for point in points]
+    return not min(arguments) <= x <= max(arguments)
 
 
 def _described(fit: Fit) -> dict[str, Any]:

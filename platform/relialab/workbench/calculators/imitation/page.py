@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy, pgettext
 from engine.fitting import Curve, Family
 from labs.kit import Axis, Block, Cell, Chart, Field, Number, Series, Table, Text, Values
 from labs.kit.units import HOUR
-from relialab.workbench.calculators.base import Model
+from relialab.workbench.calculators.base import WARNINGS, Model
 from relialab.workbench.calculators.page import Json, Page, figures
 from relialab.workbench.fields import Amount, Column, Grid
 
@@ -45,7 +45,7 @@ class ImitationPage(Page):
             [_("The parameter's mean"), Number(answer["value"], 5)],
         ]
         blocks: list[Block] = [figures(rows)]
-        if answer["extrapolated"]:
+        if answer["extrapolated"] and WARNINGS not in answer:  # It was stored by release 0.1.0.
             blocks.append(Text(_("This lies outside the measured points, so trust it less.")))
         for key, caption, axis in (
             ("factor", _("Under the stress"), _("Level of the stress")),

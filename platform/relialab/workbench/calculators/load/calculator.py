@@ -1,6 +1,6 @@
 """The model, and how it is solved."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import asdict
 from typing import Any
 
@@ -9,6 +9,7 @@ from rest_framework import serializers
 
 from engine import load
 from engine.sampling import Progress
+from labs.kit import Number
 from relialab.intake.serializers import StrictSerializer
 from relialab.workbench.calculators.base import Calculator, Model, Real, fixed_list
 
@@ -18,6 +19,7 @@ _STAGES: dict[str, Callable[[load.TransistorModel], load.Stage]] = {
     "inverting-amplifier": lambda model: load.InvertingAmplifier(),
 }
 _OF_SOME_STAGES = {"R4", "beta", "input_voltage"}
+_NOTABLY = 1.01
 
 
 def _magnitude(**kwargs: Any) -> Real:
@@ -63,6 +65,22 @@ class LoadCalculator(Calculator):
     def answer(self, model: Model, keys: Sequence[str], progress: Progress) -> Callable[[str], Any]:
         design = _design(model)
         return lambda key: _output(key, design)
+
+    def warnings(self, model: Model, answer: Mapping[str, Any]) -> Iterator[str]:
+        """The corners of the tolerances stand for the worst case, which may lie between them."""
+        if not answer.keys() & {"load", "worst_corner", "overloaded"}:
+            return
+        design = _design(model)
+        for name, found in load.load_ranges(design).items():
+            peak, limit = load.peak(design, name).load_factor, load.load_limit(design.stage, name)
+            is_missed = found.max <= limit < peak
+            if is_missed or peak > _NOTABLY * found.max:
+                message = _(
+                    "The load of %(name)s is greatest inside the tolerances, not at their limits: "
+                    "its load factor reaches %(peak)s, and not just %(corner)s."
+                )
+                message %= {"name": name, "peak": Number(peak, 4), "corner": Number(found.max, 4)}
+                yield f"{message} {_('There it is overloaded.')}" if is_missed else message
 
 
 def _stage(model: Model) -> load.Stage:

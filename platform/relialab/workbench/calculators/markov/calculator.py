@@ -1,7 +1,7 @@
 """The model, and how it is solved."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache, partial
 from typing import Any
 
@@ -12,6 +12,7 @@ from engine import markov as engine
 from engine.sampling import Progress
 from relialab.intake.serializers import BoundedList, StrictSerializer
 from relialab.workbench.calculators.base import Calculator, Model, Name, Named, Real
+from relialab.workbench.calculators.spacing import spacing_hint, spacing_warnings
 
 MAX_STATES = 50_000
 MAX_TRANSITIONS = 200_000
@@ -53,7 +54,7 @@ class MarkovSerializer(StrictSerializer):
         for place, state in named.items():
             if state not in states:
                 message = _("No transition names the state “%(name)s”.") % {"name": state}
-                raise serializers.ValidationError({place: message})
+                raise serializers.ValidationError({place: message + spacing_hint(state, states)})
         return attrs | {"chain": engine.Chain(attrs["transitions"], attrs["up"], attrs["start"])}
 
 
@@ -99,6 +100,9 @@ class MarkovCalculator(Calculator):
             return getattr(long_run(), key)
 
         return output
+
+    def warnings(self, model: Model, answer: Mapping[str, Any]) -> Iterator[str]:
+        return spacing_warnings(model["chain"].states)
 
 
 def _transition(item: Any, name: Callable[[Any], str], real: Real) -> tuple[str, str, float]:

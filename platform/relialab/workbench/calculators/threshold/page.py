@@ -81,7 +81,15 @@ class ThresholdPage(Page):
             blocks.append(_bands("careful", _("The P₀ with the least maker's risk"), careful))
         elif careful is not None:
             blocks.append(Text(_("No P₀ keeps the consumer's risk within its limit.")))
-        return [*blocks, _spread(np.array(answer["decision_function"]), model["classes"])]
+        caveat = _(
+            "These shares are of the sample that the rule was trained on. Expect more errors on "
+            "new parts, above all after training on a small sample."
+        )
+        return [
+            *blocks,
+            Text(caveat),
+            _spread(np.array(answer["decision_function"]), model["classes"]),
+        ]
 
 
 def _bands(name: str, caption: str, bands: list[Json]) -> Table:

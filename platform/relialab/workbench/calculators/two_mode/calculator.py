@@ -1,6 +1,6 @@
 """The model, and how it is solved."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache
 from typing import Any
 
@@ -19,6 +19,7 @@ from relialab.workbench.calculators.base import (
     fixed_list,
 )
 from relialab.workbench.calculators.network.calculator import NetworkSerializer
+from relialab.workbench.calculators.spacing import spacing_warnings
 
 MAX_BLOCKS = 500
 _QUICK_BLOCKS = 16
@@ -63,7 +64,7 @@ class TwoModeSerializer(NetworkSerializer):
             )
             sizes = {"limit": engine.MAX_BLOCKS, "count": len(system.blocks)}
             raise serializers.ValidationError({"blocks": message % sizes})
-        return {"system": system, "states": 3 ** len(devices)}
+        return {"system": system, "states": 3 ** len(devices), "blocks": attrs["blocks"]}
 
 
 class TwoModeCalculator(Calculator):
@@ -79,3 +80,7 @@ class TwoModeCalculator(Calculator):
     def answer(self, model: Model, keys: Sequence[str], progress: Progress) -> Callable[[str], Any]:
         solved = cache(lambda: engine.solve(model["system"], progress))
         return lambda key: model["states"] if key == "states" else getattr(solved(), key)
+
+    def warnings(self, model: Model, answer: Mapping[str, Any]) -> Iterator[str]:
+        yield from spacing_warnings(device for device, *_ends in model["blocks"])
+        yield from spacing_warnings(end for _device, *ends in model["blocks"] for end in ends)
