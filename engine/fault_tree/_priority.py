@@ -1,7 +1,7 @@
 """Priority AND over basic events, each with the exponential law that reaches q at time 1."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from itertools import dropwhile
 
 import numpy as np
@@ -14,12 +14,13 @@ _TERMS = 50
 
 
 def without_order(
-    tree: FaultTree, q: Mapping[str, float]
+    tree: FaultTree, q: Mapping[str, float], with_laws: Container[str]
 ) -> tuple[FaultTree, dict[str, float], set[str]]:
     """An equally probable tree with plain ANDs, and the priority ANDs that have to stay.
 
     A priority AND becomes the AND of its events and of a new one, that they came in order. That
     one is independent of the rest of the tree unless another gate, too, asks when they came.
+    A gate over other gates, or over events ``with_laws`` of their own, stays.
     """
     ordered = {name: gate for name, gate in tree.gates.items() if gate.type == "priority-and"}
     if not ordered:
@@ -32,7 +33,8 @@ def without_order(
     in_order: dict[Gate, str] = {}
     for name, gate in ordered.items():
         repeats = len(set(gate.inputs)) < len(gate.inputs)
-        if repeats or any(i in tree.gates or len(askers[i]) > 1 for i in gate.inputs):
+        is_plain = not any(i in tree.gates or i in with_laws for i in gate.inputs)
+        if repeats or not is_plain or any(len(askers[i]) > 1 for i in gate.inputs):
             staying.add(name)
             continue
         if gate not in in_order:

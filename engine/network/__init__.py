@@ -1,6 +1,7 @@
 """Reliability block diagrams of any shape: exact figures, all states, simulated intrusions."""
 
 from engine._budget import TooLargeError
+from engine._importance import RiskImportance
 from engine.network._enumeration import MAX_ENUMERATED, Enumeration, can_enumerate, enumerate_states
 from engine.network._exact import (
     counterexample,
@@ -14,6 +15,7 @@ from engine.network._exact import (
     working_state_count,
 )
 from engine.network._intrusions import Breach, Intrusions, simulate_intrusions
+from engine.network._lives import Life
 from engine.network._model import Network, works
 
 __all__ = [
@@ -21,7 +23,9 @@ __all__ = [
     "Breach",
     "Enumeration",
     "Intrusions",
+    "Life",
     "Network",
+    "RiskImportance",
     "TooLargeError",
     "can_enumerate",
     "counterexample",

@@ -48,7 +48,7 @@ def effectiveness(
 
 def working_state_count(network: Network, progress: Progress = no_progress) -> int:
     """In how many of the 2ⁿ states of its devices the network conducts."""
-    diagram, f, order = _compile(network, progress)
+    diagram, f, order = compiled(network, progress)
     return diagram.solution_count(f, len(order))
 
 
@@ -90,7 +90,7 @@ def counterexample(first: Network, second: Network) -> frozenset[str] | None:
 
 
 def _chance(network: Network, r: Mapping[str, float], of: bool, progress: Progress) -> float:
-    diagram, f, order = _compile(network, progress)
+    diagram, f, order = compiled(network, progress)
     works = probabilities_of(order, r, "r")
     return diagram.probabilities([f], works, [1 - chance for chance in works], of)[f]
 
@@ -98,12 +98,13 @@ def _chance(network: Network, r: Mapping[str, float], of: bool, progress: Progre
 def _minimal(
     network: Network, value: bool, progress: Progress
 ) -> tuple[MinimalSets, Sequence[str]]:
-    diagram, f, order = _compile(network, progress)
+    diagram, f, order = compiled(network, progress)
     with bounded_depth():
         return MinimalSets(diagram, f, diagram.budget, value), order
 
 
-def _compile(network: Network, progress: Progress) -> tuple[Diagram, int, Sequence[str]]:
+def compiled(network: Network, progress: Progress) -> tuple[Diagram, int, Sequence[str]]:
+    """A diagram, the function in it that the network conducts, and the devices by their levels."""
     diagram, order = Diagram(Budget(progress)), sweep(network)[0]
     with bounded_depth():
         return diagram, _build(diagram, network, order), order

@@ -257,6 +257,7 @@ SPECTACULAR_SETTINGS = {
     "COMPONENT_SPLIT_REQUEST": True,
     "ENUM_NAME_OVERRIDES": {
         "AttemptStatusEnum": "relialab.attempts.models.Status",
+        "LifetimeElementLawEnum": ["exponential", "weibull", "normal", "lognormal"],
         "RunStatusEnum": "relialab.runs.models.RunStatus",
     },
 }

@@ -3,6 +3,7 @@ import random
 import shutil
 import subprocess
 from fractions import Fraction
+from functools import partial
 from itertools import combinations, permutations
 from xml.etree import ElementTree
 
@@ -85,6 +86,10 @@ def random_chances(rng, tree):
     return {e: rng.choice([0, 1, 2**-40, 1 - 2**-40, *[rng.random()] * 8]) for e in tree.events}
 
 
+def ratio(greater, lesser):
+    return greater / lesser if lesser else math.inf if greater else 1
+
+
 def close(value):
     return pytest.approx(float(value), rel=1e-12, abs=0)
 
@@ -135,7 +140,11 @@ def test_cut_sets_and_importance_against_brute_force(route):
         assert engine.minimal_cut_sets(tree) == sorted(cuts, key=lambda s: (len(s), sorted(s)))
         assert engine.minimal_cut_count(tree) == len(cuts)
         top = sum(states[state] for state in true)
-        for event, found in engine.importance(tree, q).items():
+        for event, found in engine.risk_importance(tree, q).items():
+            certain = sum(weight for s, weight in states.items() if s | {event} in true)
+            removed = sum(weight for s, weight in states.items() if s - {event} in true)
+            assert found.risk_achievement == close(ratio(certain, top))
+            assert found.risk_reduction == close(ratio(top, removed))
             decides = [s for s in states if s | {event} in true and s - {event} not in true]
             takes_part = [s for s in true if any(event in cut and cut <= s for cut in cuts)]
             assert found.birnbaum == close(sum(map(states.get, decides)))
@@ -217,11 +226,13 @@ def test_order_against_every_sequence_of_equally_likely_events():
 def test_a_simulation_is_seeded_and_owns_up_to_its_error():
     tree = tree_of(T="priority-and G C", G="or A B")
     q = {"A": 0.2, "B": 0.375, "C": 0.5}
-    found = engine.solve(tree, q, seed=1)
-    assert found == engine.solve(tree, q, seed=1) != engine.solve(tree, q, seed=2)
+    solve = partial(engine.solve, tree, plain_simulation=True)
+    found = solve(q, seed=1)
+    assert found == solve(q, seed=1) != solve(q, seed=2)
     assert (found.method, found.gates["G"]) == ("simulation", close(0.5))
     assert found.interval[0] < 0.125 < found.interval[1] < 0.13
-    assert engine.solve(tree, dict.fromkeys("ABC", 1e-9)).interval[1] > 1e-18
+    rare = solve(dict.fromkeys("ABC", 1e-9))
+    assert (rare.interval[1] > 1e-18, rare.doubtful) == (True, ("T",))
 
 
 def test_a_counterexample_is_a_shortest_disagreement():

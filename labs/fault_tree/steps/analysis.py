@@ -59,7 +59,11 @@ class Analysis(RunStep[Variant, Findings]):
     def run(self, work: Work[Variant], seed: int, progress: Progress) -> Findings:
         gates = system.gates_of(work)
         solved = fault_tree.solve(
-            tree_of(gates), trees.probabilities(work.variant), seed=seed, progress=progress
+            tree_of(gates),
+            trees.probabilities(work.variant),
+            seed=seed,
+            plain_simulation=True,
+            progress=progress,
         )
         tree, q = trees.coherent_fault_tree(work.variant)
         return Findings(

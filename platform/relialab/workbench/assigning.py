@@ -31,7 +31,8 @@ def assign_model(
     """The assignment gets a copy, so later changes to the model do not reach it."""
     if (lab := lab_for(saved.kind)) is None:
         raise ValidationError(_("No lab takes a model of this kind."))
-    own = {"name": saved.name, "model": present_model(saved), "description": description}
+    _require_numbers(model := present_model(saved))
+    own = {"name": saved.name, "model": model, "description": description}
     assignment = Assignment(
         group=group,
         lab_slug=lab.slug,
@@ -40,3 +41,12 @@ def assign_model(
         **rules,
     )
     return save_assignment(teacher, assignment)
+
+
+def _require_numbers(model: dict[str, Any]) -> None:
+    """The labs teach neither laws nor house events."""
+    chances = {name: device.get("r") for name, device in model.get("devices", {}).items()}
+    for name, chance in (chances | model.get("events", {})).items():
+        if type(chance) not in (int, float):
+            message = _("For a lab, give the probability of “%(name)s” as a number.")
+            raise ValidationError(message % {"name": name})

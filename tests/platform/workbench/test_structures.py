@@ -34,7 +34,7 @@ def close(value, error=1e-9):
     return pytest.approx(value, rel=error, abs=0)
 
 
-SLOW = gate(type="priority-and", inputs=["R", "A"]) | {"runs": 10**7}
+SLOW = gate(type="priority-and", inputs=["R", "B"]) | {"runs": 10**7}
 
 
 @pytest.fixture
@@ -85,7 +85,8 @@ def test_states_are_listed_up_to_a_limit(calc):
 def test_importance_is_given_on_request(calc):
     assert "importance" not in calc("fault-tree", TREE)
     found = calc("fault-tree", TREE, "--only", "importance")["importance"]["supply"]
-    assert found == close({"birnbaum": 0.94, "fussell_vesely": 0.1 / 0.154})
+    risks = {"risk_achievement": 1 / 0.154, "risk_reduction": 0.154 / 0.06}
+    assert found == close({"birnbaum": 0.94, "fussell_vesely": 0.1 / 0.154} | risks)
     negated = gate(type="not", inputs=["A"])
     assert "There is no output" in calc("fault-tree", negated, "--only", "minimal_cut_count")[1]
 
@@ -95,6 +96,13 @@ def test_the_method_for_priority_and_is_told(calc):
     answer = calc("fault-tree", SLOW | {"runs": 10**4})
     assert answer["method"] == "simulation"
     assert answer["interval"][0] < answer["probability"] == answer["gates"]["T"]
+
+
+def test_names_that_differ_by_spaces_are_pointed_out(calc):
+    split = BRIDGE | {"blocks": [*BRIDGE["blocks"][:-1], ["5", "u", "v "]]}
+    assert "“v” and “v␣”" in calc("network", split, "--only", "reliability")["warnings"][0]
+    twins = gate(type="or", inputs=["A", "A "]) | {"events": TREE["events"] | {"A ": 0.1}}
+    assert "“A” and “A␣”" in calc("fault-tree", twins)["warnings"][0]
 
 
 def test_open_psa_files(calc):
@@ -124,6 +132,10 @@ def test_open_psa_files(calc):
         (TREE | {"events": {"A": float("nan")}}, "events.A: A probability must be"),
         (TREE | {"events": {"A\0": 0.1}}, "events.'A\\x00':"),
         (gate(type="or", inputs=["A", "Z"]), "gates.L.inputs[1]: “Z” is neither"),
+        (gate(type="or", inputs=["A "]), "“A␣” and “A” differ by spaces"),
+        (TREE | {"top": " T"}, "“␣T” and “T” differ by spaces"),
+        (BRIDGE | {"sink": "b "}, "“b␣” and “b” differ by spaces"),
+        (BRIDGE | {"blocks": [["1 ", "a", "b"]]}, "“1␣” and “1” differ by spaces"),
         (gate(type="or", inputs=["T"]), "gates.T: These gates form a loop: T → L → T"),
         (gate(type="or", inputs=[]), "gates.L.inputs:"),
         (gate(type="nand", inputs=["A"]), "gates.L.type:"),

@@ -153,6 +153,13 @@ def test_saving_the_settings_keeps_the_model(school):
         ),
         ("network", BRIDGE | {"devices": BRIDGE["devices"] | {"E": {"r": 1}}}, "Give “E” an r"),
         ("fault-tree", TREE | {"events": TREE["events"] | {"Сеть": 0}}, "“Сеть” is certain or"),
+        ("fault-tree", TREE | {"events": TREE["events"] | {"Сеть": None}}, "“Сеть” as a number"),
+        (
+            "network",
+            BRIDGE
+            | {"time": 1, "devices": BRIDGE["devices"] | {"E": {"law": "exponential", "rate": 1}}},
+            "“E” as a number",
+        ),
         ("fault-tree", TREE | {"top": "Нет $пены$"}, "“Нет $пены$” stands under another gate"),
         (
             "network",

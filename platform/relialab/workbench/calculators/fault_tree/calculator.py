@@ -1,7 +1,7 @@
 """The model, and how it is solved."""
 
+import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import asdict
 from functools import cache
 from typing import Any
 
@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from rest_framework import serializers
 
 from engine import fault_tree as engine
-from engine.sampling import Progress
+from engine.sampling import Progress, no_progress
 from relialab.intake.serializers import BoundedList, StrictSerializer
 from relialab.workbench.calculators.base import (
     MAX_LISTED,
@@ -22,11 +22,17 @@ from relialab.workbench.calculators.base import (
 )
 from relialab.workbench.calculators.fault_tree.events import EventField
 from relialab.workbench.calculators.fault_tree.open_psa import loop_in_words, model_of_xml
+from relialab.workbench.calculators.network.devices import laws_among
+from relialab.workbench.calculators.network.importance import as_json
+from relialab.workbench.calculators.spacing import spacing_hint, spacing_warnings
 from relialab.workbench.calculators.xml_options import XmlOptions
 
 MAX_GATES = MAX_EVENTS = 20_000
 MAX_RUNS = 10**7
 _QUICK_EVENTS, _QUICK_INPUTS, _QUICK_DRAWS = 16, 100, 3 * 10**6
+_QUICK_LAWS = 8
+"""Events in a tree with laws and order, where each steep law lengthens the integral."""
+
 _NAMES_TOLD = 5
 _FIGURES = ("probability", "method", "gates")
 _CUT_KEYS = ("minimal_cut_count", "minimal_cut_sets")
@@ -56,7 +62,11 @@ class GateSerializer(StrictSerializer):
 
 
 class FaultTreeSerializer(StrictSerializer):
-    """Adds the ``tree``, and what is ``left`` of its top by the house events."""
+    """Adds the ``tree``, and what is ``left`` of its top by the house events.
+
+    Among the validated ``events`` a law is its probability at the mission's end, and it is itself
+    among the ``laws``.
+    """
 
     top = Name()
     gates = Named(MAX_GATES, child=GateSerializer())
@@ -69,7 +79,7 @@ class FaultTreeSerializer(StrictSerializer):
         top, gates, events = attrs["top"], attrs["gates"], attrs["events"]
         if top not in gates:
             message = _("“%(name)s” is not among the gates.") % {"name": top}
-            raise serializers.ValidationError({"top": message})
+            raise serializers.ValidationError({"top": message + spacing_hint(top, gates)})
         if both := gates.keys() & events.keys():
             message = _("A gate has the same name.")
             raise serializers.ValidationError({f"events.{min(both)}": message})
@@ -77,6 +87,7 @@ class FaultTreeSerializer(StrictSerializer):
             for index, source in enumerate(gate.inputs):
                 if source not in gates and source not in events:
                     message = _("“%(name)s” is neither a gate nor an event.") % {"name": source}
+                    message += spacing_hint(source, [*gates, *events])
                     raise serializers.ValidationError({f"gates.{name}.inputs[{index}]": message})
         try:
             tree = engine.FaultTree(top, gates)
@@ -86,7 +97,9 @@ class FaultTreeSerializer(StrictSerializer):
             ) from None
         houses = {name: state for name, state in events.items() if isinstance(state, bool)}
         left = engine.with_house_events(tree, houses) if houses else tree
-        return attrs | {"tree": tree, "left": left}
+        laws = laws_among(events, attrs.get("time"))
+        q = {name: -math.expm1(-law.cumulative_hazard(attrs["time"])) for name, law in laws.items()}
+        return attrs | {"tree": tree, "left": left, "laws": laws, "events": events | q}
 
 
 class FaultTreeCalculator(Calculator):
@@ -126,23 +139,33 @@ class FaultTreeCalculator(Calculator):
     def is_long(self, model: Model, keys: Sequence[str]) -> bool:
         inputs = sum(len(gate.inputs) for gate in model["gates"].values())
         simulates = _is_ordered(model) and inputs * model["runs"] > _QUICK_DRAWS
-        return simulates or inputs > _QUICK_INPUTS or len(model["tree"].events) > _QUICK_EVENTS
+        most = _QUICK_LAWS if model["laws"] and _is_ordered(model) else _QUICK_EVENTS
+        return simulates or inputs > _QUICK_INPUTS or len(model["tree"].events) > most
+
+    def solve(
+        self, model: Model, only: Sequence[str] = (), progress: Progress = no_progress
+    ) -> dict[str, Any]:
+        """``answer`` notes the ``doubtful`` gates for ``warnings``, since no key holds them."""
+        return super().solve({**model, "doubtful": {}}, only, progress)
 
     def answer(self, model: Model, keys: Sequence[str], progress: Progress) -> Callable[[str], Any]:
-        tree, left, q = model["tree"], model["left"], model["events"]
+        tree, left = model["tree"], model["left"]
 
         @cache
         def solution(every_gate: bool) -> engine.Solution:
             if isinstance(left, bool) and not every_gate:
                 return engine.Solution(float(left), {}, "exact")
-            return engine.solve(
+            found = engine.solve(
                 tree if every_gate else left,
-                q,
+                model["events"] | model["laws"],
+                time=model.get("time"),
                 runs=model["runs"],
                 seed=model["seed"],
                 every_gate=every_gate,
                 progress=progress,
             )
+            model["doubtful"].update(dict.fromkeys(found.doubtful))
+            return found
 
         @cache
         def cuts() -> int:
@@ -170,19 +193,26 @@ class FaultTreeCalculator(Calculator):
         return output
 
     def warnings(self, model: Model, answer: Mapping[str, Any]) -> Iterator[str]:
+        yield from spacing_warnings([*model["gates"], *model["events"]])
         if (unknown := _unknown(model, "gates")) and answer.keys() >= {*self.outputs(model)}:
             message = _(
                 "These events have no probability, so the figures that need it are left out: "
                 "%(names)s."
             )
             yield message % {"names": _few(unknown)}
+        if doubtful := [*model["doubtful"]]:
+            message = _(
+                "Too few simulated missions led to these gates, so neither their probabilities "
+                "nor an interval can be trusted: %(names)s. Raise the number of missions (runs)."
+            )
+            yield message % {"names": _few(doubtful)}
 
 
 def _importance(model: Model, progress: Progress) -> dict[str, Any]:
     left, q = model["left"], model["events"]
-    found = {} if isinstance(left, bool) else engine.importance(left, q, progress)
+    found = {} if isinstance(left, bool) else engine.risk_importance(left, q, progress)
     return {
-        event: asdict(found.get(event, engine.Importance(0.0, 0.0)))
+        event: as_json(found.get(event, engine.RiskImportance()))
         for event in model["tree"].events
         if not isinstance(q[event], bool)
     }

@@ -12,8 +12,15 @@ from engine.fault_tree import GATE_TYPES
 from labs.kit import Block, Cell, Drawing, Field, Number, Table, Text, Values, probability
 from labs.kit.diagrams import TreeField, gate_word, gates_of, tree_of, tree_svg
 from labs.kit.diagrams.tree_field import MAX_GATES
-from labs.kit.units import HOUR
 from relialab.workbench.calculators.base import Model
+from relialab.workbench.calculators.network.importance import importance_table
+from relialab.workbench.calculators.network.law_cells import (
+    cells_of,
+    law_columns,
+    law_in,
+    place_in_cells,
+    time_field,
+)
 from relialab.workbench.calculators.network.page import sets_table
 from relialab.workbench.calculators.page import FormError, Json, Page, chance, figures, largest_bars
 from relialab.workbench.fields import Amount, Column, Line, OwnNames, Records
@@ -48,12 +55,12 @@ class FaultTreePage(Page):
             pgettext("workbench", "Basic events"),
             name,
             q,
-            Column("kind", pgettext("workbench", "Occurs"), "choice", kinds),
+            *law_columns(pgettext("workbench", "Occurs"), kinds),
             help_text=_("Without probabilities a tree still gives its minimal cuts."),
         )
         runs = _("Used only where a priority gate has no exact solution.")
         rest: dict[str, Field] = {
-            "time": Amount(pgettext("workbench", "Mission time"), HOUR),
+            "time": time_field(),
             "runs": Amount(_("Missions to simulate"), help_text=runs),
             "seed": Amount(_("Seed of the random numbers")),
         }
@@ -93,6 +100,9 @@ class FaultTreePage(Page):
                     return drawn | {"drawing": text}
         return tables
 
+    def place_on_the_form(self, place: str, typed: Values) -> str:
+        return place_in_cells(place)
+
     def wanted(self, model: Model) -> Sequence[str]:
         keys = self.calculator.outputs(model)
         if len(model["events"]) > _FEW_EVENTS:  # There the top alone is much quicker.
@@ -130,6 +140,8 @@ class FaultTreePage(Page):
 
 
 def _event(name: str, cells: Json) -> Any:
+    if law := law_in(cells, name, "events", "q"):
+        return law
     if "kind" not in cells:
         return cells.get("q")
     if "q" in cells:
@@ -139,6 +151,8 @@ def _event(name: str, cells: Json) -> Any:
 
 
 def _cells(event: Any) -> Json:
+    if isinstance(event, dict):
+        return cells_of(event)
     return {"kind": str(event).lower()} if isinstance(event, bool) else {"q": event}
 
 
@@ -165,16 +179,9 @@ def _gates(data: Json, model: Model, chances: dict[str, Number]) -> list[Block]:
 
 
 def _importance(found: Json) -> list[Block]:
-    rows: list[list[Cell]] = [
-        [event, Number(own["birnbaum"], 4), Number(own["fussell_vesely"], 4)]
-        for event, own in found.items()
-    ]
-    columns = [pgettext("workbench", "Name"), _("Birnbaum"), _("Fussell–Vesely")]
-    caption, shares = (
-        _("The importance of the basic events"),
-        {event: own["fussell_vesely"] for event, own in found.items()},
-    )
+    caption = _("The importance of the basic events")
+    shares = {event: own["fussell_vesely"] for event, own in found.items()}
     return [
         largest_bars("shares", caption, _("Fussell–Vesely"), shares),
-        Table("importance", caption, columns, rows, reference=True),
+        importance_table(caption, found),
     ]

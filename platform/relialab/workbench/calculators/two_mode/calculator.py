@@ -18,7 +18,7 @@ from relialab.workbench.calculators.base import (
     Probability,
     fixed_list,
 )
-from relialab.workbench.calculators.network.calculator import NetworkSerializer
+from relialab.workbench.calculators.network.calculator import WiringSerializer
 from relialab.workbench.calculators.spacing import spacing_warnings
 
 MAX_BLOCKS = 500
@@ -33,7 +33,7 @@ class TwoModeDeviceSerializer(StrictSerializer):
         return engine.modes(**attrs)
 
 
-class TwoModeSerializer(NetworkSerializer):
+class TwoModeSerializer(WiringSerializer):
     blocks = BoundedList(
         MAX_BLOCKS,
         child=fixed_list(3, Name()),

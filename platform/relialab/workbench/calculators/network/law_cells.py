@@ -1,0 +1,72 @@
+"""A law in a row of devices or of basic events: its kind, and its two parameters."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
+from rest_framework.serializers import BooleanField
+
+from labs.kit import Field, Words
+from labs.kit.units import HOUR
+from relialab.workbench.calculators.page import FormError, Json
+from relialab.workbench.fields import Amount, Column
+
+_KINDS: dict[str, tuple[Json, str, str]] = {
+    # An exponential law's second value is kept, so that it is refused by name.
+    "exponential": ({"law": "exponential"}, "rate", "beta"),
+    "weibull": ({"law": "weibull"}, "rho", "beta"),
+    "weibull-scale": ({"law": "weibull"}, "scale", "shape"),
+    "normal": ({"law": "normal"}, "mean", "sd"),
+    "uncut": ({"law": "normal", "truncated": False}, "mean", "sd"),
+    "lognormal": ({"law": "lognormal"}, "mu", "sigma"),
+}
+
+
+def law_columns(label: Words, others: Mapping[str, Words]) -> list[Column]:
+    """``others`` are the choices that are no law."""
+    laws = {
+        "exponential": pgettext("workbench", "Exponential: λ"),
+        "weibull": pgettext("workbench", "Weibull: ρ, β"),
+        "weibull-scale": pgettext("workbench", "Weibull: scale η, shape β"),
+        "normal": pgettext("workbench", "Normal: m, σ"),
+        "uncut": pgettext("workbench", "Normal, not cut off at zero"),
+        "lognormal": pgettext("workbench", "Lognormal: μ, σ of ln t"),
+    }
+    kind = Column("kind", label, "choice", {**others, **laws})
+    return [kind, Column("first", "λ, ρ, η, m, μ"), Column("second", "β, σ")]
+
+
+def time_field() -> Field:
+    told = _("Needed for laws. A probability that is given as a number does not change with it.")
+    return Amount(pgettext("workbench", "Mission time"), HOUR, help_text=told)
+
+
+def law_in(cells: Json, name: str, field: str, number: str) -> Json:
+    """The row's law, if it has one. The cell ``number`` must then be empty."""
+    given = [cell for cell in ("first", "second") if cell in cells]
+    if cells.get("kind") not in _KINDS:
+        if given:
+            message = _("“%(name)s” has the parameters of a law. Choose the law, or clear them.")
+            raise FormError({field: message % {"name": name}})
+        return {}
+    if number in cells:
+        message = _("“%(name)s” has both a probability and a law. Leave one of them.")
+        raise FormError({field: message % {"name": name}})
+    law, first, second = _KINDS[cells["kind"]]
+    return law | {{"first": first, "second": second}[cell]: cells[cell] for cell in given}
+
+
+def cells_of(law: Mapping[str, Any]) -> Json:
+    kind = "weibull-scale" if "scale" in law else law["law"]
+    if not BooleanField().to_internal_value(law.get("truncated", True)):
+        kind = "uncut"
+    _law, first, second = _KINDS[kind]
+    return {"kind": kind, "first": law.get(first), "second": law.get(second)}
+
+
+def place_in_cells(place: str) -> str:
+    """The place of a fault in a law's parameter, by its column."""
+    place = re.sub(r"^((?:events|devices)\..+)\.(rate|rho|scale|mean|mu)$", r"\1.first", place)
+    return re.sub(r"^((?:events|devices)\..+)\.(beta|shape|sd|sigma)$", r"\1.second", place)
