@@ -94,8 +94,8 @@ class AnswerForm extends HTMLElement {
     this.#tellEditors(readings);
     for (const output of this.querySelectorAll("output.reading")) {
       const reading = readings[output.getAttribute("for")];
-      const remark = output.closest(".field").querySelector("[data-remark]");
-      const isSaid = reading && remark?.textContent === reading.text;
+      const remarks = output.closest(".field").querySelectorAll("[data-remark], .cell-faults li");
+      const isSaid = [...remarks].some((remark) => remark.textContent === reading?.text);
       output.textContent = reading && !isSaid ? reading.text : "";
       output.classList.toggle("unreadable", reading?.readable === false);
     }

@@ -1,7 +1,9 @@
 // <grid-editor> shows a table's text form as boxes, and writes every edit back into that text.
 // A long table stays text, which is quicker to paste into and to scroll.
+// It marks the cells that the server faults, each until it is edited.
 
 const MOST_ROWS = 60;
+const WHOLE_ROW = -1;
 
 const element = (tag, properties = {}, ...children) => {
   const made = Object.assign(document.createElement(tag), properties);
@@ -17,19 +19,29 @@ function split(text) {
 const parse = (text) => split(text).filter((row) => row.some(Boolean));
 
 class GridEditor extends HTMLElement {
+  /** Each has its `row` itself and not its number, so it follows the row when another is deleted. */
+  #faults = [];
+
   connectedCallback() {
     this.data = JSON.parse(this.querySelector("script").textContent);
     this.text = this.querySelector("textarea");
     this.table = this.querySelector("table");
     this.#read();
     this.querySelector(".text-form").open = this.rows.length > MOST_ROWS;
+    const listed = [...this.querySelectorAll(".cell-faults li")];
+    this.#faults = listed.map((item) => ({ ...this.#fault(item.dataset.row, item.dataset.column, item.textContent), item }));
+    this.#markUnreadable(this.data.view);
 
     this.text.addEventListener("input", ({ detail }) => detail?.fromBoxes || this.#read());
-    // The form may have put back text that had not reached the server.
-    this.text.addEventListener("reading", () => this.text.value === this.written || this.#read());
+    this.text.addEventListener("reading", ({ detail }) => {
+      // The form may have put back text that had not reached the server.
+      if (this.text.value !== this.written) this.#read();
+      this.#markUnreadable(detail?.view);
+    });
     this.table.addEventListener("input", ({ target }) => {
       const [row, column] = this.#placeOf(target);
       this.rows[row][column] = target.value;
+      this.#unmark((fault) => fault.row === this.rows[row] && [column, WHOLE_ROW].includes(fault.column));
       this.#write();
     });
     this.table.addEventListener("paste", (event) => this.#paste(event));
@@ -37,10 +49,35 @@ class GridEditor extends HTMLElement {
   }
 
   #read() {
+    const before = this.rows ?? [];
     this.written = this.text.value;
-    this.rows = parse(this.written);
+    // A row that is as it was keeps its marks.
+    this.rows = parse(this.written).map((row, index) => (row.join("\t") === before[index]?.join("\t") ? before[index] : row));
     this.width = this.rows.reduce((most, row) => Math.max(most, row.length), this.data.columns.length || 1);
     this.#draw();
+  }
+
+  /** The server does not count blank rows. */
+  #fault(row, column, message) {
+    return { row: this.rows.filter((cells) => cells.some((cell) => cell?.trim()))[row], column: Number(column), message };
+  }
+
+  #markUnreadable(view) {
+    const unreadable = this.rows.length > MOST_ROWS ? [] : (view?.faults ?? []);
+    this.#faults.push(...unreadable.map((fault) => ({ ...this.#fault(...fault), view })));
+    this.#unmark((fault) => fault.view && fault.view !== view);
+  }
+
+  #unmark(isMended) {
+    for (const { item } of this.#faults.filter(isMended)) item?.remove();
+    this.#faults = this.#faults.filter((fault) => !isMended(fault));
+    this.querySelector(".cell-faults:not(:has(li))")?.remove();
+    for (const box of this.table.querySelectorAll("input, select")) {
+      const [row, column] = this.#placeOf(box);
+      const fault = this.#faults.find((it) => it.row === this.rows[row] && [column, WHOLE_ROW].includes(it.column));
+      box.ariaInvalid = fault ? "true" : null;
+      box.title = fault?.message ?? "";
+    }
   }
 
   #write() {
@@ -62,7 +99,13 @@ class GridEditor extends HTMLElement {
   #draw() {
     const isLong = this.rows.length > MOST_ROWS;
     this.querySelector(".scripted").hidden = isLong;
-    if (isLong) return void (this.querySelector(".text-form").open = true);
+    if (isLong) this.querySelector(".text-form").open = true;
+    else this.#drawBoxes();
+    const present = new Set(this.rows);
+    this.#unmark(({ row }) => !present.has(row));
+  }
+
+  #drawBoxes() {
     const columns = Array.from({ length: this.width }, (_, index) => this.#column(index));
     const headings = columns.map(({ label }) => element("th", { scope: "col" }, label));
     const lines = this.rows.map((row, number) => {
@@ -103,6 +146,7 @@ class GridEditor extends HTMLElement {
     split(pasted).forEach((cells, down) => {
       const row = (this.rows[top + down] ??= []);
       cells.forEach((cell, right) => (row[left + right] = cell));
+      this.#faults.filter((fault) => fault.row === row).forEach((fault) => (fault.row = null));
     });
     this.#write();
     this.#read();

@@ -58,3 +58,21 @@ def test_a_new_device_reaches_the_editor(open_example):
     student.press("Рассчитать")
     works = page.get_by_role("row", name="работоспособного состояния")
     expect(works).to_contain_text("0,43181")  # Half of example 3.2's 0.863621.
+
+
+def test_every_bad_cell_is_marked_until_it_is_edited(open_example):
+    student = open_example("Разброс выходного")
+    page = student.page
+    bad = page.locator("grid-editor td [aria-invalid=true]")
+    page.get_by_label("Номинал, 1").fill("десять")
+    expect(bad).to_have_count(1)
+    page.get_by_label("Допуск, 2", exact=True).fill("5")
+    page.get_by_label("Сдвиг, 3").fill("-7")
+    student.press("Рассчитать")
+    expect(bad).to_have_count(3)
+    assert student.fits_the_screen()
+
+    page.get_by_role("button", name="Удалить строку 1").click()
+    page.get_by_label("Допуск, 1", exact=True).fill("0,05")
+    expect(bad).to_have_count(1)
+    expect(page.get_by_label("Сдвиг, 2")).to_have_attribute("aria-invalid", "true")

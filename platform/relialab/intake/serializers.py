@@ -1,6 +1,9 @@
 """What the API's and the calculators' serializers share."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
+from itertools import islice
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -10,6 +13,27 @@ MAX_FAULTS = 10
 """Checking stops at so many, since one slip may repeat in every row."""
 
 _QUOTED = 100
+_faults_wanted = ContextVar("faults_wanted", default=0)
+
+
+@contextmanager
+def finding_faults(count: int) -> Iterator[None]:
+    """Within it, checking goes on to ``count`` faults: a page marks them all at once."""
+    token = _faults_wanted.set(count)
+    try:
+        yield
+    finally:
+        _faults_wanted.reset(token)
+
+
+def fault_limit(usual: int = MAX_FAULTS) -> int:
+    return _faults_wanted.get() or usual
+
+
+def refuse_any(faults: Iterable[tuple[str, str]]) -> None:
+    """Raises the first of these places with its fault, or as many as are wanted."""
+    if found := dict(islice(faults, fault_limit(1))):
+        raise serializers.ValidationError(found)
 
 
 class StrictSerializer(serializers.Serializer):
@@ -72,7 +96,7 @@ def _checked(items: Iterable[tuple[Any, Any]], read: Callable[[Any], Any], most:
             values.append(read(item))
         except serializers.ValidationError as error:
             faults[place] = error.detail
-            if len(faults) == most:
+            if len(faults) == fault_limit(most):
                 break
     if faults:
         raise serializers.ValidationError(faults)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from django import forms
 from django.utils.translation import gettext as _
@@ -25,6 +25,11 @@ from relialab.intake.text import folded
 MAX_ROWS, MAX_COLUMNS = 100_000, 100
 MAX_CELLS = 500_000
 """A model with more could not be saved."""
+
+MAX_MARKED = 300
+"""The most faults that a page marks at once."""
+
+WHOLE_ROW = -1
 
 _LINE_ENDS = "\n\r\v\f\x1c\x1d\x1e\x85\u2028\u2029"
 
@@ -115,6 +120,14 @@ class Column:
         return ", ".join(map(_listed, value)) if self.kind == "names" else typed_number(value)
 
 
+class CellFault(NamedTuple):
+    """Rows and columns count from 0, and blank rows do not count. The message names the place."""
+
+    row: int
+    column: int
+    message: str
+
+
 class Grid(Field):
     """A table of any length. Its raw value is text: a line for each row, as Excel copies it.
 
@@ -146,7 +159,19 @@ class Grid(Field):
     def clean(self, value: Any) -> list[list[Any]]:
         if reason := self._why_too_large(str(value or "")):
             raise forms.ValidationError(reason)
-        return [self._row(number, row) for number, row in enumerate(self.cells(value), 1)]
+        rows, faults = self.read(value)
+        if faults:
+            raise forms.ValidationError(faults[0].message)
+        return rows
+
+    def read(self, raw: Any) -> tuple[list[list[Any]], list[CellFault]]:
+        """The rows with None for what is unreadable, and why. It stops at ``MAX_MARKED`` faults."""
+        rows, faults = [], list[CellFault]()
+        for index, cells in enumerate(self.cells(raw)):
+            rows.append(self._row(index, cells, faults))
+            if len(faults) >= MAX_MARKED:
+                break
+        return rows, faults[:MAX_MARKED]
 
     def write(self, rows: Sequence[Sequence[Any]]) -> str:
         lines = ("\t".join(self.column(i).write(v) for i, v in enumerate(row)) for row in rows)
@@ -160,10 +185,10 @@ class Grid(Field):
         return self._further[index]
 
     def readings(self, name: str, raw: Any) -> dict[str, Reading]:
-        try:
-            self.clean(raw)
-        except forms.ValidationError as error:
-            return {name: Reading(error.messages[0], readable=False)}
+        if reason := self._why_too_large(str(raw or "")):
+            return {name: Reading(reason, readable=False)}
+        if faults := self.read(raw)[1]:
+            return {name: Reading(faults[0].message, readable=False, view={"faults": faults})}
         return {}
 
     def details(self) -> dict[str, Any]:
@@ -183,18 +208,19 @@ class Grid(Field):
             return message % {"limit": MAX_CELLS, "count": cells}
         return ""
 
-    def _row(self, number: int, cells: list[str]) -> list[Any]:
+    def _row(self, row: int, cells: list[str], faults: list[CellFault]) -> list[Any]:
         while len(cells) > len(self.columns) and not cells[-1]:
             cells.pop()
-        if len(cells) > (MAX_COLUMNS if self.more else len(self.columns)):
+        if len(cells) > (width := MAX_COLUMNS if self.more else len(self.columns)):
             message = _("It has %(cells)s cells under %(columns)s headings.")
-            raise in_row(number, message % {"cells": len(cells), "columns": len(self.columns)})
+            faults.append(_fault(row, WHOLE_ROW, message % {"cells": len(cells), "columns": width}))
         values = []
-        for index, cell in enumerate([*cells, *[""] * (len(self.columns) - len(cells))]):
+        for index, cell in enumerate([*cells[:width], *[""] * (len(self.columns) - len(cells))]):
             try:
                 values.append(self.column(index).read(cell))
             except UnreadableError as error:
-                raise in_row(number, f"{self.column(index).label}: {error}") from None
+                values.append(None)
+                faults.append(_fault(row, index, f"{self.column(index).label}: {error}"))
         return values
 
 
@@ -212,16 +238,21 @@ class Records(Grid):
         keys = [column.key for column in self.columns[1:]]
         return self.write([[name, *map(found.get, keys)] for name, found in objects.items()])
 
-    def clean(self, value: Any) -> list[list[Any]]:
-        rows, seen = super().clean(value), set()
-        for number, (name, *_rest) in enumerate(rows, 1):
-            if name is None:
-                raise in_row(number, _("Give it a name."))
-            if name in seen:
-                raise in_row(number, _("The name “%(name)s” is in use already.") % {"name": name})
-            seen.add(name)
-        return rows
+    def read(self, raw: Any) -> tuple[list[list[Any]], list[CellFault]]:
+        """A row that has no name of its own is left out."""
+        (rows, faults), named = super().read(raw), dict[str, list[Any]]()
+        for index, row in enumerate(rows):
+            if row[0] is not None and row[0] not in named:
+                named[row[0]] = row
+            elif len(faults) < MAX_MARKED:
+                in_use = _("The name “%(name)s” is in use already.") % {"name": row[0]}
+                faults.append(_fault(index, 0, in_use if row[0] else _("Give it a name.")))
+        return [*named.values()], sorted(faults)
 
     def names(self, raw: Any) -> tuple[str, ...]:
         """Those typed so far, whatever else is amiss."""
         return tuple(dict.fromkeys(row[0] for row in self.cells(raw) if row[0]))
+
+
+def _fault(row: int, column: int, problem: str) -> CellFault:
+    return CellFault(row, column, in_row(row + 1, problem).messages[0])

@@ -7,11 +7,12 @@ from relialab.workbench.calculators.lifetime.page import LifetimePage
 from relialab.workbench.calculators.load.page import LoadPage
 from relialab.workbench.calculators.markov.page import MarkovPage
 from relialab.workbench.calculators.network.page import NetworkPage
-from relialab.workbench.calculators.page import FormError, Page
+from relialab.workbench.calculators.page import Page
 from relialab.workbench.calculators.threshold.page import ThresholdPage
 from relialab.workbench.calculators.tolerance.page import TolerancePage
 from relialab.workbench.calculators.two_mode.page import TwoModePage
 from relialab.workbench.calculators.wald.page import WaldPage
+from relialab.workbench.faults import FormError
 
 __all__ = ["PAGES", "FormError", "Page"]
 

@@ -1,6 +1,5 @@
 """The workbench's pages."""
 
-from collections.abc import Mapping
 from typing import Any
 
 from django.contrib import messages
@@ -26,6 +25,7 @@ from relialab.workbench.assigning import assign_model, lab_for
 from relialab.workbench.calculators import BadModelError
 from relialab.workbench.calculators.base import WARNINGS
 from relialab.workbench.exchange import export_model, import_model
+from relialab.workbench.fields import MAX_MARKED
 from relialab.workbench.forms import AssignForm, ImportForm
 from relialab.workbench.models import SavedModel
 from relialab.workbench.pages import PAGES, FormError
@@ -69,7 +69,7 @@ def start(request: HttpRequest, kind: str) -> HttpResponse:
 
 @never_cache
 def model_page(request: HttpRequest, model_id: int) -> HttpResponse:
-    saved, faults = _own(request, model_id), {}
+    saved, faults = _own(request, model_id), FormError({})
     if request.method == "POST":
         _keep(request, saved)
         try:
@@ -79,7 +79,7 @@ def model_page(request: HttpRequest, model_id: int) -> HttpResponse:
                 else:
                     keeping.calculate(user_of(request), saved)
         except FormError as error:
-            faults = error.faults
+            faults = error
     template = "workbench/_form.html" if is_htmx(request) else "workbench/model.html"
     return render(request, template, _form(saved, faults) | _answer(request, saved))
 
@@ -164,14 +164,20 @@ def _keep(request: HttpRequest, saved: SavedModel) -> None:
     keeping.keep_typed(saved, request.POST.get("a-title", ""), typed)
 
 
-def _form(saved: SavedModel, faults: Mapping[str, str]) -> dict[str, Any]:
+def _form(saved: SavedModel, error: FormError) -> dict[str, Any]:
     page, typed = PAGES[saved.kind], keeping.typed_of(saved)
-    remarks = {name: inputs.Remark(Verdict.WRONG, fault) for name, fault in faults.items()}
+    remarks = {}
+    for name, fault in error.faults.items():
+        cells = dict(sorted(error.cells.get(name, {}).items()))
+        remarks[name] = inputs.Remark(
+            Verdict.WRONG, "" if fault in cells.values() else fault, cells=cells
+        )
     return {
         "page": page,
         "inputs": inputs.inputs_of(page.fields(typed), typed, remarks),
-        "faults": faults,
-        "general_fault": faults.get("", ""),
+        "faults": error.faults,
+        "general_fault": error.faults.get("", ""),
+        "may_have_more_faults": sum(map(len, error.cells.values())) >= MAX_MARKED,
         "is_drawn": "drawing" in typed,
         "lab": lab_for(saved.kind),
     }

@@ -61,7 +61,7 @@ def test_a_reference_model_means_the_same_on_the_form(kind, language):
     [
         ("lifetime", "elements", "A;exponential;-1e-5", "Row 1, λ, ρ, η, m, μ: Must be above 0"),
         ("lifetime", "runs", "1e15", "less than or equal to"),
-        ("markov", "transitions", "0;1;0,1\n1;0;-2", "Row 2: A rate is 0, or from"),
+        ("markov", "transitions", "0;1;0,1\n1;0;-2", "Row 2, Rate, 1/h: A rate is 0, or from"),
         ("markov", "start", "9", "No transition names the state “9”"),
         ("network", "devices", "D1;1,2\nD2;0,9\nCPU;1\nA;1", "D1, r: A probability must be from 0"),
         ("network", "drawing", "in - X - out", "There is no device “X”"),

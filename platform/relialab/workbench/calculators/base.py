@@ -14,7 +14,7 @@ from rest_framework.fields import empty
 from engine.network import TooLargeError
 from engine.sampling import Progress, no_progress
 from labs.kit import decimal_separator
-from relialab.intake.serializers import MAX_FAULTS, BoundedDict, BoundedList
+from relialab.intake.serializers import BoundedDict, BoundedList, fault_limit
 from relialab.workbench.calculators.xml_options import XmlOptions
 
 Model = Mapping[str, Any]
@@ -34,7 +34,7 @@ class BadModelError(ValueError):
     """
 
     def __init__(self, problems: Mapping[str, str]) -> None:
-        listed = islice(problems.items(), MAX_FAULTS)
+        listed = islice(problems.items(), fault_limit())
         self.problems = {_shortened(place): _shortened(fault) for place, fault in listed}
         lines = (f"{place}: {fault}" if place else fault for place, fault in self.problems.items())
         super().__init__(" ".join(lines))

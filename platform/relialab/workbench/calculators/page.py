@@ -10,25 +10,16 @@ from django.utils.translation import gettext as _
 
 from labs.kit import Axis, Block, Cell, Chart, Field, Number, Series, Table, Values, Words
 from labs.kit.units import COUNT
+from relialab.intake.serializers import finding_faults
 from relialab.workbench.calculators import CALCULATORS, BadModelError, Calculator
 from relialab.workbench.calculators.base import Model
-from relialab.workbench.fields import Amount, Grid, Records, typed_number
+from relialab.workbench.faults import FormError, located
+from relialab.workbench.fields import MAX_MARKED, Amount, Grid, Records, typed_number
 
 Json = dict[str, Any]
 MAX_BARS = 20
 
 _ONE_OF_A_PAIR = re.compile(r"(\w+)-([01])")
-_PLACE = re.compile(
-    r"(?P<key>\w*)(?:\[(?P<row>\d+)\])?(?:\[(?P<column>\d+)\])?\.?(?P<rest>.*)", re.S
-)
-
-
-class FormError(ValueError):
-    """``faults`` are by field; one that belongs to no field is under ""."""
-
-    def __init__(self, faults: Mapping[str, str]) -> None:
-        super().__init__(" ".join(faults.values()))
-        self.faults = dict(faults)
 
 
 class Page(ABC):
@@ -87,48 +78,61 @@ class Page(ABC):
         return typed
 
     def read(self, typed: Values) -> tuple[Json, Model]:
-        """The typed model, validated as the API and the command line validate it."""
-        fields, values, faults = self.fields(typed), {}, {}
-        for name, field in fields.items():
+        """The typed model, validated as the API and the command line validate it.
+
+        What is unreadable is taken as empty, so that the rest is judged in the same go.
+        """
+        fields = self.fields(typed)
+        values, unreadable = _read(fields, typed)
+        if values is not None:
             try:
-                values[name] = field.clean(typed.get(name))
-            except forms.ValidationError as error:
-                faults[name] = error.messages[0]
-        if faults:
-            raise FormError(faults)
-        data = self.to_model(values, fields)
-        try:
-            return data, self.calculator.validate(data)
-        except BadModelError as error:
-            raise self.on_the_form(error, typed) from None
+                data = self.to_model(values, fields)
+                model = self._validated(data, typed)
+            except FormError as error:
+                if not unreadable.faults:
+                    raise
+                unreadable.add(error)
+            else:
+                if not unreadable.faults:
+                    return data, model
+        raise unreadable
 
     def on_the_form(self, error: BadModelError, typed: Values) -> FormError:
-        """Each field's first fault, with its place as the form shows it."""
-        fields, faults = self.fields(typed), dict[str, str]()
-        for place, fault in error.problems.items():
-            name, where = _located(self.place_on_the_form(place, typed), fields)
-            faults.setdefault(name, f"{where}: {fault}" if where else fault)
-        return FormError(faults)
+        """The faults, with their places as the form shows them."""
+        places = self.places_on_the_form([*error.problems], typed)
+        return located(zip(places, error.problems.values(), strict=True), self.fields(typed), typed)
 
     def place_on_the_form(self, place: str, typed: Values) -> str:
         """For a form that is shaped otherwise than its model."""
         return place
 
+    def places_on_the_form(self, places: Sequence[str], typed: Values) -> Iterable[str]:
+        """The same for a form that must read a long table to tell, and would do so once."""
+        return (self.place_on_the_form(place, typed) for place in places)
 
-def _located(place: str, fields: Mapping[str, Field]) -> tuple[str, str]:
-    match = _PLACE.fullmatch(place)
-    assert match
-    key, row, column, rest = match.groups()
-    if (name := f"{key}-{row or 0}") in fields:
-        return name, ""
-    if not isinstance(grid := fields.get(key), Grid):
-        return (key if key in fields else ""), (rest if key in fields else "")
-    words = [_("Row %(row)s") % {"row": int(row) + 1}] if row else []
-    labels = {known.key: str(known.label) for known in grid.columns}
-    start, _dot, last = re.sub(r"\[[\d*]+\]", "", rest).rpartition(".")
-    words += [start, labels[last]] if last in labels and (row or start) else [start + _dot + last]
-    words += [str(grid.column(int(column)).label)] if column else []
-    return key, ", ".join(filter(None, words))
+    def _validated(self, data: Json, typed: Values) -> Model:
+        try:
+            with finding_faults(MAX_MARKED):
+                return self.calculator.validate(data)
+        except BadModelError as error:
+            raise self.on_the_form(error, typed) from None
+
+
+def _read(fields: Mapping[str, Field], typed: Values) -> tuple[Json | None, FormError]:
+    """The values, unless too much is unreadable for a model to be made of them, and the faults."""
+    values, error, is_whole = dict[str, Any](), FormError({}), True
+    for name, field in fields.items():
+        try:
+            values[name] = field.clean(typed.get(name))
+        except forms.ValidationError as refusal:
+            error.faults[name], values[name] = refusal.messages[0], None
+            if isinstance(field, Grid):
+                values[name], faults = field.read(typed.get(name))
+                error.mark(name, faults)
+                is_whole &= 0 < len(faults) < MAX_MARKED
+            else:
+                is_whole &= isinstance(field, Amount)
+    return values if is_whole else None, error
 
 
 def simulation_fields(label: Words) -> dict[str, Field]:

@@ -11,7 +11,7 @@ from rest_framework import serializers
 from engine import degradation
 from engine.degradation import Moments
 from engine.sampling import Progress
-from relialab.intake.serializers import BoundedList, StrictSerializer
+from relialab.intake.serializers import BoundedList, StrictSerializer, refuse_any
 from relialab.workbench.calculators.base import Calculator, Model, Real, fixed_list
 
 MAX_TIMES = 50
@@ -60,12 +60,13 @@ class DegradationSerializer(StrictSerializer):
         width = len(attrs["times"])
         samples = {f"groups[{index}]": group for index, group in enumerate(attrs["groups"])}
         samples["control"] = attrs["control"]
-        for place, rows in samples.items():
-            for index, row in enumerate(rows):
-                if len(row) != width:
-                    message = _("A part needs a reading at each time: %(times)s, not %(count)s.")
-                    message %= {"times": width, "count": len(row)}
-                    raise serializers.ValidationError({f"{place}[{index}]": message})
+        message = _("A part needs a reading at each time: %(times)s, not %(count)s.")
+        refuse_any(
+            (f"{place}[{index}]", message % {"times": width, "count": len(row)})
+            for place, rows in samples.items()
+            for index, row in enumerate(rows)
+            if len(row) != width
+        )
         initial = [degradation.sections(group)[0] for group in attrs["groups"]]
         if degradation.independence(initial) < degradation.COLLINEAR:
             message = _(

@@ -1,8 +1,7 @@
 """The form, and the answer as it is shown."""
 
 import re
-from collections.abc import Mapping
-from itertools import accumulate
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 from django.utils.translation import gettext as _
@@ -10,10 +9,14 @@ from django.utils.translation import gettext_lazy, pgettext
 
 from labs.kit import Axis, Block, Cell, Chart, Field, Number, Series, Table, Values, probability
 from relialab.workbench.calculators.base import Model
-from relialab.workbench.calculators.page import FormError, Json, Page, figures
-from relialab.workbench.fields import Amount, Column, Grid
+from relialab.workbench.calculators.page import Json, Page, figures
+from relialab.workbench.faults import FormError
+from relialab.workbench.fields import MAX_MARKED, Amount, CellFault, Column, Grid
 
 _CONTROL = 0
+_IN_A_SAMPLE = re.compile(
+    r"(?:control|groups\[(?P<group>\d+)\])(?:\[(?P<part>\d+)\])?(?:\[(?P<time>\d+)\])?"
+)
 
 
 class DegradationPage(Page):
@@ -48,9 +51,13 @@ class DegradationPage(Page):
 
     def to_model(self, values: Values, fields: Mapping[str, Field]) -> Json:
         samples: dict[float, list[list[float]]] = {_CONTROL: []}
-        for number, (group, *readings) in enumerate(values["parts"], 1):
-            if group is None:
-                raise FormError({"parts": _("Row %(row)s has no group.") % {"row": number}})
+        if lacking := [index for index, row in enumerate(values["parts"]) if row[0] is None]:
+            error, message = FormError({}), _("Row %(row)s has no group.")
+            error.mark(
+                "parts", (CellFault(n, 0, message % {"row": n + 1}) for n in lacking[:MAX_MARKED])
+            )
+            raise error
+        for group, *readings in values["parts"]:
             samples.setdefault(group, []).append(readings)
         control = samples.pop(_CONTROL)
         return {
@@ -65,17 +72,22 @@ class DegradationPage(Page):
         parts = [[group, *row] for group, rows in samples for row in rows]
         return super().to_typed(data | {"times": [[t] for t in data["times"]], "parts": parts})
 
-    def place_on_the_form(self, place: str, typed: Values) -> str:
-        if not (found := re.fullmatch(r"(control|groups(?:\[(\d+)\])?)(?:\[(\d+)\])?(.*)", place)):
-            return place
-        if found[1] == "groups":
-            return "parts"
-        groups = [row[0] for row in self.fields(typed)["parts"].clean(typed["parts"])]
-        training = [group for group in dict.fromkeys(groups) if group != _CONTROL]
-        group = training[int(found[2])] if found[2] else _CONTROL
-        if found[3] is None:
-            return f"parts.{pgettext('workbench', 'Group')} {group}"
-        return f"parts[{[*accumulate(g == group for g in groups)].index(int(found[3]) + 1)}]"
+    def places_on_the_form(self, places: Sequence[str], typed: Values) -> Iterator[str]:
+        grid, rows = self.fields(typed)["parts"], dict[float, list[int]]()
+        assert isinstance(grid, Grid)
+        for index, (group, *_readings) in enumerate(grid.read(typed.get("parts"))[0]):
+            rows.setdefault(group, []).append(index)
+        training = [group for group in rows if group != _CONTROL]
+        for place in places:
+            if not (found := _IN_A_SAMPLE.fullmatch(place)):
+                yield "parts" if place == "groups" else place
+                continue
+            group = training[int(found["group"])] if found["group"] else _CONTROL
+            if found["part"] is None:
+                yield f"parts.{pgettext('workbench', 'Group')} {group}"
+            else:
+                column = f"[{int(found['time']) + 1}]" if found["time"] else ""
+                yield f"parts[{rows[group][int(found['part'])]}]{column}"
 
     def results(self, data: Json, model: Model, answer: Json) -> list[Block]:
         times, keys = model["times"][1:], ("mean", "sd", "predicted", "observed")

@@ -10,7 +10,7 @@ from rest_framework import serializers
 
 from engine import markov as engine
 from engine.sampling import Progress
-from relialab.intake.serializers import BoundedList, StrictSerializer
+from relialab.intake.serializers import BoundedList, StrictSerializer, refuse_any
 from relialab.workbench.calculators.base import Calculator, Model, Name, Named, Real
 from relialab.workbench.calculators.spacing import spacing_hint, spacing_warnings
 
@@ -51,10 +51,12 @@ class MarkovSerializer(StrictSerializer):
         named = {"start": attrs["start"]}
         named |= {f"up[{index}]": state for index, state in enumerate(attrs["up"])}
         named |= {f"efficiency.{state}": state for state in attrs.get("efficiency", ())}
-        for place, state in named.items():
-            if state not in states:
-                message = _("No transition names the state “%(name)s”.") % {"name": state}
-                raise serializers.ValidationError({place: message + spacing_hint(state, states)})
+        message = _("No transition names the state “%(name)s”.")
+        refuse_any(
+            (place, message % {"name": state} + spacing_hint(state, states))
+            for place, state in named.items()
+            if state not in states
+        )
         return attrs | {"chain": engine.Chain(attrs["transitions"], attrs["up"], attrs["start"])}
 
 

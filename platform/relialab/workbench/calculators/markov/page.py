@@ -1,7 +1,8 @@
 """The form, and the answer as it is shown."""
 
 import cmath
-from collections.abc import Mapping
+import re
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 from django.utils.translation import gettext as _
@@ -52,7 +53,9 @@ class MarkovPage(Page):
     def to_model(self, values: Values, fields: Mapping[str, Field]) -> Json:
         data = super().to_model(values, fields) | {"up": [state for state, _w in values["up"]]}
         del data["down"]
-        levels = {state: w for state, w in (*values["up"], *values["down"]) if w is not None}
+        levels = {
+            state: w for state, w in (*values["up"], *values["down"]) if state and w is not None
+        }
         return data | ({"efficiency": levels} if levels else {})
 
     def to_typed(self, data: Json, *, as_tables: bool = False) -> dict[str, str]:
@@ -61,9 +64,22 @@ class MarkovPage(Page):
         failed = {state: {"level": w} for state, w in levels.items() if state not in up}
         return super().to_typed(data | {"up": working, "down": failed, "start": str(data["start"])})
 
-    def place_on_the_form(self, place: str, typed: Values) -> str:
-        is_down = place.removeprefix("efficiency.") in _failed_states().names(typed.get("down"))
-        return place.replace("efficiency", "down" if is_down else "up", 1)
+    def places_on_the_form(self, places: Sequence[str], typed: Values) -> Iterator[str]:
+        grid = _failed_states()
+        down, arrows = set(grid.names(typed.get("down"))), grid.cells(typed.get("transitions"))
+        up = {row[0]: index for index, row in enumerate(grid.cells(typed.get("up")))}
+        for place in places:
+            state = place.removeprefix("efficiency.")
+            if found := re.fullmatch(r"transitions\[(\d+)\]", place):
+                yield f"{place}[{_faulty_column(*arrows[int(found[1])])}]"
+            elif place.startswith("up["):
+                yield f"{place}[0]"
+            elif state != place and state in down:
+                yield f"down.{state}"
+            elif state != place and state in up:
+                yield f"up[{up[state]}][1]"
+            else:
+                yield place.replace("efficiency", "up", 1)
 
     def results(self, data: Json, model: Model, answer: Json) -> list[Block]:
         labels = {
@@ -90,6 +106,13 @@ class MarkovPage(Page):
             *_curves(model),
             *_states(model["chain"], answer["stationary"]),
         ]
+
+
+def _faulty_column(source: str, target: str = "", *_rate: str) -> int:
+    """The calculator judges a transition as a whole: its start, its end and then its rate."""
+    if not source:
+        return 0
+    return 2 if target and target != source else 1
 
 
 def _failed_states() -> Records:

@@ -11,7 +11,7 @@ from rest_framework import serializers
 
 from engine import threshold
 from engine.sampling import Progress
-from relialab.intake.serializers import BoundedList, StrictSerializer
+from relialab.intake.serializers import BoundedList, StrictSerializer, refuse_any
 from relialab.workbench.calculators.base import Calculator, Model, Probability, Real
 
 MAX_PARTS = 100_000
@@ -45,12 +45,12 @@ class ThresholdSerializer(StrictSerializer):
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
         rows, classes = attrs["features"], attrs["classes"]
-        for index, row in enumerate(rows):
-            if len(row) != len(rows[0]):
-                message = _("Every part needs as many features as the first: %(count)s.")
-                raise serializers.ValidationError(
-                    {f"features[{index}]": message % {"count": len(rows[0])}}
-                )
+        message = _("Every part needs as many features as the first: %(count)s.")
+        refuse_any(
+            (f"features[{index}]", message % {"count": len(rows[0])})
+            for index, row in enumerate(rows)
+            if len(row) != len(rows[0])
+        )
         if len(classes) != len(rows):
             message = _("One class is needed for each row of features: %(rows)s, not %(count)s.")
             sizes = {"rows": len(rows), "count": len(classes)}

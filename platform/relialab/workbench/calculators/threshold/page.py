@@ -1,7 +1,7 @@
 """The form, and the answer as it is shown."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 from django.utils.translation import gettext as _
@@ -58,10 +58,17 @@ class ThresholdPage(Page):
         pairs = zip(data["features"], data["classes"], strict=True)
         return super().to_typed(data | {"parts": [[*row, kind] for row, kind in pairs]})
 
-    def place_on_the_form(self, place: str, typed: Values) -> str:
-        if constant := re.fullmatch(r"features\[\*\]\[(\d+)\]", place):
-            return f"parts.{pgettext('workbench', 'Column')} {int(constant[1]) + 1}"
-        return re.sub("^(features|classes)", "parts", place)
+    def places_on_the_form(self, places: Sequence[str], typed: Values) -> Iterator[str]:
+        grid = self.fields(typed)["parts"]
+        assert isinstance(grid, Grid)
+        rows = grid.read(typed.get("parts"))[0]
+        for place in places:
+            if constant := re.fullmatch(r"features\[\*\]\[(\d+)\]", place):
+                yield f"parts.{pgettext('workbench', 'Column')} {int(constant[1]) + 1}"
+            elif part := re.fullmatch(r"classes\[(\d+)\]", place):
+                yield f"parts[{part[1]}][{len(rows[int(part[1])]) - 1}]"
+            else:
+                yield re.sub("^(features|classes)", "parts", place)
 
     def wanted(self, model: Model) -> Sequence[str]:
         return [*self.calculator.outputs(model), "decision_function"]

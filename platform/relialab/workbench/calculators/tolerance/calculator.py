@@ -13,7 +13,7 @@ from engine.formula import FormulaError, is_name, parse
 from engine.sampling import Progress
 from engine.tolerance import Parameter, moments, simulate
 from labs.kit.formulas import explain_formula
-from relialab.intake.serializers import StrictSerializer
+from relialab.intake.serializers import StrictSerializer, refuse_any
 from relialab.workbench.calculators.base import Calculator, Model, Named, Real, fixed_list
 from relialab.workbench.calculators.tolerance import doubts
 
@@ -55,9 +55,8 @@ class ToleranceSerializer(StrictSerializer):
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
         parameters = attrs["parameters"]
-        if misnamed := [name for name in parameters if not is_name(name)]:
-            message = _("A name is a letter, then letters and digits, and is not a function's.")
-            raise serializers.ValidationError({f"parameters.{misnamed[0]}": message})
+        message = _("A name is a letter, then letters and digits, and is not a function's.")
+        refuse_any((f"parameters.{name}", message) for name in parameters if not is_name(name))
         try:
             attrs["formula"] = parse(attrs["formula"], parameters)
             attrs["formula"].linearise({name: p.nominal for name, p in parameters.items()})
