@@ -2,6 +2,9 @@
 //
 // Every keystroke goes to localStorage, and soon after to the server as a draft. The local copy
 // is dropped once the server has the same, so it outlives only a lost link or a lapsed sign-in.
+//
+// A saved model's form also says which tab it is, and which revision it has seen. If another tab has
+// changed the model since, the server keeps this one's text in a copy, and the page goes there.
 
 import { store } from "./store.js";
 
@@ -17,7 +20,10 @@ class AnswerForm extends HTMLElement {
     this.form = this.querySelector("form");
     this.key = `relialab:${this.dataset.store}`;
     const unsaved = store.get(this.key);
+    this.ownTab = this.form.elements.tab?.value;
     if (unsaved !== null) this.#fill(new URLSearchParams(unsaved));
+    // Text that is put back is as far behind as the page that it was typed on.
+    if (unsaved !== null) this.#setOrigin(JSON.parse(store.get(`${this.key}:origin`)));
     if (unsaved !== null || this.#boxes().some((box) => box.type === "text" && box.value)) {
       this.#save();
     }
@@ -28,7 +34,7 @@ class AnswerForm extends HTMLElement {
       target.closest("td")?.querySelector("[data-fault]")?.remove();
       target.closest(".field")?.querySelector("[data-remark]")?.remove();
       document.querySelector("[data-once-edited]")?.removeAttribute("hidden");
-      store.set(this.key, this.#typed());
+      this.#remember();
       clearTimeout(this.#timer);
       this.#timer = setTimeout(() => this.#save(), detail?.atOnce ? 0 : PAUSE_MS);
     });
@@ -39,7 +45,9 @@ class AnswerForm extends HTMLElement {
     });
     this.form.addEventListener("htmx:beforeOnLoad", ({ target, detail: { xhr } }) => {
       const isKept = xhr.status === 200 && !xhr.getResponseHeader("HX-Redirect");
-      if (target === this.form && isKept) this.#forget(this.sent);
+      if (target !== this.form || !isKept) return;
+      if (xhr.getResponseHeader("Content-Type") !== "application/json") this.#forget(this.sent);
+      else this.#moveTo(JSON.parse(xhr.responseText).copy, this.sent);
     });
   }
 
@@ -62,8 +70,34 @@ class AnswerForm extends HTMLElement {
     }
   }
 
+  #remember() {
+    store.set(this.key, this.#typed());
+    const { tab, revision } = this.form.elements;
+    if (this.ownTab) store.set(`${this.key}:origin`, JSON.stringify({ tab: tab.value, revision: revision.value }));
+  }
+
   #forget(saved) {
-    if (store.get(this.key) === saved) store.drop(this.key);
+    if (store.get(this.key) !== saved) return;
+    store.drop(this.key);
+    store.drop(`${this.key}:origin`);
+  }
+
+  #setOrigin(origin) {
+    if (!this.ownTab || !origin) return;
+    this.form.elements.tab.value = origin.tab;
+    this.form.elements.revision.value = origin.revision;
+  }
+
+  /** What has been typed since `saved`, or is typed while the copy's page loads, goes along. */
+  #moveTo(copy, saved) {
+    const typed = this.#typed();
+    this.#forget(saved);
+    this.#forget(typed);
+    this.key = `relialab:${copy.store}`;
+    this.form.elements["a-title"].value = copy.name;
+    if (typed !== saved) this.#remember();
+    this.isLeaving = true;
+    location.replace(copy.url);
   }
 
   /** One request at a time, so that an older draft never lands on a newer one. */
@@ -81,14 +115,22 @@ class AnswerForm extends HTMLElement {
   }
 
   async #send() {
+    if (this.isLeaving) return;
     const typed = this.#typed();
     const response = await fetch(this.dataset.draftUrl, {
       method: "POST",
       body: new URLSearchParams(new FormData(this.form)),
       redirect: "manual",
     });
+    const notice = this.querySelector("#cause");
+    if (notice && response.status === 409) {
+      Object.assign(notice, { textContent: (await response.json()).refusal, hidden: false });
+    }
     if (!response.ok) throw new Error(`The draft was refused: ${response.status}`);
-    const { readings } = await response.json();
+    const { readings, revision, copy } = await response.json();
+    if (copy) return this.#moveTo(copy, typed);
+    if (notice) notice.hidden = true;
+    this.#setOrigin({ tab: this.ownTab, revision });
     this.#forget(typed);
     if (typed !== this.#typed()) return;
     this.#tellEditors(readings);

@@ -33,7 +33,7 @@ def test_a_table_is_edited_in_boxes_kept_and_calculated(open_example):
     page.get_by_role("button", name="Удалить строку 2").last.click()
     page.get_by_label("Интенсивность, 1/ч, 1").fill("-1")
     student.press("Рассчитать")
-    student.sees("Строка 1: ")
+    student.sees("Строка 1, Интенсивность, 1/ч: ")
 
     with page.expect_response("**/draft/"):
         page.get_by_label("Интенсивность, 1/ч, 1").fill("0,0125")
@@ -76,3 +76,30 @@ def test_every_bad_cell_is_marked_until_it_is_edited(open_example):
     page.get_by_label("Допуск, 1", exact=True).fill("0,05")
     expect(bad).to_have_count(1)
     expect(page.get_by_label("Сдвиг, 2")).to_have_attribute("aria-invalid", "true")
+
+
+@pytest.mark.parametrize("how", ["typing", "calculating", "after a lost link"])
+def test_two_tabs_keep_both_changes(open_example, how):
+    first = open_example("Последовательная проверка").page
+    second = first.context.new_page()
+    with second.expect_response("**/draft/"):
+        second.goto(first.url)
+    with first.expect_response(lambda reply: "a-alpha=0%2C2" in (reply.request.post_data or "")):
+        first.fill("[name=a-alpha]", "0,2")
+
+    if how != "typing":
+        second.route("**/draft/", lambda route: route.abort())
+    second.fill("[name=a-beta]", "0,3")
+    if how == "calculating":
+        second.get_by_role("button", name="Рассчитать").click()
+    elif how == "after a lost link":
+        second.goto("about:blank")
+        second.unroute("**/draft/")
+        second.goto(first.url)
+    expect(second.get_by_text("изменена в другой вкладке")).to_be_visible()
+
+    first.reload()
+    for tab, risks in ((first, ("0,2", "0,1")), (second, ("0,1", "0,3"))):
+        for name, risk in zip(("alpha", "beta"), risks, strict=True):
+            expect(tab.locator(f"[name=a-{name}]")).to_have_value(risk)
+    assert first.url != second.url

@@ -35,28 +35,48 @@ def create(user: User, page: Page, name: str, data: Any) -> SavedModel:
     return replace(SavedModel(owner=user, kind=page.kind), name, data)
 
 
+def copy(user: User, saved: SavedModel) -> SavedModel:
+    twin = create(user, PAGES[saved.kind], f"{saved.name[:96]} (2)", saved.model)
+    keep_typed(twin, twin.name, typed_of(saved))
+    return twin
+
+
+def lock(saved: SavedModel) -> None:
+    """Read it anew, and keep others from changing it until the transaction ends."""
+    saved.refresh_from_db(from_queryset=SavedModel.objects.select_for_update())
+
+
 def replace(saved: SavedModel, name: str, data: Any) -> SavedModel:
     """Give it another model whole, from a file or the API."""
     page = PAGES[saved.kind]
     _as_text(data)  # An absurd size is refused before it is validated.
     page.calculator.validate(data)
-    saved.data = _as_text(_as_understood(page.calculator.serializer(), data))
-    saved.typed, saved.is_edited = None, False
-    _forget_answer(saved)
-    return _save(saved, name)
+    text = _as_text(_as_understood(page.calculator.serializer(), data))
+    with transaction.atomic():
+        if saved.pk:
+            lock(saved)
+        saved.data, saved.typed, saved.is_edited = text, None, False
+        saved.revision, saved.last_tab = saved.revision + 1, ""
+        _forget_answer(saved)
+        return _save(saved, name)
 
 
 def typed_of(saved: SavedModel) -> dict[str, Any]:
     return saved.typed or PAGES[saved.kind].to_typed(saved.model)
 
 
-def keep_typed(saved: SavedModel, name: str, typed: Values) -> None:
+def holds(saved: SavedModel, name: str, typed: Values) -> bool:
+    return _name_for(saved, name) == saved.name and storable(dict(typed)) == typed_of(saved)
+
+
+def keep_typed(saved: SavedModel, name: str, typed: Values, tab: str = "") -> None:
     """Valid or not, so that nothing typed is lost."""
+    if holds(saved, name, typed):
+        return
     if (typed := storable(dict(typed))) != typed_of(saved):
         saved.typed, saved.is_edited = typed, True
-        _save(saved, name, "typed", "is_edited")
-    elif name != saved.name:
-        _save(saved, name, "name")
+    saved.revision, saved.last_tab = saved.revision + 1, tab
+    _save(saved, name, "typed", "is_edited", "revision", "last_tab")
 
 
 def present_model(saved: SavedModel) -> Any:
@@ -84,15 +104,20 @@ def calculate(user: User, saved: SavedModel) -> None:
         found = solve(user, page.calculator, data, page.wanted(page.calculator.validate(data)))
     except BadModelError as error:
         raise page.on_the_form(error, typed_of(saved)) from None
-    _forget_answer(saved)
-    solved = saved.typed
-    saved.refresh_from_db(fields=["name", "typed"])  # A draft may have come meanwhile.
-    saved.data, saved.is_edited = text, saved.typed != solved
-    if isinstance(found, Run):
-        saved.run = found
-    else:
-        saved.answer = json.dumps(found)
-    _save(saved, saved.name)
+    solved, earlier = saved.typed, saved.data
+    with transaction.atomic():
+        lock(saved)  # A draft may have come meanwhile, or another model whole.
+        if saved.typed is None and saved.data not in (earlier, text):
+            if isinstance(found, Run):
+                cancel_run(found)
+            return
+        _forget_answer(saved)
+        saved.data, saved.is_edited = text, saved.typed != solved
+        if isinstance(found, Run):
+            saved.run = found
+        else:
+            saved.answer = json.dumps(found)
+        _save(saved, saved.name)
 
 
 @transaction.atomic
@@ -132,10 +157,13 @@ def _forget_answer(saved: SavedModel) -> None:
     saved.answer, saved.run = "", None
 
 
+def _name_for(saved: SavedModel, name: str) -> str:
+    tidy = " ".join(storable(name).split())[:100].rstrip()
+    return tidy or saved.name or str(PAGES[saved.kind].title)
+
+
 def _save(saved: SavedModel, name: str, *only: str) -> SavedModel:
-    saved.name = (
-        " ".join(storable(name).split())[:100] or saved.name or str(PAGES[saved.kind].title)
-    )
+    saved.name = _name_for(saved, name)
     saved.changed_at = timezone.now()
     saved.save(update_fields={*only, "name", "changed_at"} if only else None)
     return saved

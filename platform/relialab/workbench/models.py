@@ -22,6 +22,10 @@ class SavedModel(models.Model):
     is_edited = models.BooleanField(default=False, help_text="Whether typed is ahead of data.")
     answer = models.TextField(blank=True, help_text="For data, unless a run has it.")
     run = models.ForeignKey(Run, models.SET_NULL, null=True, related_name="+")
+    revision = models.PositiveIntegerField(default=0, help_text="Counts the changes to it.")
+    last_tab = models.CharField(
+        max_length=32, blank=True, default="", help_text="The page that made the last."
+    )
     changed_at = models.DateTimeField(default=timezone.now)
 
     class Meta:

@@ -6,6 +6,7 @@ from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
@@ -15,6 +16,7 @@ from relialab.accounts.access import require_teacher_role, user_of
 from relialab.accounts.middleware import is_htmx
 from relialab.courses.presets import ON_A_PAGE
 from relialab.intake.forms import posted
+from relialab.refusing.errors import ConflictError
 from relialab.refusing.notices import reporting, reporting_on
 from relialab.rendering import inputs
 from relialab.rendering.downloads import download_among
@@ -29,6 +31,7 @@ from relialab.workbench.fields import MAX_MARKED
 from relialab.workbench.forms import AssignForm, ImportForm
 from relialab.workbench.models import SavedModel
 from relialab.workbench.pages import PAGES, FormError
+from relialab.workbench.tabs import Tab, keep_from
 
 
 @never_cache
@@ -71,7 +74,10 @@ def start(request: HttpRequest, kind: str) -> HttpResponse:
 def model_page(request: HttpRequest, model_id: int) -> HttpResponse:
     saved, faults = _own(request, model_id), FormError({})
     if request.method == "POST":
-        _keep(request, saved)
+        try:
+            saved = _keep(request, saved)
+        except ConflictError as refusal:
+            return _unsaved(request, saved, str(refusal))
         try:
             with reporting(request):
                 if "switch" in request.POST:
@@ -80,19 +86,30 @@ def model_page(request: HttpRequest, model_id: int) -> HttpResponse:
                     keeping.calculate(user_of(request), saved)
         except FormError as error:
             faults = error
+        if saved.pk != model_id:
+            if is_htmx(request):
+                return JsonResponse(
+                    {"copy": _moved_to(request, saved)}, headers={"HX-Reswap": "none"}
+                )
+            return redirect(_moved_to(request, saved)["url"])
     template = "workbench/_form.html" if is_htmx(request) else "workbench/model.html"
-    return render(request, template, _form(saved, faults) | _answer(request, saved))
+    return render(request, template, _form(request, saved, faults) | _answer(request, saved))
 
 
 @require_POST
 def draft(request: HttpRequest, model_id: int) -> HttpResponse:
     """Keep what is being typed, and say how it was read."""
-    _keep(request, saved := _own(request, model_id))
+    try:
+        saved = _keep(request, _own(request, model_id))
+    except ConflictError as refusal:
+        return JsonResponse({"refusal": str(refusal)}, status=409)
+    if saved.pk != model_id:
+        return JsonResponse({"copy": _moved_to(request, saved)})
     fields = PAGES[saved.kind].fields(typed := keeping.typed_of(saved))
     readings = inputs.readings(fields, typed)
     if view := readings.get(inputs.PREFIX + "drawing", {}).get("view"):
         view["names"] = fields["drawing"].details()["names"]
-    return JsonResponse({"readings": readings})
+    return JsonResponse({"readings": readings, "revision": saved.revision})
 
 
 @never_cache
@@ -124,9 +141,7 @@ def export(request: HttpRequest, model_id: int, extension: str) -> HttpResponse:
 def copy(request: HttpRequest, model_id: int) -> HttpResponse:
     saved = _own(request, model_id)
     with reporting(request, _("This is the copy.")):
-        twin = keeping.create(user_of(request), PAGES[saved.kind], f"{saved} (2)", saved.model)
-        keeping.keep_typed(twin, twin.name, keeping.typed_of(saved))
-        saved = twin
+        saved = keeping.copy(user_of(request), saved)
     return redirect("model", saved.pk)
 
 
@@ -157,14 +172,41 @@ def _own(request: HttpRequest, model_id: int) -> SavedModel:
     return get_object_or_404(keeping.own_models(user_of(request)), pk=model_id)
 
 
-def _keep(request: HttpRequest, saved: SavedModel) -> None:
+def _typed(request: HttpRequest, saved: SavedModel) -> dict[str, str]:
     shape = {"drawing": ""} if inputs.PREFIX + "drawing" in request.POST else {}
     raw = inputs.raw_values(PAGES[saved.kind].fields(shape), request.POST)
-    typed = {name: text.replace("\r\n", "\n") for name, text in raw.items()}
-    keeping.keep_typed(saved, request.POST.get("a-title", ""), typed)
+    return {name: text.replace("\r\n", "\n") for name, text in raw.items()}
 
 
-def _form(saved: SavedModel, error: FormError) -> dict[str, Any]:
+def _keep(request: HttpRequest, saved: SavedModel) -> SavedModel:
+    name, typed = request.POST.get("a-title", ""), _typed(request, saved)
+    return keep_from(Tab.of(request.POST), user_of(request), saved, name, typed)
+
+
+def _moved_to(request: HttpRequest, copy: SavedModel) -> dict[str, str]:
+    """What a tab needs to go on in its copy, whose page will say why it is there."""
+    message = _(
+        "This model was changed in another tab. So that neither change is lost, what you typed "
+        "here is saved as a copy, and this is the copy."
+    )
+    messages.warning(request, message)
+    return {"url": reverse("model", args=[copy.pk]), "store": _store(copy), "name": copy.name}
+
+
+def _unsaved(request: HttpRequest, saved: SavedModel, refusal: str) -> HttpResponse:
+    """The form as it was sent, and as far behind as it was."""
+    saved.name, saved.typed = request.POST.get("a-title", ""), _typed(request, saved)
+    context = _form(request, saved, FormError({}))
+    context |= {"saved": saved, "tab": Tab.of(request.POST), "refusal": refusal}
+    return render(request, "workbench/model.html", context, status=409)
+
+
+def _store(saved: SavedModel) -> str:
+    """Under what name the browser keeps what has not reached the server."""
+    return f"{saved.owner_id}:model:{saved.pk}:{saved.kind}:{'drawing' in keeping.typed_of(saved)}"
+
+
+def _form(request: HttpRequest, saved: SavedModel, error: FormError) -> dict[str, Any]:
     page, typed = PAGES[saved.kind], keeping.typed_of(saved)
     remarks = {}
     for name, fault in error.faults.items():
@@ -174,6 +216,8 @@ def _form(saved: SavedModel, error: FormError) -> dict[str, Any]:
         )
     return {
         "page": page,
+        "tab": Tab(Tab.of(request.POST).key, saved.revision),
+        "store": _store(saved),
         "inputs": inputs.inputs_of(page.fields(typed), typed, remarks),
         "faults": error.faults,
         "general_fault": error.faults.get("", ""),
