@@ -40,7 +40,7 @@ PAGES = [
     (SIGNED_IN, "GET", "/labs/sample/demonstration/1/downloads/sides.csv"),
     (SIGNED_IN, "POST", "/labs/sample/practise/"),
     (SIGNED_IN, "GET POST", "/workbench/"),
-    (SIGNED_IN, "POST", "/workbench/examples/wald/"),
+    (SIGNED_IN, "POST", "/workbench/examples/wald/ /workbench/tables/wald/"),
     (TEACHER, "GET POST", "{M} {M}answer/ {M}assign/"),
     (TEACHER, "GET", "{M}model.json {M}downloads/results.csv"),
     (TEACHER, "POST", "{M}draft/ {M}copy/ {M}delete/"),

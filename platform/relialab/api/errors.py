@@ -7,6 +7,8 @@ from rest_framework import serializers
 from rest_framework.response import Response
 from rest_framework.views import exception_handler
 
+from relialab.api.tables import TableLayoutSerializer
+from relialab.intake.tables import UnusableTableError
 from relialab.intake.text import storable
 from relialab.refusing.errors import ConflictError
 from relialab.workbench.calculators import BadModelError
@@ -23,6 +25,9 @@ def handle(error: Exception, context: dict[str, Any]) -> Response | None:
         response = Response({"detail": str(error), "code": error.code}, status=409)
     elif isinstance(error, BadModelError):
         response = Response({"detail": str(error), "problems": error.problems}, status=400)
+    elif isinstance(error, UnusableTableError):
+        table = TableLayoutSerializer(error.layout).data
+        response = Response({"detail": " ".join(error.messages), "table": table}, status=400)
     elif isinstance(error, ValidationError):
         by_field = hasattr(error, "error_dict")
         body = error.message_dict if by_field else {"detail": " ".join(error.messages)}

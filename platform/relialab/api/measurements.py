@@ -10,7 +10,7 @@ from rest_framework.views import APIView
 from labs.kit.measurements import OPTION
 from relialab.accounts.access import user_of
 from relialab.api.base import validated
-from relialab.api.tables import TABLE_PARSERS, SentTableSerializer
+from relialab.api.tables import TABLE_PARSERS, SentTableSerializer, TableLayoutSerializer
 from relialab.courses import measurements
 from relialab.courses.access import taught_assignments
 from relialab.courses.models import Assignment
@@ -20,6 +20,7 @@ class MeasurementsSerializer(serializers.Serializer):
     columns = serializers.ListField(child=serializers.CharField())
     rows = serializers.ListField(child=serializers.ListField(child=serializers.FloatField()))
     notes = serializers.ListField(child=serializers.CharField(), required=False)
+    table = TableLayoutSerializer(required=False)
 
 
 class AssignmentMeasurements(APIView):
@@ -33,12 +34,13 @@ class AssignmentMeasurements(APIView):
 
     @extend_schema(request=SentTableSerializer, responses=MeasurementsSerializer)
     def post(self, request: Request, pk: int) -> Response:
-        """Read a CSV or XLSX file, and with ``apply`` use it for variants dealt from now on."""
+        """Read a table, and with ``apply`` use it for variants dealt from now on."""
         assignment, data = self._taught(pk), validated(SentTableSerializer, request)
-        upload = measurements.read_upload(assignment, data["content"])
+        upload = measurements.read_upload(assignment, data["content"], data["choices"])
         if data["apply"]:
             measurements.set_measurements(user_of(request), assignment, upload.option)
-        return Response(MeasurementsSerializer(upload.option | {"notes": upload.notes}).data)
+        how_read = {"notes": upload.layout.remarks, "table": upload.layout}
+        return Response(MeasurementsSerializer(upload.option | how_read).data)
 
     @extend_schema(responses={204: None})
     def delete(self, request: Request, pk: int) -> Response:

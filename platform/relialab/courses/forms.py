@@ -16,7 +16,6 @@ from relialab.courses.models import (
     time_zones,
 )
 from relialab.intake.forms import TypedDecimalField
-from relialab.intake.tables import MAX_BYTES
 
 
 class ClockInput(forms.DateTimeInput):
@@ -70,24 +69,18 @@ class JoinLinkForm(forms.Form):
     )  # fmt: skip
 
 
-class ListForm(forms.Form):
-    file = forms.FileField(
-        label=_("A file: XLSX or CSV"),
-        required=False,
-        widget=forms.FileInput({"accept": ".xlsx,.csv,.tsv,.txt"}),
-    )
-    text = forms.CharField(
-        label=_("Or paste the cells"),
-        required=False,
-        strip=False,
-        widget=forms.Textarea({"rows": 8}),
-    )
+class NewGroupsForm(forms.Form):
+    """For the groups that a list creates."""
 
-    def clean(self) -> dict[str, Any]:
-        file, text = self.cleaned_data.get("file"), self.cleaned_data.get("text", "")
-        if not self.errors and bool(file) == bool(text.strip()):
-            raise forms.ValidationError(_("Either choose a file or paste the cells."))
-        return {"content": file.read(MAX_BYTES + 1) if file else text}
+    time_zone = forms.ChoiceField(label=_("Time zone of the new groups"))
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        field: Any = self.fields["time_zone"]
+        field.initial = Group().time_zone
+        field.choices = [(zone, zone) for zone in dict.fromkeys([*time_zones(), field.initial])]
+        if not self.is_bound:
+            field.widget.attrs["data-local-zone"] = ""
 
 
 class MoveForm(forms.Form):

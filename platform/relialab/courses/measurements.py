@@ -1,8 +1,5 @@
 """A teacher's file of real measurements, for a lab that can use one in place of its sample."""
 
-import re
-from collections import Counter
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,28 +9,21 @@ from django.http import Http404
 from django.utils.translation import gettext as _
 
 from labs.kit import Block, Cell, Lab, Number, Table
-from labs.kit.measurements import OPTION, Measurements, MeasurementsField, in_row
+from labs.kit.measurements import OPTION, Measurements, MeasurementsField
 from relialab.accounts.models import User
 from relialab.courses.assigning import save_assignment
 from relialab.courses.models import Assignment
-from relialab.intake.tables import Row, read_sheets
+from relialab.intake.tables import NO_CHOICES, UNUSED, Choices, Layout, Row, numbers
 
-_LABELS = re.compile(
-    r"(№|#|n|no|nr|id|number|part|sample|name|номер|№ ?п/?п|п/п|образец|экземпляр|прибор)\.?"
-    r"|(№|номер) .+|.+ (no\.?|number)|",
-    re.IGNORECASE,
-)
-"""Headings of a first column that only names the parts."""
-
-_REMARKS = re.compile(r"remarks?|notes?|comments?|примечани[ея]|комментари[йи]", re.IGNORECASE)
+_VALUE = "value"
 
 
 @dataclass(frozen=True)
 class Upload:
-    """``option`` is ready to store. ``notes`` say what was left out on the way."""
+    """``option`` is ready to store. ``layout`` says what was left out on the way."""
 
     option: dict[str, Any]
-    notes: list[str]
+    layout: Layout
 
 
 def field_of(lab: Lab) -> MeasurementsField:
@@ -42,32 +32,41 @@ def field_of(lab: Lab) -> MeasurementsField:
     return lab.measurements
 
 
-def read_upload(assignment: Assignment, content: bytes | str) -> Upload:
+def read_upload(
+    assignment: Assignment, content: bytes | str, choices: Choices = NO_CHOICES
+) -> Upload:
     """Raises ``ValidationError``, with a message for each faulty row."""
-    sheets, notes = read_sheets(content), []
-    sheet = max(sheets, key=lambda sheet: len(sheet.rows))
-    if len(sheets) > 1:
-        notes.append(_("Only the longest sheet is read: “%(name)s”.") % {"name": sheet.origin})
-    headings, *rows = _without_margins(sheet.rows, notes)
-    filled = {index for row in (headings, *rows) for index, cell in enumerate(row.cells) if cell}
-    kept = sorted(filled)
-    if kept[0] >= len(headings.cells) or _LABELS.fullmatch(headings.cells[kept[0]]):
-        notes.append(_("The first column only names the parts, and is left out."))
-        del kept[0]
-    for index in [index for index in kept if index < len(headings.cells)]:
-        if _REMARKS.fullmatch(headings.cells[index]):
-            notes.append(_("The column “%(name)s” is left out.") % {"name": headings.cells[index]})
-            kept.remove(index)
+    layout = numbers.open_table(content, {_VALUE: _("Measured values")}, choices)
+    layout.take_headings(numbers.first_full_row(layout))
+    numbers.suspect_margins(layout)
+    labels = numbers.label_columns(layout)
+    layout.take_roles(lambda index: UNUSED if index in labels else _VALUE)
+    with layout.shown_with_faults():
+        option = field_of(assignment.lab).clean(_raw_option(layout))
+        assert option is not None
+        assignment.lab.clean_options(assignment.options | {OPTION: option})
+    return Upload(option, layout)
+
+
+def _raw_option(layout: Layout) -> dict[str, Any]:
+    if numbers.usual_width(layout.sheet.rows) < 2 and len(layout.columns) < 2:
+        raise ValidationError(
+            _("Only one column was found. Separate the columns with semicolons or tabs.")
+        )
+    if layout.headings is None:
+        raise ValidationError(_("Each column needs a heading. Choose the row that has them."))
+    columns = layout.having(_VALUE)
+    signs = numbers.thousands_signs(layout, columns)
+    layout.require_answers()
 
     def cells(row: Row) -> list[str]:
-        return [row.cells[index] for index in kept if index < len(row.cells)]
+        return [row.cells[column.index] for column in columns if column.index < len(row.cells)]
 
-    _require_one_decimal_sign(rows)
-    raw = {"columns": cells(headings), "rows": [*map(cells, rows)]}
-    option = field_of(assignment.lab).clean(raw | {"lines": [row.number for row in rows]})
-    assert option is not None
-    assignment.lab.clean_options(assignment.options | {OPTION: option})
-    return Upload(option, notes)
+    return {
+        "columns": [numbers.plain(cell, signs) for cell in cells(layout.headings)],
+        "rows": [[numbers.plain(cell, signs) for cell in cells(row)] for row in layout.rows],
+        "lines": [row.number for row in layout.rows],
+    }
 
 
 @transaction.atomic
@@ -91,39 +90,3 @@ def as_table(measurements: Measurements, with_lines: bool = False) -> Table:
         columns.insert(0, _("Row"))
         rows = [[Number(line), *row] for line, row in zip(measurements.lines, rows, strict=True)]
     return Table("measurements", _("Measurements"), columns, rows)
-
-
-def _without_margins(rows: Sequence[Row], notes: list[str]) -> Sequence[Row]:
-    """Less the titles above the headings and the remarks under the last row."""
-
-    def width(row: Row) -> int:
-        return sum(map(bool, row.cells))
-
-    usual = Counter(map(width, rows)).most_common(1)[0][0]
-    if usual < 2:
-        raise ValidationError(
-            _("Only one column was found. Separate the columns with semicolons or tabs.")
-        )
-    start = next(at for at, row in enumerate(rows) if width(row) >= max(usual - 1, 2))
-    end = len(rows)
-    while width(rows[end - 1]) == 1 and re.search(r"[^\W\d]{3}", rows[end - 1].cells[-1]):
-        end -= 1
-    if skipped := [str(row.number) for row in (*rows[:start], *rows[end:])]:
-        message = _("Rows left out as titles or remarks: %(rows)s.")
-        notes.append(message % {"rows": ", ".join(skipped)})
-    return rows[start:end]
-
-
-def _require_one_decimal_sign(rows: Sequence[Row]) -> None:
-    """Beside 2.5, the cell 1,250 may be a thousand times what it seems."""
-    cells = [(row.number, cell) for row in rows for cell in row.cells]
-    for sign, other in (".,", ",."):
-        grouped = re.compile(rf"[-−]?[1-9]\d{{0,2}}[{other}]\d{{3}}")
-        uses_sign = (cell for _line, cell in cells if re.fullmatch(rf"[-−]?\d+[{sign}]\d+", cell))
-        doubtful = next(((line, cell) for line, cell in cells if grouped.fullmatch(cell)), None)
-        if doubtful and any(uses_sign):
-            message = _(
-                "“%(cell)s” can be read in two ways, since the file has both points and commas. "
-                "Use one decimal sign, and no sign between thousands."
-            )
-            raise in_row(doubtful[0], message % {"cell": doubtful[1]})

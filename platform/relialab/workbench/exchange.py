@@ -16,28 +16,24 @@ from relialab.rendering.spreadsheets import attachment
 from relialab.workbench import keeping
 from relialab.workbench.calculators import BadModelError
 from relialab.workbench.calculators.xml_options import NO_OPTIONS, ModelFile, XmlOptions
-from relialab.workbench.files import is_xml, require_no_options
+from relialab.workbench.files import is_xml
 from relialab.workbench.models import SavedModel
 from relialab.workbench.pages import PAGES, Page
-from relialab.workbench.table_import import TABLE_SUFFIXES, import_table
 from relialab.workbench.uploads import MAX_BYTES, uploaded_model
 
 
 def import_model(
     user: User, page: Page | None, file: UploadedFile, options: XmlOptions = NO_OPTIONS
 ) -> tuple[SavedModel, str]:
-    """The model, and what to tell of how the file was read. A table fills the example's data.
+    """The model, and what to tell of how the file was read.
 
     Raises ``BadModelError`` or ``ValidationError``.
     """
     path, content = PurePath(file.name or ""), file.read(MAX_BYTES + 1)
-    if path.suffix.lower() not in TABLE_SUFFIXES:
-        calculator = (page or PAGES["fault-tree"]).calculator
-        data = uploaded_model(ModelFile(path.name, content), calculator, options)
-        notice = _time_taken(data, options) if is_xml(content, path.suffix) else ""
-        return keeping.create(user, page or _page_for(data), path.stem, data), notice
-    require_no_options(options)
-    return import_table(user, page, path.stem, content)
+    calculator = (page or PAGES["fault-tree"]).calculator
+    data = uploaded_model(ModelFile(path.name, content), calculator, options)
+    notice = _time_taken(data, options) if is_xml(content, path.suffix) else ""
+    return keeping.create(user, page or _page_for(data), path.stem, data), notice
 
 
 def export_model(saved: SavedModel, extension: str) -> HttpResponse:

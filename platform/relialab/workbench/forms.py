@@ -34,7 +34,7 @@ class ImportForm(forms.Form):
         label=_("The model's file"),
         help_text=_(
             "JSON as it is exported here, a fault tree in Open-PSA XML, or a table of readings "
-            "in CSV or XLSX."
+            "in XLSX, XLS, ODS, CSV or DOCX."
         ),
     )
     more = SeveralFilesField(

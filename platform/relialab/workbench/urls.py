@@ -1,12 +1,13 @@
 from django.urls import path
 
-from relialab.workbench import views
+from relialab.workbench import table_views, views
 
 _MODEL = "workbench/models/<int:model_id>/"
 
 urlpatterns = [
     path("workbench/", views.overview, name="workbench"),
     path("workbench/examples/<slug:kind>/", views.start, name="model-example"),
+    path("workbench/tables/<slug:kind>/", table_views.chosen, name="model-table"),
     path(_MODEL, views.model_page, name="model"),
     path(_MODEL + "draft/", views.draft, name="model-draft"),
     path(_MODEL + "answer/", views.answer, name="model-answer"),

@@ -21,13 +21,14 @@ from relialab.refusing.notices import reporting, reporting_on
 from relialab.rendering import inputs
 from relialab.rendering.downloads import download_among
 from relialab.runs.services import cancel_run
-from relialab.workbench import keeping
+from relialab.workbench import keeping, table_views
 from relialab.workbench.access import why_switched_off
 from relialab.workbench.assigning import assign_model, lab_for
 from relialab.workbench.calculators import BadModelError
 from relialab.workbench.calculators.base import WARNINGS
 from relialab.workbench.exchange import export_model, import_model
 from relialab.workbench.fields import MAX_MARKED
+from relialab.workbench.files import require_no_options
 from relialab.workbench.forms import AssignForm, ImportForm
 from relialab.workbench.models import SavedModel
 from relialab.workbench.pages import PAGES, FormError
@@ -42,6 +43,9 @@ def overview(request: HttpRequest) -> HttpResponse:
             try:
                 page = PAGES.get(form.cleaned_data["kind"])
                 file, options = form.cleaned_data["file"], form.xml_options()
+                if table_views.is_table(file):
+                    require_no_options(options)
+                    return table_views.first_preview(request, page, file)
                 imported, notice = import_model(user, page, file, options)
                 messages.warning(request, notice)
                 return redirect("model", imported.pk)

@@ -1,8 +1,10 @@
 """A teacher's file of measurements: read as it was saved, previewed, and kept from students."""
 
 import io
+import json
 import re
 
+import numpy as np
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from openpyxl import Workbook
@@ -134,3 +136,65 @@ def test_the_columns_may_come_in_another_order(slug):
     cleaned = field.clean({"columns": headings, "rows": rows})
     assert cleaned["columns"] == list(pattern.columns)
     assert cleaned["rows"] == [list(row) for row in pattern.rows]
+
+
+BATCH = [[10 + (n * 7) % 13, 50.5 - (n * 5) % 11] for n in range(12)]
+
+
+def lines(rows):
+    return "".join(";".join(map(str, row)) + "\n" for row in rows)
+
+
+@pytest.mark.parametrize(
+    "label", ["Среднее", "Ср. знач.", "СКО", "σ", "Std. dev.", "Итого:", "m", ""]
+)
+def test_a_summary_is_not_a_part(send, label):
+    parts = [[n, *row] for n, row in enumerate(BATCH, 1)]
+    reply = send(lines([["№", "a", "b"], [1, 2, 3], *parts, [label, 15, 45]])).json()
+    assert reply["rows"] == BATCH
+    assert [row["row"] for row in reply["table"]["rows"] if row["left_out"]] == [2, 15]
+    assert any("15" in note for note in reply["notes"])
+
+
+def test_means_and_deviations_with_no_label_are_told_by_their_values(send):
+    summaries = [np.mean(BATCH, axis=0).round(2), np.std(BATCH, axis=0, ddof=1).round(2)]
+    content = lines([["a", "b"], *BATCH, *summaries])
+    assert send(content).json()["rows"] == BATCH
+    assert len(send(content, choices='{"keep": [14]}').json()["rows"]) == 13
+
+
+@pytest.mark.parametrize("heading", ["Зав. №", "Заводской номер", "Serial no.", "S/N"])
+def test_serial_numbers_are_not_a_feature_wherever_they_stand(send, heading):
+    assert send(f"a;{heading};b\n1,5;4100;2\n3;4007;1").json()["columns"] == ["a", "b"]
+
+
+def test_rising_whole_numbers_under_an_unknown_heading_are_asked_about(send):
+    content = lines([["Транзистор", "a", "b"], *([400 + 3 * n, *r] for n, r in enumerate(BATCH))])
+    assert "only rise" in send(content).json()["detail"]
+    assert send(content, choices='{"answers": {"first_column": "serial"}}').json()["rows"] == BATCH
+
+
+@pytest.mark.parametrize("content", ['a,b\n"1,431",2\n"1,200",3', "a\tb\n1,431\t2\n987\t3"])
+def test_a_comma_that_may_part_thousands_is_asked_about(send, content):
+    reply = send(content)
+    assert reply.status_code == 400
+    assert [q["key"] for q in reply.json()["table"]["questions"] if not q["answer"]] == [
+        "comma_means"
+    ]
+    for answer, value in (("thousands", 1431), ("decimal", 1.431)):
+        choices = json.dumps({"answers": {"comma_means": answer}})
+        assert send(content, choices=choices).json()["rows"][0] == [value, 2]
+
+
+@pytest.mark.parametrize(
+    ("content", "value"),
+    [
+        ('a,b\n"1,431",2\n"1,200.5",3', 1431),
+        ('a,b\n"1,431",2\n"0,987",3', 1.431),
+        ("a;b\n1,431;2\n1,200;3", 1.431),
+        ("a;b\n1.431;2\n1.200,5;3", 1431),
+        ("Id,b\n1.431,2\n987,3", 1.431),
+    ],
+)
+def test_other_cells_settle_what_a_sign_means(send, content, value):
+    assert send(content).json()["rows"][0] == [value, 2]

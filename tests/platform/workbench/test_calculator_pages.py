@@ -142,14 +142,6 @@ def test_open_psa_goes_out_and_comes_back(school):
     assert twin.result["probability"] == pytest.approx(1 - (1 - 0.15 * 0.12) * 0.98 * 0.995)
 
 
-def test_a_table_of_readings_is_imported(school):
-    client = client_for(school.student)
-    content = "Отсчёт\r\nн/д\r\n0,12\r\n0,31\r\n".encode("cp1251")
-    page = client.get(upload(client, "wald", "readings.csv", content)["Location"])
-    assert "Left out as headings: Отсчёт; н/д." in page.text
-    assert keeping.present_model(SavedModel.objects.get())["readings"] == [0.12, 0.31]
-
-
 @pytest.mark.parametrize(
     ("name", "content", "told"),
     [

@@ -1,39 +1,34 @@
-"""Finds the columns of a list and reads one entry from each row."""
+"""Reads one entry from each row of a list."""
 
 import re
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import chain
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from relialab.accounts.models import User
-from relialab.courses.models import Group
-from relialab.intake.tables import Row, Sheet, UnreadableSheetError, read_sheets
+from relialab.courses.models import Group, Team
+from relialab.courses.roster import columns, group_names, names
+from relialab.intake.tables import NO_CHOICES, UNUSED, Choices, Layout, Row, margins, read_sheets
+from relialab.intake.tables.sheets import MAX_ROWS, ORDINAL, too_many_rows
 from relialab.intake.text import folded
 
-_HEADINGS = {
-    "full_name": r"фио(?!преп|курат|старост|родит|руковод).*|фамилия.*(имя|ио|инициалы).*"
-    r"|студенты?|слушатель|обучающийся|учащийся|полноеимя|(full|student)name|students?|fio",
-    "last_name": r"фамилия(студента)?|(last|family)name|surname",
-    "first_name": r"имя(студента)?|(first|given|fore)?name",
-    "patronymic": r"отчество.*|patronymic|middlename",
-    "group": r"(номер|no|n)?(учебн(ая|ой))?групп[аы]|group(no|number|name|id)?",
-    "record_number": r"(номер|no|n)?(зач(етн|етк|кн).*|зк|студ(енческ.*|билет.*))|шифр.*"
-    r"|record(book)?(no|number|id)?|student(id|no|number)|idnumber",
-    "email": r"(адрес)?(эл(ектронн(ая|ой))?)?почт[аы]|e?mail(address)?",
-    "username": r"логин|имяпользователя|login|username",
-}
-_NAME_COLUMNS = {"full_name", "last_name", "first_name"}
 _TOTAL_OR_RULE = re.compile(r"(итого|всего|total)\b|[\W_]*$", re.IGNORECASE)
 _SUBTITLE_OR_SIGNATURE = re.compile(
     r"(список|(под)?группа|староста|куратор|декан|преподаватель|(sub)?group)\b"
     r"|(?![-=+@]).*(\b\d+\b|:|__)",  # What starts like a formula is kept, as the text that it is.
     re.IGNORECASE,
 )
-_GROUP_LINE = re.compile(r"(?:группа|гр\.|group) ?№? ?(\S*\d\S*)", re.IGNORECASE)
-_NOTHING = re.compile(r"[-–—]+|нет|б/н|n/a|none", re.IGNORECASE)
-_ORDINAL = re.compile(r"\d{1,3}[.)]?")
+_NOT_A_STUDENT = re.compile(
+    r"points possible|(возможн|максимальн|максимум|макс)\w* (количество )?балл\w*|баллов возможно"
+    r"|manual posting.*|muted|student, test|test student|студент, тестовый|тестовый студент"
+    r"|(общее )?средн(ее|ий|яя)( (балл|оценка|значение|по группе))?:?"
+    r"|(overall |group )?average|mean"
+)
+"""The rows that gradebooks add, such as Canvas's two under its headings and its trial student."""
+_NOTHING = re.compile(r"[-–—]+|нет|б/н|n/a|none|нет групп|no groups?", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -45,153 +40,196 @@ class Entry:
     person: User
     group: str = ""
     fault: str = ""
+    team: str = ""
 
 
 @dataclass(frozen=True)
 class Listing:
+    """``left_out`` are the rows under the headings that are not data, with the cause as fault."""
+
     entries: list[Entry]
-    notes: list[str]
+    left_out: list[Entry]
+    layout: Layout
 
 
-def read_list(content: bytes | str, group_name: str = "") -> Listing:
+def read_list(content: bytes | str, group_name: str = "", choices: Choices = NO_CHOICES) -> Listing:
     """Of several sheets, the one named after the group is read, else the first with headings."""
     sheets = read_sheets(content)
     wanted = re.compile(rf"(?<!\w){re.escape(folded(group_name))}(?!\w)")
-    named = [sheet for sheet in sheets if group_name and wanted.search(folded(sheet.origin))]
-    sheet = next(chain(named, filter(_header, sheets), sheets))
-    notes = []
-    if len(sheets) > 1:
-        notes.append(_("Only the sheet “%(name)s” is read.") % {"name": sheet.origin})
-    if header := _header(sheet):
-        columns = _columns(header)
-        # Only with commas can a surplus cell mean that a name was split; elsewhere it is a note.
-        width = len(header.cells) if sheet.delimiter == "," else None
-        rows = [row for row in sheet.rows if row.number > header.number]
-        entries = [_entry(row, columns, width) for row in rows if not _is_header(row)]
-        used = columns.values()
-        if unused := [
-            cell for index, cell in enumerate(header.cells) if len(cell) > 1 and index not in used
-        ]:
-            notes.append(_("Columns not used: %(names)s.") % {"names": ", ".join(unused)})
-    else:
-        entries = [_bare_entry(row) for row in sheet.rows]
-        notes.append(_("No headings were found, so each row is read as a name."))
+    named = [
+        sheet
+        for sheet in sheets
+        if group_name
+        and (
+            wanted.search(folded(sheet.origin))
+            or group_names.key(sheet.origin) == group_names.key(group_name)
+        )
+    ]
+    likeliest = next(chain(named, filter(columns.find_headings, sheets), sheets))
+    layout = Layout(sheets, likeliest, columns.roles(), choices)
+    layout.take_headings(columns.find_headings(layout.sheet))
+    _suspect_rows(layout)
+    guesses = columns.guess_roles(layout)
+    layout.take_roles(lambda index: guesses.get(index, UNUSED))
+    with layout.shown_with_faults():
+        if not layout.rows:
+            raise ValidationError(_("There are headings, but no students under them."))
+        entries = _entries(layout)
+    top = layout.headings.number if layout.headings else 0
+    left_out = [
+        Entry(row.number, _text(row), User(), fault=cause)
+        for row in layout.sheet.rows
+        if row.number > top and (cause := layout.cause(row))
+    ]
+    return Listing(entries, left_out, layout)
+
+
+def _suspect_rows(layout: Layout) -> None:
+    margins.suspect_column_numbers(layout)
+    for row in layout.rows:
+        if any(_NOT_A_STUDENT.fullmatch(folded(cell)) for cell in row.filled[:1]):
+            layout.suspect(row, _("A gradebook's own row, not a student."))
+        elif layout.headings and columns.is_header(row) and _is_all_headings(row, layout.headings):
+            layout.suspect(row, _("It repeats the headings."))
+
+
+def _is_all_headings(row: Row, headings: Row) -> bool:
+    """A student's row may hold the word "Student" too, as their role."""
+    places = (index for index, cell in enumerate(row.cells) if columns.is_header(Row(0, [cell])))
+    return any(columns.is_header(Row(0, [headings.cell(index)])) for index in places)
+
+
+def _entries(layout: Layout) -> list[Entry]:
+    whole = layout.having("full_name")
+    if not layout.headings and not layout.choices.roles and len(whole) < 2:
+        layout.notes.append(_("No headings were found, so each row is read as a name."))
+        split = _splitter(layout, [*map(_bare_name, layout.rows)])
+        entries = [_bare_entry(row, split) for row in layout.rows]
         if all(entry.fault for entry in entries):
-            raise UnreadableSheetError(
-                _("No column of names was found. Head it “Full name”, or “Surname” and “Name”.")
-            )
-    if not entries:
-        raise UnreadableSheetError(_("There are headings, but no students under them."))
-    return Listing(_with_groups(entries), notes)
+            raise columns.no_names()
+        return _with_groups(entries, "", is_merged=True)
+
+    blocks = columns.blocks(layout)
+    if len(blocks) * len(layout.rows) > MAX_ROWS:
+        raise too_many_rows()
+    split = _splitter(layout, [row.cell(column.index) for row in layout.rows for column in whole])
+    # Only with commas can a surplus cell mean that a name was split; elsewhere it is a note.
+    width = len(layout.headings.cells) if layout.headings and layout.sheet.delimiter == "," else 0
+    if len(blocks) > 1:
+        layout.notes.append(_("Lists read side by side: %(count)s.") % {"count": len(blocks)})
+    entries = []
+    for block in blocks:
+        rows = [
+            r for r in layout.rows if len(blocks) == 1 or any(map(r.cell, block.columns.values()))
+        ]
+        found = [_entry(row, block.columns, width, split) for row in rows]
+        entries += _with_groups(found, block.group, is_merged=not columns.is_export(layout))
+    return entries
 
 
-def _with_groups(entries: list[Entry]) -> list[Entry]:
+def _splitter(layout: Layout, whole_names: list[str]) -> partial[dict[str, str]]:
+    """What splits this list's names, once their order is settled."""
+    is_moodle = columns.is_moodle_worksheet(layout)
+    order, usual = names.order_of(whole_names, is_given_first_usual=is_moodle)
+    if whole_names:
+        options = {
+            names.SURNAME_FIRST: _("The surname comes first"),
+            names.GIVEN_FIRST: _("The given name comes first"),
+            names.MIXED: _("It differs from row to row"),
+        }
+        order = layout.ask("name_order", _("Order of the names"), options, order)
+    if order != names.SURNAME_FIRST:
+        layout.notes.append(_("Names were found with the given name first. Check the surnames."))
+    elif whole_names and not names.show_their_order(whole_names):
+        layout.notes.append(_("The first word of each name is taken as the surname. Check that."))
+    return partial(names.parts, order=order, usual=usual)
+
+
+def _with_groups(entries: list[Entry], group: str, *, is_merged: bool) -> list[Entry]:
     """A group named once, in a merged cell or a line of its own, holds for the rows below it."""
-    filled, group = [], ""
+    filled = []
     for entry in entries:
-        subtitle = _GROUP_LINE.fullmatch(entry.text)
-        group = subtitle[1][:100] if subtitle else entry.group or group
+        is_code = entry.fault and "-" in entry.text
+        subtitle = (group_names.in_heading if is_code else group_names.in_subtitle)(entry.text)
+        group = subtitle or entry.group or (group if is_merged else "")
         filled.append(replace(entry, group=group))
     return filled
 
 
-def _meaning(cell: str) -> str | None:
-    letters = re.sub(r"\(.*?\)|[\W\d_]", "", folded(cell))
-    return next((name for name, known in _HEADINGS.items() if re.fullmatch(known, letters)), None)
-
-
-def _is_header(row: Row) -> bool:
-    named = (cell for cell in row.cells if not any(map(str.isdigit, cell)))
-    return any(_meaning(cell) in _NAME_COLUMNS for cell in named)
-
-
-def _header(sheet: Sheet) -> Row | None:
-    """The best row of headings near the top: a title such as "Students" may look like one too."""
-    candidates = [row for row in sheet.rows[:30] if _is_header(row)]
-    return max(
-        candidates, key=lambda row: len(set(map(_meaning, row.cells)) - {None}), default=None
-    )
-
-
-def _columns(header: Row) -> dict[str, int]:
-    columns: dict[str, int] = {}
-    for index, cell in enumerate(header.cells):
-        if (meaning := _meaning(cell)) is None:
-            continue
-        if meaning in columns:
-            message = _("The columns “%(first)s” and “%(second)s” mean the same. Remove one.")
-            both = {"first": header.cells[columns[meaning]], "second": cell}
-            raise UnreadableSheetError(message % both)
-        columns[meaning] = index
-    if {"last_name", "first_name"} <= columns.keys():
-        columns.pop("full_name", None)
-    elif "full_name" not in columns:  # A lone "Name" or "Surname" holds the whole name.
-        columns["full_name"] = columns.pop("last_name" if "last_name" in columns else "first_name")
-    return columns
-
-
-def _entry(row: Row, columns: dict[str, int], width: int | None) -> Entry:
-    cells = {name: row.cells[index] for name, index in columns.items() if index < len(row.cells)}
+def _entry(row: Row, places: dict[str, int], width: int, split: partial[dict[str, str]]) -> Entry:
     cells = {
-        name: "" if name != "full_name" and _NOTHING.fullmatch(cell) else cell
-        for name, cell in cells.items()
+        role: "" if role != "full_name" and _NOTHING.fullmatch(row.cell(index)) else row.cell(index)
+        for role, index in places.items()
     }
-    group = cells.pop("group", "")
-    if "full_name" in columns:
-        cells |= {k: v for k, v in _name_parts(cells.pop("full_name", "")).items() if v}
-    person = User(**cells)
-    person.username = User.normalize_username(person.username)
-    fault = (
-        _("The row has more cells than there are headings.")
-        if width and len(row.cells) > width
-        else ""
-    )
-    return Entry(row.number, _text(row), person, group, fault or _fault(person, group))
+    group, team = cells.pop("group", ""), cells.pop("team", "")
+    if "full_name" in cells:
+        cells |= {role: part for role, part in split(cells.pop("full_name")).items() if part}
+    elif not cells.get("patronymic"):
+        cells |= names.given_parts(cells.get("first_name", ""))
+    person = _person(cells)
+    if width and len(row.cells) > width:
+        fault = _("The row has more cells than there are headings.")
+    else:
+        fault = _fault(person, group, team)
+    return Entry(row.number, _text(row), person, group, fault, team)
 
 
-def _bare_entry(row: Row) -> Entry:
-    cells = [cell for cell in row.cells if cell]
-    cells = cells[1:] if _ORDINAL.fullmatch(cells[0]) else cells
-    name = cells[0] if cells and " " in cells[0] else " ".join(cells[:3])  # The rest are notes.
-    person = User(**_name_parts(name))
+def _bare_name(row: Row) -> str:
+    cells = row.filled[1:] if ORDINAL.fullmatch(row.filled[0]) else row.filled
+    return cells[0] if cells and " " in cells[0] else " ".join(cells[:3])  # The rest are notes.
+
+
+def _bare_entry(row: Row, split: partial[dict[str, str]]) -> Entry:
+    person = _person(split(_bare_name(row)))
     is_name = not re.search(r"[\d@]", person.full_name) and len(person.full_name.split()) <= 5
-    fault = (
-        _fault(person, "") if is_name else _("This is not a name. For more columns, add headings.")
-    )
+    fault = _fault(person) if is_name else _("This is not a name. For more columns, add headings.")
     return Entry(row.number, _text(row), person, fault=fault)
 
 
-def _name_parts(name: str) -> dict[str, str]:
-    """Drops an ordinal before the name and a note in brackets after it; initials go second."""
-    name = re.sub(r"^\d{1,3}(?:[.)] *| +)(?=[^\W\d])| \([^)]*\)$|,(?= )", "", name)
-    if initials := re.fullmatch(r"((?:\w\. ?){1,2})(\w[\w-]+)", name):
-        name = f"{initials[2]} {initials[1]}"
-    last, first, *rest = [*re.sub(r"(?<=\b\w\.)(?=\w\.)", " ", name).split(), "", ""]
-    return {"last_name": last, "first_name": first, "patronymic": " ".join(rest).strip()}
+def _person(cells: dict[str, str]) -> User:
+    person = User(**cells)
+    person.username = User.normalize_username(person.username)
+    if person.full_name.islower():
+        for part in ("last_name", "first_name", "patronymic"):
+            setattr(person, part, names.capitalised(getattr(person, part)))
+    return person
 
 
-def _fault(person: User, group: str) -> str:
+def _fault(person: User, group: str = "", team: str = "") -> str:
     if not person.last_name:
         return _("The surname is missing.")
-    if "\ufffd" in person.full_name + person.record_number + group or "??" in person.full_name:
+    if (
+        "\ufffd" in person.full_name + person.record_number + group + team
+        or "??" in person.full_name
+    ):
         return _("The row has lost some letters. Save the list again as XLSX or UTF-8.")
     name, is_identified = person.full_name, person.record_number or person.email or person.username
-    if _TOTAL_OR_RULE.match(name) or (_SUBTITLE_OR_SIGNATURE.match(name) and not is_identified):
+    # A line that is no name may have been turned round with the names.
+    orders = (name, f"{person.first_name} {person.patronymic} {person.last_name}".strip())
+    if any(map(_TOTAL_OR_RULE.match, orders)) or (
+        not is_identified
+        and not name.startswith(tuple("-=+@"))
+        and any(map(_SUBTITLE_OR_SIGNATURE.match, orders))
+    ):
         return _("This is not a name.")
     if any(
         re.fullmatch(r"\d[.,]\d+E\+\d+", n, re.IGNORECASE) for n in (person.record_number, group)
     ):
         return _("The spreadsheet has rounded a long number. Format its column as text.")
+    label = ""
     try:
         person.clean_fields(exclude=["password", *([] if person.username else ["username"])])
-        if group:
-            Group(name=group).clean_fields()
+        label = _("Group")
+        for listed in group_names.listed_in(group):
+            Group(name=listed).clean_fields()
+        label = _("Team")
+        if team:
+            Team(name=team).clean_fields(exclude=["group"])
     except ValidationError as error:
         field, (message, *_others) = next(iter(error.message_dict.items()))
-        label = _("group") if field == "name" else getattr(User, field).field.verbose_name
-        return f"{str(label).capitalize()}: {message}"
+        return f"{label or columns.roles()[field]}: {message}"
     return ""
 
 
 def _text(row: Row) -> str:
-    return " · ".join(filter(None, row.cells))[:300]
+    return " · ".join(row.filled)[:300]
