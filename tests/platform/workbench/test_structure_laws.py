@@ -8,7 +8,7 @@ import pytest
 from relialab.workbench import keeping
 from relialab.workbench.calculators import CALCULATORS, BadModelError
 from relialab.workbench.models import SavedModel
-from relialab.workbench.pages import PAGES
+from relialab.workbench.pages import PAGES, FormError
 from tests.platform.workbench.bench import Bench, words_of
 
 RATE = {"law": "exponential", "rate": 1e-3}
@@ -120,6 +120,14 @@ def test_the_form_keeps_a_law(make, law):
 def test_a_fault_in_a_row_is_named(school, row, told):
     bench = Bench(school.student, "network").hold(pair())
     assert told in bench.faults(devices=f"{row}\nB;0,9")["devices"]
+
+
+def test_every_bad_cell_of_the_events_is_marked_at_once():
+    page = PAGES["fault-tree"]
+    events = "A;1,5\nB;0,5;true\nC;;exponential;-1\nD;;;;2"
+    with pytest.raises(FormError) as caught:
+        page.read(page.to_typed(tree()) | {"events": events})
+    assert caught.value.cells["events"].keys() == {(0, 1), (1, 1), (2, 3), (3, 4)}
 
 
 def test_a_form_and_an_answer_saved_without_the_newer_keys_still_open(school):

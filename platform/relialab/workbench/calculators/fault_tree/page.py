@@ -1,6 +1,6 @@
 """The form, and the answer as it is shown."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
@@ -15,6 +15,7 @@ from labs.kit.diagrams.tree_field import MAX_GATES
 from relialab.workbench.calculators.base import Model
 from relialab.workbench.calculators.network.importance import importance_table
 from relialab.workbench.calculators.network.law_cells import (
+    LawRecords,
     cells_of,
     law_columns,
     law_in,
@@ -22,7 +23,7 @@ from relialab.workbench.calculators.network.law_cells import (
     time_field,
 )
 from relialab.workbench.calculators.network.page import sets_table
-from relialab.workbench.calculators.page import FormError, Json, Page, chance, figures, largest_bars
+from relialab.workbench.calculators.page import Json, Page, chance, figures, largest_bars
 from relialab.workbench.fields import Amount, Column, Line, OwnNames, Records
 
 _FEW_EVENTS = 100
@@ -51,7 +52,7 @@ class FaultTreePage(Page):
             "true": pgettext("workbench", "Always true"),
             "false": pgettext("workbench", "Always false"),
         }
-        events = Records(
+        events = LawRecords(
             pgettext("workbench", "Basic events"),
             name,
             q,
@@ -79,7 +80,7 @@ class FaultTreePage(Page):
 
     def to_model(self, values: Values, fields: Mapping[str, Field]) -> Json:
         data = super().to_model(values, fields)
-        data["events"] = {name: _event(name, cells) for name, cells in data["events"].items()}
+        data["events"] = {name: _event(cells) for name, cells in data["events"].items()}
         if drawn := values.get("drawing"):
             del data["drawing"]
             gates = {g["name"]: {k: g[k] for k in ("type", "inputs", "k") if g[k]} for g in drawn}
@@ -100,8 +101,10 @@ class FaultTreePage(Page):
                     return drawn | {"drawing": text}
         return tables
 
-    def place_on_the_form(self, place: str, typed: Values) -> str:
-        return place_in_cells(place)
+    def places_on_the_form(self, places: Sequence[str], typed: Values) -> Iterable[str]:
+        """A fault in an event itself is in its probability."""
+        events = {f"events.{name}" for name in Records("").names(typed.get("events"))}
+        return (f"{place}.q" if place in events else place_in_cells(place) for place in places)
 
     def wanted(self, model: Model) -> Sequence[str]:
         keys = self.calculator.outputs(model)
@@ -139,15 +142,8 @@ class FaultTreePage(Page):
         return [*blocks, *sets_table("cuts", pgettext("workbench", "Minimal cuts"), cuts)]
 
 
-def _event(name: str, cells: Json) -> Any:
-    if law := law_in(cells, name, "events", "q"):
-        return law
-    if "kind" not in cells:
-        return cells.get("q")
-    if "q" in cells:
-        message = _("“%(name)s” is always true or always false, so leave its numbers empty.")
-        raise FormError({"events": message % {"name": name}})
-    return cells["kind"] == "true"
+def _event(cells: Json) -> Any:
+    return law_in(cells) or (cells["kind"] == "true" if "kind" in cells else cells.get("q"))
 
 
 def _cells(event: Any) -> Json:

@@ -1,17 +1,17 @@
 """A law in a row of devices or of basic events: its kind, and its two parameters."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 from rest_framework.serializers import BooleanField
 
-from labs.kit import Field, Words
+from labs.kit import Field, UnreadableError, Words
 from labs.kit.units import HOUR
-from relialab.workbench.calculators.page import FormError, Json
-from relialab.workbench.fields import Amount, Column
+from relialab.workbench.calculators.page import Json
+from relialab.workbench.fields import MAX_MARKED, Amount, CellFault, Column, Records
 
 _KINDS: dict[str, tuple[Json, str, str]] = {
     # An exponential law's second value is kept, so that it is refused by name.
@@ -22,6 +22,37 @@ _KINDS: dict[str, tuple[Json, str, str]] = {
     "uncut": ({"law": "normal", "truncated": False}, "mean", "sd"),
     "lognormal": ({"law": "lognormal"}, "mu", "sigma"),
 }
+
+
+class LawRecords(Records):
+    """Rows with a name and a probability first, and the ``law_columns`` last."""
+
+    def read(self, raw: Any) -> tuple[list[list[Any]], list[CellFault]]:
+        rows, faults = super().read(raw)
+        return rows, sorted([*faults, *self._unused(raw)])[:MAX_MARKED]
+
+    def _unused(self, raw: Any) -> Iterator[CellFault]:
+        """Numbers that the row's kind has no use for, and that must not be dropped in silence."""
+        place = len(self.columns) - 3
+        for row, cells in enumerate(self.cells(raw)):
+            cells += [""] * (len(self.columns) - len(cells))
+            try:
+                kind = self.columns[place].read(cells[place])
+            except UnreadableError:
+                continue
+            if kind and cells[1]:
+                message = (
+                    _("“%(name)s” has both a probability and a law. Leave one of them.")
+                    if kind in _KINDS
+                    else _("“%(name)s” is always true or always false, so leave its numbers empty.")
+                )
+                yield CellFault(row, 1, message % {"name": cells[0]})
+            for column in (place + 1, place + 2):
+                if kind not in _KINDS and cells[column]:
+                    message = _(
+                        "“%(name)s” has the parameters of a law. Choose the law, or clear them."
+                    )
+                    yield CellFault(row, column, message % {"name": cells[0]})
 
 
 def law_columns(label: Words, others: Mapping[str, Words]) -> list[Column]:
@@ -43,19 +74,13 @@ def time_field() -> Field:
     return Amount(pgettext("workbench", "Mission time"), HOUR, help_text=told)
 
 
-def law_in(cells: Json, name: str, field: str, number: str) -> Json:
-    """The row's law, if it has one. The cell ``number`` must then be empty."""
-    given = [cell for cell in ("first", "second") if cell in cells]
+def law_in(cells: Json) -> Json:
+    """The row's law, if it has one."""
     if cells.get("kind") not in _KINDS:
-        if given:
-            message = _("“%(name)s” has the parameters of a law. Choose the law, or clear them.")
-            raise FormError({field: message % {"name": name}})
         return {}
-    if number in cells:
-        message = _("“%(name)s” has both a probability and a law. Leave one of them.")
-        raise FormError({field: message % {"name": name}})
     law, first, second = _KINDS[cells["kind"]]
-    return law | {{"first": first, "second": second}[cell]: cells[cell] for cell in given}
+    keys = {"first": first, "second": second}
+    return law | {key: cells[cell] for cell, key in keys.items() if cell in cells}
 
 
 def cells_of(law: Mapping[str, Any]) -> Json:

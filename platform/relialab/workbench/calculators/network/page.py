@@ -26,6 +26,7 @@ from labs.kit.diagrams.block_field import MAX_BLOCKS
 from relialab.workbench.calculators.base import Model
 from relialab.workbench.calculators.network.importance import importance_table
 from relialab.workbench.calculators.network.law_cells import (
+    LawRecords,
     cells_of,
     law_columns,
     law_in,
@@ -33,7 +34,7 @@ from relialab.workbench.calculators.network.law_cells import (
     time_field,
 )
 from relialab.workbench.calculators.page import Json, Page, chance, figures, largest_bars
-from relialab.workbench.fields import Column, Grid, Line, OwnNames, Records
+from relialab.workbench.fields import Column, Grid, Line, OwnNames
 
 _FEW_DEVICES, _MOST_RANKED = 16, 40
 
@@ -79,7 +80,7 @@ class NetworkPage(Page):
         return {"source": "a", "sink": "b", "blocks": blocks, "devices": devices}
 
     def fields(self, typed: Values) -> dict[str, Field]:
-        devices = Records(
+        devices = LawRecords(
             pgettext("workbench", "Devices"),
             Column("name", pgettext("workbench", "Name"), "name"),
             Column("r", "r"),
@@ -101,7 +102,7 @@ class NetworkPage(Page):
 
     def to_model(self, values: Values, fields: Mapping[str, Field]) -> Json:
         data = super().to_model(values, fields)
-        data["devices"] = {name: _device(name, cells) for name, cells in data["devices"].items()}
+        data["devices"] = {name: _device(cells) for name, cells in data["devices"].items()}
         if blocks := data.pop("drawing", None):
             data |= {"source": SOURCE, "sink": SINK, "blocks": blocks}
         return data
@@ -157,9 +158,9 @@ class NetworkPage(Page):
         ]
 
 
-def _device(name: str, cells: Json) -> Json:
+def _device(cells: Json) -> Json:
     chances = {key: cells[key] for key in ("r", "p") if key in cells}
-    return law_in(cells, name, "devices", "r") | chances
+    return law_in(cells) | chances
 
 
 def _curve(found: Json) -> Chart:
