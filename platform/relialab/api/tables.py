@@ -21,7 +21,18 @@ from relialab.intake.tables import (
 )
 
 TABLE_PARSERS = [BoundedJSONParser, MultiPartParser]
-_MAX_ANSWERS, _MAX_WORD, _MAX_CHOICES_TEXT = 20, 40, 100_000
+_MAX_WORD, _MAX_CHOICES_TEXT = 40, 100_000
+
+
+class TableAnswersSerializer(StrictSerializer):
+    """One of a question's options. An answer to a question that is not asked has no effect."""
+
+    sheet = serializers.CharField(max_length=_MAX_WORD, required=False)
+    headings = serializers.CharField(max_length=_MAX_WORD, required=False)
+    name_order = serializers.CharField(max_length=_MAX_WORD, required=False)
+    first_column = serializers.CharField(max_length=_MAX_WORD, required=False)
+    comma_means = serializers.CharField(max_length=_MAX_WORD, required=False)
+    point_means = serializers.CharField(max_length=_MAX_WORD, required=False)
 
 
 class TableChoicesSerializer(StrictSerializer):
@@ -31,12 +42,7 @@ class TableChoicesSerializer(StrictSerializer):
         required=False,
         help_text="A role for each column's number, from 1.",
     )
-    answers = BoundedDict(
-        _MAX_ANSWERS,
-        child=serializers.CharField(max_length=_MAX_WORD),
-        required=False,
-        help_text="An option for each question's key.",
-    )
+    answers = TableAnswersSerializer(required=False)
     keep = BoundedList(
         MAX_ROWS,
         child=serializers.IntegerField(min_value=1),

@@ -163,6 +163,7 @@ def test_the_api_takes_the_previews_choices(send):
         ({"choices": {"roles": {"9": "group"}}}, "numbered 1 to 2"),
         ({"choices": {"roles": {"A": "group"}}}, "by its number"),
         ({"choices": {"answers": {"name_order": "x"}}}, "must be one of"),
+        ({"choices": {"answers": {"order": "x"}}}, "Unknown key"),
         ({"choices": "{"}, "JSON object"),
         ({"time_zone": "Mars"}, "Name a time zone"),
     ],

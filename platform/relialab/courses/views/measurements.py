@@ -45,7 +45,7 @@ def _preview_or_save(
         upload = measurements.read_upload(assignment, sent.content, sent.choices)
     except UnusableTableError as error:
         table = preview.context(sent, error.layout, error.messages)
-        return _render(request, assignment, None, {"table": table})
+        return _render(request, assignment, None, {"table": table, "form": preview.TableForm()})
     if sent.is_confirmed:
         return _save(request, assignment, upload.option)
     table = preview.context(sent, upload.layout)
