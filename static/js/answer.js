@@ -4,12 +4,15 @@
 // is dropped once the server has the same, so it outlives only a lost link or a lapsed sign-in.
 //
 // A saved model's form also says which tab it is, and which revision it has seen. If another tab has
-// changed the model since, the server keeps this one's text in a copy, and the page goes there.
+// changed the model since, the server keeps this one's text in a copy, and the page becomes the copy's.
 
 import { store } from "./store.js";
 
 /** Longer than the gap between two keys on a phone, so that a number is sent once. */
 const PAUSE_MS = 600;
+
+/** How long a notice stays in view, over the form, for one who has scrolled past its place. */
+const PINNED_MS = 10_000;
 
 class AnswerForm extends HTMLElement {
   #timer;
@@ -20,6 +23,7 @@ class AnswerForm extends HTMLElement {
     this.form = this.querySelector("form");
     this.key = `relialab:${this.dataset.store}`;
     const unsaved = store.get(this.key);
+    this.notice = this.querySelector("#cause");
     this.ownTab = this.form.elements.tab?.value;
     if (unsaved !== null) this.#fill(new URLSearchParams(unsaved));
     // Text that is put back is as far behind as the page that it was typed on.
@@ -46,8 +50,9 @@ class AnswerForm extends HTMLElement {
     this.form.addEventListener("htmx:beforeOnLoad", ({ target, detail: { xhr } }) => {
       const isKept = xhr.status === 200 && !xhr.getResponseHeader("HX-Redirect");
       if (target !== this.form || !isKept) return;
-      if (xhr.getResponseHeader("Content-Type") !== "application/json") this.#forget(this.sent);
-      else this.#moveTo(JSON.parse(xhr.responseText).copy, this.sent);
+      if (xhr.getResponseHeader("Content-Type") !== "application/json") return this.#forget(this.sent);
+      this.#becomeCopy(JSON.parse(xhr.responseText).copy, this.sent);
+      location.reload();
     });
   }
 
@@ -88,16 +93,31 @@ class AnswerForm extends HTMLElement {
     this.form.elements.revision.value = origin.revision;
   }
 
-  /** What has been typed since `saved`, or is typed while the copy's page loads, goes along. */
-  #moveTo(copy, saved) {
+  /** The page becomes the copy's without loading anew, so that typing is not broken off. */
+  #becomeCopy(copy, saved) {
+    const original = this.form.getAttribute("action");
+    for (const name of ["href", "action", "hx-post", "data-draft-url"]) {
+      for (const element of document.querySelectorAll(`[${name}^="${original}"]`)) {
+        element.setAttribute(name, element.getAttribute(name).replace(original, copy.url));
+      }
+    }
+    htmx.process(this.form);
+    history.replaceState(null, "", copy.url);
+    document.getElementById("answer")?.remove();
+
     const typed = this.#typed();
     this.#forget(saved);
     this.#forget(typed);
     this.key = `relialab:${copy.store}`;
-    this.form.elements["a-title"].value = copy.name;
+    const title = this.form.elements["a-title"];
+    if (title !== document.activeElement) title.value = copy.name;
+    this.#setOrigin({ tab: this.form.elements.tab.value, revision: copy.revision });
     if (typed !== saved) this.#remember();
-    this.isLeaving = true;
-    location.replace(copy.url);
+  }
+
+  #tell(level, textContent) {
+    Object.assign(this.notice, { className: `notice pinned ${level}`, textContent, hidden: false });
+    setTimeout(() => this.notice.classList.remove("pinned"), PINNED_MS);
   }
 
   /** One request at a time, so that an older draft never lands on a newer one. */
@@ -115,21 +135,21 @@ class AnswerForm extends HTMLElement {
   }
 
   async #send() {
-    if (this.isLeaving) return;
     const typed = this.#typed();
     const response = await fetch(this.dataset.draftUrl, {
       method: "POST",
       body: new URLSearchParams(new FormData(this.form)),
       redirect: "manual",
     });
-    const notice = this.querySelector("#cause");
-    if (notice && response.status === 409) {
-      Object.assign(notice, { textContent: (await response.json()).refusal, hidden: false });
-    }
+    if (this.notice && response.status === 409) this.#tell("error", (await response.json()).refusal);
     if (!response.ok) throw new Error(`The draft was refused: ${response.status}`);
     const { readings, revision, copy } = await response.json();
-    if (copy) return this.#moveTo(copy, typed);
-    if (notice) notice.hidden = true;
+    if (copy) {
+      this.#becomeCopy(copy, typed);
+      this.#tell("warning", copy.notice);
+      return this.#send();
+    }
+    if (this.notice?.matches(".error")) this.notice.hidden = true;
     this.#setOrigin({ tab: this.ownTab, revision });
     this.#forget(typed);
     if (typed !== this.#typed()) return;

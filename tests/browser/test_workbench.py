@@ -97,6 +97,13 @@ def test_two_tabs_keep_both_changes(open_example, how):
         second.unroute("**/draft/")
         second.goto(first.url)
     expect(second.get_by_text("изменена в другой вкладке")).to_be_visible()
+    if how == "typing":
+        expect(second.locator("[name=a-beta]")).to_be_focused()
+        with second.expect_request(second.url):
+            second.get_by_role("button", name="Рассчитать").click()
+        assert second.url.endswith(
+            second.get_attribute("a[href$='.json']", "href").removesuffix("model.json")
+        )
 
     first.reload()
     for tab, risks in ((first, ("0,2", "0,1")), (second, ("0,1", "0,3"))):

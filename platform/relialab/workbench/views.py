@@ -91,11 +91,11 @@ def model_page(request: HttpRequest, model_id: int) -> HttpResponse:
         except FormError as error:
             faults = error
         if saved.pk != model_id:
+            copy = _described(saved)
+            messages.warning(request, copy["notice"])
             if is_htmx(request):
-                return JsonResponse(
-                    {"copy": _moved_to(request, saved)}, headers={"HX-Reswap": "none"}
-                )
-            return redirect(_moved_to(request, saved)["url"])
+                return JsonResponse({"copy": copy}, headers={"HX-Reswap": "none"})
+            return redirect(copy["url"])
     template = "workbench/_form.html" if is_htmx(request) else "workbench/model.html"
     return render(request, template, _form(request, saved, faults) | _answer(request, saved))
 
@@ -108,7 +108,7 @@ def draft(request: HttpRequest, model_id: int) -> HttpResponse:
     except ConflictError as refusal:
         return JsonResponse({"refusal": str(refusal)}, status=409)
     if saved.pk != model_id:
-        return JsonResponse({"copy": _moved_to(request, saved)})
+        return JsonResponse({"copy": _described(saved)})
     fields = PAGES[saved.kind].fields(typed := keeping.typed_of(saved))
     readings = inputs.readings(fields, typed)
     if view := readings.get(inputs.PREFIX + "drawing", {}).get("view"):
@@ -187,14 +187,14 @@ def _keep(request: HttpRequest, saved: SavedModel) -> SavedModel:
     return keep_from(Tab.of(request.POST), user_of(request), saved, name, typed)
 
 
-def _moved_to(request: HttpRequest, copy: SavedModel) -> dict[str, str]:
-    """What a tab needs to go on in its copy, whose page will say why it is there."""
-    message = _(
+def _described(copy: SavedModel) -> dict[str, Any]:
+    """What a tab needs to go on in its copy."""
+    notice = _(
         "This model was changed in another tab. So that neither change is lost, what you typed "
         "here is saved as a copy, and this is the copy."
     )
-    messages.warning(request, message)
-    return {"url": reverse("model", args=[copy.pk]), "store": _store(copy), "name": copy.name}
+    where = {"url": reverse("model", args=[copy.pk]), "store": _store(copy)}
+    return where | {"name": copy.name, "revision": copy.revision, "notice": notice}
 
 
 def _unsaved(request: HttpRequest, saved: SavedModel, refusal: str) -> HttpResponse:

@@ -43,7 +43,7 @@ def test_the_late_tab_goes_on_in_one_copy(bench):
     first.send(alpha="0.25")
     assert risks() == [(0.25, 0.1), (0.1, 0.35)]
     assert copy["name"] == f"{bench.saved.name} (2)"
-    assert "changed in another tab" in words_of(bench.client.get(copy["url"]))
+    assert "changed in another tab" in copy["notice"]
 
 
 def test_a_plain_form_is_calculated_in_its_copy(bench):
@@ -53,6 +53,7 @@ def test_a_plain_form_is_calculated_in_its_copy(bench):
     assert risks() == [(0.2, 0.1), (0.1, 0.3)]
     assert page.context["saved"].pk != bench.id
     assert page.context["results"]
+    assert "changed in another tab" in words_of(page)
 
 
 def test_a_tab_that_was_opened_later_is_behind_only_after_a_further_change(bench):

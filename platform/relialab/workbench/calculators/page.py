@@ -16,6 +16,8 @@ from relialab.workbench.calculators.base import Model
 from relialab.workbench.faults import FormError, located
 from relialab.workbench.fields import MAX_MARKED, Amount, Grid, Records, typed_number
 
+__all__ = ["FormError", "Json", "Page", "chance", "figures", "largest_bars", "simulation_fields"]
+
 Json = dict[str, Any]
 MAX_BARS = 20
 

@@ -35,7 +35,8 @@ class ToleranceParameterSerializer(StrictSerializer):
         if not attrs.keys() & {"tolerance", "absolute_tolerance"}:
             message = _("Give a relative tolerance, or an absolute one (absolute_tolerance).")
             raise serializers.ValidationError({"tolerance": message})
-        return Parameter(**{"tolerance": 0.0} | attrs)
+        attrs.setdefault("tolerance", 0.0)
+        return Parameter(**attrs)
 
 
 class ToleranceSerializer(StrictSerializer):
