@@ -100,6 +100,11 @@ def _unit_factor(rest: str, unit: Unit) -> Decimal:
     if unit.symbol:
         message = _("The unit “%(typed)s” does not fit: this field is in %(unit)s.")
         raise UnreadableError(message % {"typed": rest, "unit": unit.symbol})
+    if rest == "%":
+        raise UnreadableError(_("This field takes no per cent. Write five per cent as 0.05."))
+    if rest in ("к", "k", "М", "M", "мк", "µ", "н", "n", "п", "p"):
+        message = _("Write the number in full, with no “%(typed)s”: 1000 or 1e-6, for example.")
+        raise UnreadableError(message % {"typed": rest})
     raise UnreadableError(_("This field has no unit: remove “%(typed)s”.") % {"typed": rest})
 
 

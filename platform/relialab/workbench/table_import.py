@@ -25,6 +25,7 @@ _HEADINGS = {
     "rate": r"(rate|интенсивность|λ|lambda).*",
 }
 _READING = re.compile(r"reading|value|отсчет|показани|значени")
+_TIME = re.compile(r"(t|time|hours?|время|наработка|часы?)\b")
 _CLASS = re.compile(r"(номер |№ )?(class|класс)")
 
 
@@ -57,6 +58,12 @@ def read_data(page: Page, content: bytes | str, choices: Choices) -> Data:
         labels = numbers.label_columns(layout, may_ask=False) if is_wider else set()
     guesses = _guess_roles(layout, grid, labels)
     layout.take_roles(lambda index: guesses.get(index, UNUSED))
+    if grid.has_one_column and any(_TIME.match(folded(c.heading)) for c in layout.having(UNUSED)):
+        message = _(
+            "The times are not read. The readings are taken as evenly spaced: enter their "
+            "interval on the next page."
+        )
+        layout.notes.append(message)
     with layout.shown_with_faults():
         return Data(layout, _text(layout, grid))
 

@@ -188,3 +188,11 @@ def test_the_page_imports_only_what_it_has_shown(school):
     assert school.group.students.count() == 2
     assert send_back(client, url, page).status_code == 302
     assert [s.last_name for s in school.group.students.exclude(slip="")] == ["Скрытая"]
+
+
+def test_a_count_of_students_is_no_student_and_a_borrowed_group_is_told(send):
+    rows = "Пробный Пётр;РЭ-61\nОбразцова Анна;\nКоличество студентов;2"
+    reply = send(f"ФИО;Из какой вы группы?\n{rows}", many=True)
+    assert taken(reply) == ["Пробный Пётр", "Образцова Анна"]
+    assert not Group.objects.filter(name="2").exists()
+    assert any("row above" in note for note in reply["notes"])

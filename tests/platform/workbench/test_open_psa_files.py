@@ -15,7 +15,7 @@ from relialab.workbench import keeping
 from relialab.workbench.calculators.fault_tree.open_psa import CAUSES
 from relialab.workbench.models import SavedModel
 from tests.open_psa import TIME, data, event, gate, group, house, lone, tag, tree
-from tests.platform.workbench.bench import words_of
+from tests.platform.workbench.bench import Bench, words_of
 from tests.school import client_for
 
 GATES = tree(gate("T", "or", "A B"), gate("U", "and", "A B"))
@@ -142,3 +142,11 @@ def test_every_cause_is_told_in_russian_with_all_its_details(cause):
         told = str(CAUSES[cause]) % details
     assert re.search("[а-я]", told)
     assert all(detail in told for detail in details.values())
+
+
+def test_an_imported_model_does_not_pass_its_figure_off_as_another_missions(school):
+    send(school.student, "/workbench/", GATES, more=[A, B], top="U", time="100")
+    model = SavedModel.objects.get().model
+    bench = Bench(school.student, "fault-tree").hold(model)
+    assert "worked out for a mission of 100 h" in bench.faults(time="8760")["time"]
+    assert bench.faults(time="100", seed="1") == {}

@@ -66,3 +66,14 @@ def test_a_role_can_be_given_to_another_column(client):
     assert "Exactly one column" in page.text
     page = send_back(client, url, page, {"role-2": "unused"})
     assert confirm(client, "wald", page) == [[20], [40]]
+
+
+def test_one_mistyped_reading_does_not_split_the_others_at_their_commas(client):
+    page = preview(client, "wald", "Показание\n20,5\n20,7\n21,1\n2O,9\n20,8")
+    send_back(client, "/workbench/tables/wald/", page)
+    typed = keeping.typed_of(SavedModel.objects.get())["readings"]
+    assert typed.split() == ["20,5", "20,7", "21,1", "2O,9", "20,8"]
+
+
+def test_times_that_are_not_read_are_pointed_out(client):
+    assert "evenly spaced" in preview(client, "wald", "Время, ч;Показание\n0;20\n10;21").text

@@ -24,7 +24,8 @@ _HEADINGS = {
     "last_name": r"фамили[яю](студента)?|(last|family)name|surname",
     "first_name": r"имя(студента|и?отчество)?|(first|given|fore)?name",
     "patronymic": r"отчество.*|patronymic|middlename",
-    "group": r"(номер|no|n|шифр)?((учебн|академическ)(ая|ой|ую))?групп[аыу]"
+    "group": r"(изкакойвы|вкакойвы|ваша|укажите)групп[аыеу]"
+    r"|(номер|no|n|шифр)?((учебн|академическ)(ая|ой|ую))?групп[аыу]"
     r"|groups?|group(no|number|name|id)",
     "record_number": r"(номер|no|n)?(зач(етн|етк|кн).*|зк|студ(енческ.*|билет.*))|шифр.*"
     r"|record(book)?(no|number|id)?|student(id|no|number)|idnumber|индивидуальныйномер"

@@ -15,7 +15,10 @@ from relialab.intake.tables import NO_CHOICES, UNUSED, Choices, Layout, Row, mar
 from relialab.intake.tables.sheets import MAX_ROWS, ORDINAL, too_many_rows
 from relialab.intake.text import folded
 
-_TOTAL_OR_RULE = re.compile(r"(итого|всего|total)\b|[\W_]*$", re.IGNORECASE)
+_TOTAL_OR_RULE = re.compile(
+    r"(итого?|всего|количество|кол-во|число|численность|total|count|number of)\b|[\W_]*$",
+    re.IGNORECASE,
+)
 _SUBTITLE_OR_SIGNATURE = re.compile(
     r"(список|(под)?группа|староста|куратор|декан|преподаватель|(sub)?group)\b"
     r"|(?![-=+@]).*(\b\d+\b|:|__)",  # What starts like a formula is kept, as the text that it is.
@@ -123,7 +126,14 @@ def _entries(layout: Layout) -> list[Entry]:
             r for r in layout.rows if len(blocks) == 1 or any(map(r.cell, block.columns.values()))
         ]
         found = [_entry(row, block.columns, width, split) for row in rows]
-        entries += _with_groups(found, block.group, is_merged=not columns.is_export(layout))
+        grouped = _with_groups(found, block.group, is_merged=not columns.is_export(layout))
+        has_gaps = any(
+            new.group != old.group and not old.fault
+            for old, new in zip(found, grouped, strict=True)
+        )
+        if has_gaps and "group" in block.columns:
+            layout.notes.append(_("A student with no group is put in that of the row above."))
+        entries += grouped
     return entries
 
 

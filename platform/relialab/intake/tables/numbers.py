@@ -77,7 +77,8 @@ def settle_commas(layout: Layout) -> None:
     """Where one column is expected, 20,5 may be one number or two."""
     numeric = [row for row in layout.rows if margins.has_number(row)]
     joined = [",".join(row.cells) for row in numeric]
-    if layout.sheet.delimiter != "," or not numeric or not all(map(is_number, joined)):
+    # Most of them, not all: one mistyped cell must not turn the rest into two columns.
+    if layout.sheet.delimiter != "," or 2 * sum(map(is_number, joined)) < max(len(joined), 1):
         return
     if not (example := next((row for row in numeric if len(row.cells) > 1), None)):
         return

@@ -10,6 +10,7 @@ from rest_framework import serializers
 
 from engine import fault_tree as engine
 from engine.sampling import Progress, no_progress
+from labs.kit import Number
 from relialab.intake.serializers import BoundedList, StrictSerializer
 from relialab.workbench.calculators.base import (
     MAX_LISTED,
@@ -72,11 +73,22 @@ class FaultTreeSerializer(StrictSerializer):
     gates = Named(MAX_GATES, child=GateSerializer())
     events = Named(MAX_EVENTS, child=EventField())
     time = Real(min_value=0, required=False, help_text="The mission, in hours.")
+    worked_for = Real(
+        min_value=0, required=False, help_text="The mission that the plain probabilities hold for."
+    )
     runs = serializers.IntegerField(min_value=1, max_value=MAX_RUNS, default=engine.RUNS)
     seed = serializers.IntegerField(min_value=0, max_value=2**64 - 1, default=0)
 
     def validate(self, attrs: dict[str, Any]) -> dict[str, Any]:
         top, gates, events = attrs["top"], attrs["gates"], attrs["events"]
+        if attrs.get("worked_for", attrs.get("time")) != attrs.get("time"):
+            message = _(
+                "The probabilities were worked out for a mission of %(time)s h. For another "
+                "mission time, import the file again."
+            )
+            raise serializers.ValidationError(
+                {"time": message % {"time": Number(attrs["worked_for"])}}
+            )
         if top not in gates:
             message = _("“%(name)s” is not among the gates.") % {"name": top}
             raise serializers.ValidationError({"top": message + spacing_hint(top, gates)})

@@ -92,7 +92,7 @@ def model_of_xml(content: bytes, options: XmlOptions) -> Any:
         for name, gate in model.tree.gates.items()
     }
     data = {"top": model.tree.top, "gates": gates, "events": dict(model.events)}
-    return data if model.time is None else data | {"time": model.time}
+    return data if model.time is None else data | {"time": model.time, "worked_for": model.time}
 
 
 def loop_in_words(error: engine.LoopError) -> str:

@@ -12,6 +12,7 @@ from engine.fault_tree import GATE_TYPES
 from labs.kit import Block, Cell, Drawing, Field, Number, Table, Text, Values, probability
 from labs.kit.diagrams import TreeField, gate_word, gates_of, tree_of, tree_svg
 from labs.kit.diagrams.tree_field import MAX_GATES
+from labs.kit.units import HOUR
 from relialab.workbench.calculators.base import Model
 from relialab.workbench.calculators.network.importance import importance_table
 from relialab.workbench.calculators.network.law_cells import (
@@ -62,6 +63,11 @@ class FaultTreePage(Page):
         runs = _("Used only where a priority gate has no exact solution.")
         rest: dict[str, Field] = {
             "time": time_field(),
+            "worked_for": Amount(
+                _("The probabilities hold for a mission of"),
+                HOUR,
+                help_text=_("An import from Open-PSA fills this in. Otherwise leave it empty."),
+            ),
             "runs": Amount(_("Missions to simulate"), help_text=runs),
             "seed": Amount(_("Seed of the random numbers")),
         }
@@ -92,9 +98,9 @@ class FaultTreePage(Page):
             data | {"events": {name: _cells(event) for name, event in data["events"].items()}}
         )
         if not as_tables and _can_be_drawn(data):
-            drawn = {key: tables[key] for key in ("events", "time", "runs", "seed")} | {
-                "drawing": ""
-            }
+            drawn = {
+                key: tables[key] for key in ("events", "time", "worked_for", "runs", "seed")
+            } | {"drawing": ""}
             field, gates = self.fields(drawn)["drawing"], gates_of(data)
             with suppress(forms.ValidationError):
                 if field.clean(text := field.show(gates)) == gates:
