@@ -14,8 +14,7 @@ from labs.kit.diagrams import TreeField, gate_word, gates_of, tree_of, tree_svg
 from labs.kit.diagrams.tree_field import MAX_GATES
 from labs.kit.units import HOUR
 from relialab.workbench.calculators.base import Model
-from relialab.workbench.calculators.network.importance import importance_table
-from relialab.workbench.calculators.network.law_cells import (
+from relialab.workbench.calculators.law_cells import (
     LawRecords,
     cells_of,
     law_columns,
@@ -23,6 +22,7 @@ from relialab.workbench.calculators.network.law_cells import (
     place_in_cells,
     time_field,
 )
+from relialab.workbench.calculators.network.importance import importance_table
 from relialab.workbench.calculators.network.page import sets_table
 from relialab.workbench.calculators.page import Json, Page, chance, figures, largest_bars
 from relialab.workbench.fields import Amount, Column, Line, OwnNames, Records

@@ -1,6 +1,5 @@
 """The form, and the answer as it is shown."""
 
-import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -12,18 +11,10 @@ from engine import lifetime
 from labs.kit import Axis, Block, Cell, Chart, Field, Number, Series, Table, Values, probability
 from labs.kit.units import HOUR, PERCENT
 from relialab.workbench.calculators.base import Model
+from relialab.workbench.calculators.law_cells import cells_of, law_columns, law_in, place_in_cells
 from relialab.workbench.calculators.page import Json, Page, figures, simulation_fields
 from relialab.workbench.fields import Amount, Column, Grid
 
-_UNCUT, _SCALED = "uncut", "weibull-scale"
-_PARAMETERS = {
-    "exponential": ("rate", "beta"),  # A second value is kept, so that it is refused by name.
-    "weibull": ("rho", "beta"),
-    _SCALED: ("scale", "shape"),
-    "normal": ("mean", "sd"),
-    _UNCUT: ("mean", "sd"),
-    "lognormal": ("mu", "sigma"),
-}
 _CURVES = 3
 
 
@@ -41,20 +32,10 @@ class LifetimePage(Page):
         return {"elements": elements, "time": 1000, "gamma": 90, "runs": 10_000}
 
     def fields(self, typed: Values) -> dict[str, Field]:
-        laws = {
-            "exponential": pgettext("workbench", "Exponential: λ"),
-            "weibull": pgettext("workbench", "Weibull: ρ, β"),
-            _SCALED: pgettext("workbench", "Weibull: scale η, shape β"),
-            "normal": pgettext("workbench", "Normal: m, σ"),
-            _UNCUT: pgettext("workbench", "Normal, not cut off at zero"),
-            "lognormal": pgettext("workbench", "Lognormal: μ, σ of ln t"),
-        }
         elements = Grid(
             pgettext("workbench", "Elements"),
             Column("name", pgettext("workbench", "Name"), "name"),
-            Column("law", pgettext("workbench", "Law"), "choice", laws),
-            Column("first", "λ, ρ, η, m, μ"),
-            Column("second", "β, σ"),
+            *law_columns(pgettext("workbench", "Law"), {}, key="law"),
             help_text=_(
                 "Times are in hours. Weibull's law is P(t) = exp(−ρ·t^β), or exp(−(t/η)^β)."
             ),
@@ -67,11 +48,8 @@ class LifetimePage(Page):
         }
 
     def to_model(self, values: Values, fields: Mapping[str, Field]) -> Json:
-        def element(name: str | None, law: str | None, *parameters: Any) -> Json:
-            found: Json = {"name": name, "law": law}
-            found |= dict(zip(_PARAMETERS.get(law or "", ()), parameters, strict=False))
-            found |= {"law": "normal", "truncated": False} if law == _UNCUT else {}
-            found |= {"law": "weibull"} if law == _SCALED else {}
+        def element(name: str | None, kind: str | None, first: Any, second: Any) -> Json:
+            found = {"name": name} | law_in({"kind": kind, "first": first, "second": second})
             return {key: value for key, value in found.items() if value is not None}
 
         elements = [element(*row) for row in values["elements"]]
@@ -79,15 +57,12 @@ class LifetimePage(Page):
 
     def to_typed(self, data: Json, *, as_tables: bool = False) -> dict[str, str]:
         def row(element: Json) -> list[Any]:
-            law = element["law"] if element.get("truncated", True) else _UNCUT
-            law = _SCALED if "scale" in element else law
-            return [element.get("name"), law, *map(element.get, _PARAMETERS[law])]
+            return [element.get("name"), *cells_of(element).values()]
 
         return super().to_typed(data | {"elements": [*map(row, data["elements"])]})
 
     def place_on_the_form(self, place: str, typed: Values) -> str:
-        place = re.sub(r"\.(rate|rho|scale|mean|mu)$", ".first", place)
-        return re.sub(r"\.(beta|shape|sd|sigma)$", ".second", place)
+        return place_in_cells(place)
 
     def results(self, data: Json, model: Model, answer: Json) -> list[Block]:
         labels = {

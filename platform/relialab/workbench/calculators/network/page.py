@@ -24,8 +24,7 @@ from labs.kit import (
 from labs.kit.diagrams import SINK, SOURCE, BlockDiagramField, block_diagram_svg, with_ends
 from labs.kit.diagrams.block_field import MAX_BLOCKS
 from relialab.workbench.calculators.base import Model
-from relialab.workbench.calculators.network.importance import importance_table
-from relialab.workbench.calculators.network.law_cells import (
+from relialab.workbench.calculators.law_cells import (
     LawRecords,
     cells_of,
     law_columns,
@@ -33,6 +32,7 @@ from relialab.workbench.calculators.network.law_cells import (
     place_in_cells,
     time_field,
 )
+from relialab.workbench.calculators.network.importance import importance_table
 from relialab.workbench.calculators.page import Json, Page, chance, figures, largest_bars
 from relialab.workbench.fields import Column, Grid, Line, OwnNames
 

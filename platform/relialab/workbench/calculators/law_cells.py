@@ -1,4 +1,4 @@
-"""A law in a row of devices or of basic events: its kind, and its two parameters."""
+"""A law in a row of elements, devices or basic events: its kind, and its two parameters."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -55,7 +55,7 @@ class LawRecords(Records):
                     yield CellFault(row, column, message % {"name": cells[0]})
 
 
-def law_columns(label: Words, others: Mapping[str, Words]) -> list[Column]:
+def law_columns(label: Words, others: Mapping[str, Words], key: str = "kind") -> list[Column]:
     """``others`` are the choices that are no law."""
     laws = {
         "exponential": pgettext("workbench", "Exponential: λ"),
@@ -65,7 +65,7 @@ def law_columns(label: Words, others: Mapping[str, Words]) -> list[Column]:
         "uncut": pgettext("workbench", "Normal, not cut off at zero"),
         "lognormal": pgettext("workbench", "Lognormal: μ, σ of ln t"),
     }
-    kind = Column("kind", label, "choice", {**others, **laws})
+    kind = Column(key, label, "choice", {**others, **laws})
     return [kind, Column("first", "λ, ρ, η, m, μ"), Column("second", "β, σ")]
 
 
@@ -93,5 +93,9 @@ def cells_of(law: Mapping[str, Any]) -> Json:
 
 def place_in_cells(place: str) -> str:
     """The place of a fault in a law's parameter, by its column."""
-    place = re.sub(r"^((?:events|devices)\..+)\.(rate|rho|scale|mean|mu)$", r"\1.first", place)
-    return re.sub(r"^((?:events|devices)\..+)\.(beta|shape|sd|sigma)$", r"\1.second", place)
+    place = re.sub(
+        r"^((?:events\.|devices\.|elements\[).+)\.(rate|rho|scale|mean|mu)$", r"\1.first", place
+    )
+    return re.sub(
+        r"^((?:events\.|devices\.|elements\[).+)\.(beta|shape|sd|sigma)$", r"\1.second", place
+    )
